@@ -87,7 +87,7 @@ internal sealed record HullReport(
         return JsonSerializer.Serialize(fields, Indented);
     }
 
-    private Figure[] Figures() =>
+    private ReportedValue[] Figures() =>
     [
         new("length_m", "length under water", Length, "m"),
         new("breadth_m", "breadth", Breadth, "m"),
@@ -104,5 +104,5 @@ internal sealed record HullReport(
         new("panel_wetted_area_m2", "wetted area of our panels", Panelled?.WettedArea, "m²"),
     ];
 
-    private sealed record Figure(string Key, string Label, double? Value, string Unit);
+    private sealed record ReportedValue(string Key, string Label, double? Value, string Unit);
 }

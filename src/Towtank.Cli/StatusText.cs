@@ -14,7 +14,7 @@ internal static class StatusText
         var underWay = status.Silos.SelectMany(silo => silo.Running).Select(point => point.Progress).DefaultIfEmpty().Max();
         string?[] parts =
         [
-            $"{status.Done:N0}/{Prose.Count(status.Total, "point")}",
+            $"{status.Done:N0}/{NumberText.Count(status.Total, "point")}",
             status.Failed > 0 ? $"{status.Failed:N0} failed" : null,
             underWay > 0 && status.ElapsedSeconds > 5 * (status.Done - status.Reused + 1) ? $"the next is {underWay:P0} solved" : null,
             status.Pending == 0 ? "analysing" : status.SecondsLeft is { } left ? $"{Duration(left)} left" : null,
@@ -24,7 +24,7 @@ internal static class StatusText
     }
 
     public static string Counts(StudyStatus status) =>
-        $"{status.Done:N0} of {Prose.Count(status.Total, "point")} "
+        $"{status.Done:N0} of {NumberText.Count(status.Total, "point")} "
         + $"({status.Ok:N0} ok, {status.Unresolved:N0} unresolved, {status.Failed:N0} failed)";
 
     public static IEnumerable<string> Failures(StudyStatus status) =>
@@ -58,7 +58,7 @@ internal static class StatusText
         if (status.Unresolved > 0)
             yield return "  an unresolved point cannot be trusted; the page marks it, and its message column says why";
         if (status.Stale > 0)
-            yield return $"  {Prose.Count(status.Stale, "point")} that the study no longer asks for kept in {Short(folder.Stale)}";
+            yield return $"  {NumberText.Count(status.Stale, "point")} that the study no longer asks for kept in {Short(folder.Stale)}";
         yield return $"Results: {Short(Path.Combine(folder.Results, "*.parquet"))}";
         yield return $"Page:    {Short(folder.Page)}";
     }

@@ -31,12 +31,12 @@ internal enum Reply
     Ended,
 }
 
-/// <param name="Patience">How long a silo that was given less than it wanted should wait before it asks again.</param>
+/// <param name="RetryDelay">How long a silo that was given less than it wanted should wait before it asks again.</param>
 [GenerateSerializer, Immutable, Alias("order")]
-internal sealed record WorkOrder(Reply Reply, Assignment[] Points, TimeSpan Patience);
+internal sealed record WorkOrder(Reply Reply, Assignment[] Points, TimeSpan RetryDelay);
 
 /// <summary>The cluster's answer to a client.</summary>
 /// <param name="Status">A <c>StudyStatus</c> as JSON, or null if no silo takes the study.</param>
 /// <param name="Refusals">Each silo's reason, if none does.</param>
 [GenerateSerializer, Immutable, Alias("receipt")]
-internal sealed record Receipt(string? Status, string[] Refusals);
+internal sealed record SubmissionResult(string? Status, string[] Refusals);

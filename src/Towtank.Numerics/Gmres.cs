@@ -16,7 +16,7 @@ internal enum Scalars
 /// GMRES that keeps its basis, so that each further right-hand side starts from all that the earlier ones found. The directions Z are
 /// orthonormal, and so are the columns of Q in A Z = Q R; in single precision both are needed for stability.
 /// </summary>
-internal sealed class Gmres(LinearMap map, Scalars scalars, int mostSteps, CancellationToken cancellation = default)
+internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, CancellationToken cancellation = default)
 {
     private readonly List<float[]> directions = [];
     private readonly List<float[]> products = [];
@@ -40,7 +40,7 @@ internal sealed class Gmres(LinearMap map, Scalars scalars, int mostSteps, Cance
             while (shares.Count < products.Count)
                 shares.Add(Remove(products[shares.Count], residual));
             var size = TensorPrimitives.Norm<float>(residual);
-            if (!(size > goal) || step == mostSteps)
+            if (!(size > goal) || step == maxSteps)
                 return Combine(shares, rightSide.Length);
 
             // A residual that hardly fell is nearly the last direction again; the last product is new.

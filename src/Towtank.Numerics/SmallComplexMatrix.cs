@@ -10,7 +10,7 @@ namespace Towtank.Numerics;
 /// </summary>
 internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
 {
-    private const int MostOnStack = 16384;
+    private const int MaxOnStack = 16384;
 
     private readonly Span<float> values = storage[..Floats(size)];
 
@@ -135,7 +135,7 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     public void Invert()
     {
         // Every entry is stored once for each column, and a store across two cache lines takes twice as long.
-        var work = values.Length <= MostOnStack ? Vectors.Aligned(stackalloc float[values.Length + Lanes.Widest]) : values;
+        var work = values.Length <= MaxOnStack ? Vectors.Aligned(stackalloc float[values.Length + Lanes.Widest]) : values;
         values.CopyTo(work);
         if (Lanes.AreWide)
             new SmallComplexMatrix(work, size).Invert<WideLanes>();

@@ -11,7 +11,7 @@ internal static class HullPicture
 {
     private const double Width = 1200;
     private const double Margin = 30;
-    private const int MostPanels = 12_000;
+    private const int MaxPanels = 12_000;
 
     /// <param name="Eye">The direction from the body to the viewer.</param>
     /// <param name="Right">The direction in space that runs to the right on the page.</param>
@@ -23,7 +23,7 @@ internal static class HullPicture
     /// <summary>The panels are those of both sides. Of a very fine mesh only the largest are drawn.</summary>
     public static string Draw(string title, IEnumerable<Quad> panels)
     {
-        var all = panels.OrderByDescending(panel => panel.Area).Take(MostPanels).ToList();
+        var all = panels.OrderByDescending(panel => panel.Area).Take(MaxPanels).ToList();
         var (aft, fore) = (all.SelectMany(Corners).Min(p => p.X), all.SelectMany(Corners).Max(p => p.X));
         var page = Svg(
             "svg", ("font-family", "sans-serif"), ("font-size", 14),

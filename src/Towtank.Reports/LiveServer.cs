@@ -33,7 +33,7 @@ internal sealed class LiveServer : IAsyncDisposable
         (report, this.status) = (new LiveReport(folder), status);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endPoint));
-        builder.Services.AddSingleton<IHostLifetime, Guest>();
+        builder.Services.AddSingleton<IHostLifetime, NoSignalWebLifetime>();
         app = builder.Build();
 
         // A page from elsewhere could reach a loopback server by pointing its own name at 127.0.0.1.
@@ -148,7 +148,7 @@ internal sealed class LiveServer : IAsyncDisposable
     }
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the command that hosts the server.</summary>
-    private sealed class Guest : IHostLifetime
+    private sealed class NoSignalWebLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

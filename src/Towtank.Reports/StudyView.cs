@@ -72,7 +72,7 @@ internal sealed class StudyView
     public string? Describe(PointSpec spec) => Describe(spec, Varied) is { Length: > 0 } text ? text : null;
 
     public static string Describe(PointSpec spec, IEnumerable<Axis> axes) =>
-        string.Join(", ", axes.Where(spec.Has).Select(axis => Describe(axis, $"= {Prose.Number(spec[axis]!.Value)}")));
+        string.Join(", ", axes.Where(spec.Has).Select(axis => Describe(axis, $"= {NumberText.Number(spec[axis]!.Value)}")));
 
     /// <summary>An axis's symbol, some text, and then its unit: <c>U 1.2 to 1.9 m/s</c>.</summary>
     public static string Describe(Axis axis, string values) => Label(axis).Split(" (") is [var symbol, [.. var unit, ')']]

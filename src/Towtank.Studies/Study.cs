@@ -17,8 +17,8 @@ internal sealed class Study
     /// <summary>The name under which a study's folder keeps its <see cref="Snapshot"/>.</summary>
     public const string SnapshotFileName = "study.zip";
 
-    private const int MostPointsWithFields = 300;
-    private const int MostRunsToAdvise = 2000;
+    private const int MaxPointsWithFields = 300;
+    private const int MaxRunsToAdvise = 2000;
     private const int PointsSortedTogether = 1024;
     private readonly Lazy<byte[]> snapshot;
 
@@ -37,7 +37,7 @@ internal sealed class Study
         AsksForAdvice = source.AsksForAdvice;
         if (AsksForAdvice)
             analysis = ForAdvice(file, analysis, source.AdviceLimit);
-        var storesFields = file.Table("output").Flag("fields") ?? (Design.Count <= MostPointsWithFields && !AsksForAdvice);
+        var storesFields = file.Table("output").Flag("fields") ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
         Settings = new StudySettings(solver, facility, Design.Axes, analysis, fields ?? storesFields);
         Model = Problem.Read(file, Settings);
         file.RefuseUnknownKeys();
@@ -122,11 +122,11 @@ internal sealed class Study
     {
         if (Problem is not (SteadyProblem or SeakeepingProblem))
             throw file.Error("problem", "cannot be advised on; advise takes steady and seakeeping studies, so use towtank run");
-        if (Design.Count > MostRunsToAdvise)
+        if (Design.Count > MaxRunsToAdvise)
         {
-            var place = Design.PlaceOf(MostRunsToAdvise, Design.Axes[0]);
+            var place = Design.PlaceOf(MaxRunsToAdvise, Design.Axes[0]);
             throw new InputException(FormattableString.Invariant(
-                $"{place}: {Design.Count:N0} runs are past the limit of {MostRunsToAdvise:N0} for advice; split the plan"));
+                $"{place}: {Design.Count:N0} runs are past the limit of {MaxRunsToAdvise:N0} for advice; split the plan"));
         }
 
         return analysis with { ThresholdPercent = limitPercent ?? analysis.ThresholdPercent, OpenWater = analysis.OpenWater ?? true };

@@ -52,7 +52,7 @@ public sealed class PackageTest
         points = box.WriteStudy(CheapStudy.Text(5));
         var output = (await box.Start("dotnet", "bin/program.dll").Expect(0)).Output;
         Sandbox.AssertUndisturbed(box.Out, points);
-        var cw = Duck.Query(box.Out.Root, "SELECT cw FROM 'results/*.parquet' WHERE fn = 0.3")[0][0];
+        var cw = DuckDb.Query(box.Out.Root, "SELECT cw FROM 'results/*.parquet' WHERE fn = 0.3")[0][0];
         Assert.Equal($"Cw = {cw}\n5 points are ok\n", output);
     }
 }

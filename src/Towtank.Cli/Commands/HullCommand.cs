@@ -19,7 +19,7 @@ internal sealed class HullCommand : TowtankCommand
     private readonly Option<double?> length =
         Size("--length", "The length between perpendiculars, in metres after scaling [default: the waterline's]");
     private readonly Option<string> units = new("--units") { Description = $"The file's unit: {LengthUnit.Choices}" };
-    private readonly Option<string> bow = new("--bow") { Description = $"Where the bow points in the file: {Direction.Choices}" };
+    private readonly Option<string> bow = new("--bow") { Description = $"Where the bow points in the file: {UnitVectors.Choices}" };
     private readonly Option<string> up = new("--up") { Description = "Which way is up in the file" };
     private readonly Option<bool?> half =
         new("--half") { Description = "Whether the file holds one side only: true or false", Arity = ArgumentArity.ExactlyOne };
@@ -43,10 +43,10 @@ internal sealed class HullCommand : TowtankCommand
     private Option[] ImportFlags => [draught, scale, length, units, bow, up, half];
 
     private static Option<double?> Size(string name, string description) =>
-        Usage.Number(name, description, ImportOptions.Least, ImportOptions.Greatest);
+        Usage.Number(name, description, ImportOptions.Minimum, ImportOptions.Maximum);
 
     private static Point3? DirectionOf(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } name
-        ? Direction.Find(name) ?? throw new InputException($"{option.Name} {name} is unknown; give one of {Direction.Choices}")
+        ? UnitVectors.Find(name) ?? throw new InputException($"{option.Name} {name} is unknown; give one of {UnitVectors.Choices}")
         : null;
 
     private static string Stem(string path) =>
@@ -102,7 +102,7 @@ internal sealed class HullCommand : TowtankCommand
             Up = DirectionOf(parsed, up),
             Half = parsed.GetValue(half),
         };
-        var input = InputFile.Read(path, MeshFormats.MostBytes, reason => new InputException($"{path}: {reason}"));
+        var input = InputFile.Read(path, MeshFormats.MaxBytes, reason => new InputException($"{path}: {reason}"));
         return HullReport.Of(BodyImport.Read(input.Bytes, input.Name, options), options.Length);
     }
 }

@@ -9,7 +9,7 @@ namespace Towtank.Cli.Commands;
 internal sealed class PlanCommand : TowtankCommand
 {
     // Estimating a point means laying out its grid, so a large study is estimated from a sample.
-    private const int MostEstimated = 300;
+    private const int MaxEstimated = 300;
 
     private readonly Argument<string> studyFile = Usage.StudyFile();
     private readonly OutOption output = new();
@@ -35,20 +35,20 @@ internal sealed class PlanCommand : TowtankCommand
         foreach (var warning in study.Warnings.Concat(status.Notices))
             Warn(warning);
 
-        Console.WriteLine(Printable($"{study.Name}: {Prose.Count(status.Total, "point")}, references included, in {Short(folder.Root)}"));
+        Console.WriteLine(Printable($"{study.Name}: {NumberText.Count(status.Total, "point")}, references included, in {Short(folder.Root)}"));
         var more = study.Settings.Analysis.Refinement is { } refine ? $", and refinement may add up to {refine.Budget}" : "";
         Console.WriteLine($"  new     {status.Pending}{more}");
         Console.WriteLine($"  reused  {status.Done}{(status.Failed > 0 ? $", of which {status.Failed} failed" : "")}");
         Console.WriteLine($"  stale   {status.Stale}");
         var random = new Random(0);
         var costs = study.Schedule().Concat(contents.Refinements)
-            .Where(point => !contents.Tally.Contains(point.Id) && random.Next(status.Pending) < MostEstimated)
+            .Where(point => !contents.Counter.Contains(point.Id) && random.Next(status.Pending) < MaxEstimated)
             .AsParallel().Select(point => point.Estimate()).ToList();
         if (costs.Count == 0)
             return;
         var cores = Math.Min(Environment.ProcessorCount, status.Pending);
         var seconds = costs.Average(cost => cost.Seconds) * status.Pending;
-        Console.WriteLine($"  time    about {Duration(seconds / cores)} on {Prose.Count(cores, "core")} here ({Duration(seconds)} on one)");
+        Console.WriteLine($"  time    about {Duration(seconds / cores)} on {NumberText.Count(cores, "core")} here ({Duration(seconds)} on one)");
         Console.WriteLine($"  memory  about {Size(costs.Max(cost => cost.Bytes))} for the largest point");
     }
 }

@@ -24,7 +24,7 @@ internal sealed class StatusCommand : TowtankCommand
         if (status.SecondsLeft is { } left)
             yield return $"  about {Duration(left)} left";
         if (status.Stale > 0)
-            yield return $"  {Prose.Count(status.Stale, "stale point")}";
+            yield return $"  {NumberText.Count(status.Stale, "stale point")}";
         foreach (var line in StatusText.Failures(status))
             yield return line;
         foreach (var notice in status.Notices.Append(status.Message).OfType<string>())
@@ -34,7 +34,7 @@ internal sealed class StatusCommand : TowtankCommand
     }
 
     private static string Load(SiloLoad silo) =>
-        $"has {silo.Busy} of {Prose.Count(silo.Slots, "slot")} busy and has solved {silo.Solved:N0}";
+        $"has {silo.Busy} of {NumberText.Count(silo.Slots, "slot")} busy and has solved {silo.Solved:N0}";
 
     private void Show(ParseResult parsed)
     {

@@ -10,7 +10,7 @@ namespace Towtank.Geometry.Hulls;
 /// </summary>
 internal sealed class ShipHull : OutlinedHull
 {
-    public const double LeastBlockCoefficient = 0.4;
+    public const double MinBlockCoefficient = 0.4;
     public const double GreatestBlockCoefficient = 0.9;
 
     private const int OutlineSegments = 96;
@@ -22,7 +22,7 @@ internal sealed class ShipHull : OutlinedHull
 
     public ShipHull(double length, double breadth, double draught, double blockCoefficient)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(blockCoefficient, LeastBlockCoefficient);
+        ArgumentOutOfRangeException.ThrowIfLessThan(blockCoefficient, MinBlockCoefficient);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(blockCoefficient, GreatestBlockCoefficient);
         (Length, Breadth, Draught, this.blockCoefficient) = (length, breadth, draught, blockCoefficient);
 

@@ -19,12 +19,12 @@ internal static class AxisDetection
 
     public static Point3 LengthAxis(Bounds bounds, Point3? up)
     {
-        List<Point3> level = [Direction.X, Direction.Y, Direction.Z];
+        List<Point3> level = [UnitVectors.X, UnitVectors.Y, UnitVectors.Z];
         level.RemoveAll(axis => up is { } vertical && axis.Dot(vertical) != 0);
         var longest = level.MaxBy(bounds.Extent);
 
         // Only a very slender body is taken to lie along z, since a buoy or a spar stands that way.
-        var needed = longest == Direction.Z && up is null ? 3 : Slenderness;
+        var needed = longest == UnitVectors.Z && up is null ? 3 : Slenderness;
         var slender = level.TrueForAll(axis => axis == longest || bounds.Extent(longest) > needed * bounds.Extent(axis));
         return slender ? longest : level[0];
     }
@@ -32,13 +32,13 @@ internal static class AxisDetection
     public static Point3 Up(IReadOnlyList<Triangle> facets, Point3 length)
     {
         var bounds = Bounds.Of(facets);
-        var up = length.Z == 0 ? Direction.Z : Direction.Y;
+        var up = length.Z == 0 ? UnitVectors.Z : UnitVectors.Y;
         var side = Positive(up.Cross(length));
         if (bounds.Extent(length) < Slenderness * Math.Max(bounds.Extent(up), bounds.Extent(side)))
             return up;
 
-        var usual = Symmetry.Across(facets, side, length);
-        if (!usual.IsSymmetric && Symmetry.Across(facets, up, length) is var other
+        var usual = MirrorSymmetry.Across(facets, side, length);
+        if (!usual.IsSymmetric && MirrorSymmetry.Across(facets, up, length) is var other
             && (other.IsSymmetric || other.CutSpan > usual.CutSpan + 0.02))
             (up, side, usual) = (side, up, other);
         return NarrowsUpwards(facets, side, up, usual.CutPlane ?? bounds.Middle.Dot(side)) ? -up : up;
@@ -51,7 +51,7 @@ internal static class AxisDetection
     public static int SternEnd(IReadOnlyList<Triangle> wetted)
     {
         var bounds = Bounds.Of(wetted);
-        var caster = new RayCaster(wetted, Direction.Y);
+        var caster = new RayCaster(wetted, UnitVectors.Y);
         var (minus, plus) = (End(bounds.Min.X, 1), End(bounds.Max.X, -1));
         if (Math.Max(minus.Face, plus.Face) > 0.1 && Math.Min(minus.Face, plus.Face) < 0.25 * Math.Max(minus.Face, plus.Face))
             return minus.Face > plus.Face ? -1 : 1;
@@ -81,7 +81,7 @@ internal static class AxisDetection
         var planes = new double[Layers];
         foreach (var (through, hits) in new RayCaster(facets, side).Scan(6 * Layers))
         {
-            var layer = (int)(Layers * (through.Dot(up) - bounds.Least(up)) / bounds.Extent(up));
+            var layer = (int)(Layers * (through.Dot(up) - bounds.Minimum(up)) / bounds.Extent(up));
             planes[Math.Clamp(layer, 0, Layers - 1)] += hits.Max(hit => Math.Abs(hit - centre));
         }
 

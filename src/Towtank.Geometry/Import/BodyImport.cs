@@ -29,7 +29,7 @@ internal sealed class BodyImport
         if (file.Waterline != 0)
             Move(p => p with { Z = p.Z - file.Waterline });
         if (file.MirrorsX)
-            AddMirrorImage(Direction.X, 0);
+            AddMirrorImage(UnitVectors.X, 0);
         var length = TurnUpright();
         Complete();
         Float(ScaleToMetres());
@@ -37,7 +37,7 @@ internal sealed class BodyImport
 
         // A lid lies in the waterplane, as closely as a file's digits can put it there.
         var lid = -1e-6 * whole.Size.Length;
-        bool IsWetted(Triangle facet) => facet.Least(Direction.Z) < lid && facet.VectorArea.Length > 0;
+        bool IsWetted(Triangle facet) => facet.Minimum(UnitVectors.Z) < lid && facet.VectorArea.Length > 0;
         facets = [.. facets.SelectMany(facet => facet.UnderWater()).Where(IsWetted)];
         if (facets.Count == 0)
             warnings.Add("Nothing lies below the waterline; give draught, the waterline's height above the keel.");
@@ -50,13 +50,13 @@ internal sealed class BodyImport
     private Point3 TurnUpright()
     {
         var length = options.Bow
-            ?? (file.FixesAxes && options.Up is not { X: not 0 } ? Direction.X : AxisDetection.LengthAxis(Bounds.Of(facets), options.Up));
-        var up = options.Up ?? (file.FixesAxes && length.Z == 0 ? Direction.Z : AxisDetection.Up(facets, length));
+            ?? (file.FixesAxes && options.Up is not { X: not 0 } ? UnitVectors.X : AxisDetection.LengthAxis(Bounds.Of(facets), options.Up));
+        var up = options.Up ?? (file.FixesAxes && length.Z == 0 ? UnitVectors.Z : AxisDetection.Up(facets, length));
         if (up.Dot(length) != 0)
             throw new InputException(
-                $"{fileName}: bow is {Direction.NameOf(length)} and up is {Direction.NameOf(up)}; they must lie along different axes");
-        if (options.Up is null && (!file.FixesAxes || up != Direction.Z))
-            notes.Add($"Up was {(up == Direction.Z ? "taken" : "found")} to be {Direction.NameOf(up)}; set up if it is not.");
+                $"{fileName}: bow is {UnitVectors.NameOf(length)} and up is {UnitVectors.NameOf(up)}; they must lie along different axes");
+        if (options.Up is null && (!file.FixesAxes || up != UnitVectors.Z))
+            notes.Add($"Up was {(up == UnitVectors.Z ? "taken" : "found")} to be {UnitVectors.NameOf(up)}; set up if it is not.");
         var port = up.Cross(length);
         Move(p => new Point3(p.Dot(length), p.Dot(port), p.Dot(up)));
         return length;
@@ -65,14 +65,14 @@ internal sealed class BodyImport
     /// <summary>Adds the other side of a half hull, and puts the centre plane at y = 0.</summary>
     private void Complete()
     {
-        var (bounds, cut) = (Bounds.Of(facets), Symmetry.Across(facets, Direction.Y, Direction.X).CutPlane);
+        var (bounds, cut) = (Bounds.Of(facets), MirrorSymmetry.Across(facets, UnitVectors.Y, UnitVectors.X).CutPlane);
         if (options.Half ?? file.MirrorsY ?? cut is not null)
         {
             isOverlaid = cut is null && Math.Abs(bounds.Middle.Y) < 0.01 * bounds.Size.Y;
             if (isOverlaid)
                 warnings.Add("The file is declared a half but holds both sides, so its volume and area count twice; set half to false.");
             cut = file.MirrorsY == true ? 0 : cut ?? 0;
-            AddMirrorImage(Direction.Y, cut.Value);
+            AddMirrorImage(UnitVectors.Y, cut.Value);
             if (options.Half is null && file.MirrorsY is null)
                 notes.Add("The file holds one side only, and was mirrored; set half to false if that is the whole body.");
         }
@@ -138,8 +138,8 @@ internal sealed class BodyImport
             return false;
         var stern = AxisDetection.SternEnd(facets);
         notes.Add(stern == 0
-            ? $"The ends are too alike to tell the bow, so it was taken to point to {Direction.NameOf(length)}; set bow if it does not."
-            : $"The bow was found to point to {Direction.NameOf(-stern * length)}; set bow if it does not.");
+            ? $"The ends are too alike to tell the bow, so it was taken to point to {UnitVectors.NameOf(length)}; set bow if it does not."
+            : $"The bow was found to point to {UnitVectors.NameOf(-stern * length)}; set bow if it does not.");
         return stern > 0;
     }
 
@@ -147,7 +147,7 @@ internal sealed class BodyImport
     private void AddMirrorImage(Point3 axis, double plane)
     {
         var tolerance = 1e-5 * Bounds.Of(facets).Extent(axis);
-        var half = facets.FindAll(facet => facet.Greatest(axis) > plane + tolerance || facet.Least(axis) < plane - tolerance);
+        var half = facets.FindAll(facet => facet.Maximum(axis) > plane + tolerance || facet.Minimum(axis) < plane - tolerance);
         if (half.Count == 0)
             throw new InputException($"{fileName}: every panel lies in the plane of symmetry, so there is no body");
         facets = [.. half, .. half.Select(facet => facet.Moved(p => p - 2 * (p.Dot(axis) - plane) * axis).Reversed)];

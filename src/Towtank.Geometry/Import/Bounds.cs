@@ -27,7 +27,7 @@ internal readonly record struct Bounds(Point3 Min, Point3 Max)
         return new Bounds(min, max);
     }
 
-    public double Least(Point3 axis) => Math.Min(Min.Dot(axis), Max.Dot(axis));
+    public double Minimum(Point3 axis) => Math.Min(Min.Dot(axis), Max.Dot(axis));
 
     public double Extent(Point3 axis) => Math.Abs(Size.Dot(axis));
 }

@@ -25,7 +25,7 @@ internal sealed record Displacement(double Volume, double WettedArea, double Inw
         {
             // Rays along x come last, since they would enter by an open transom.
             var (normal, centroid, size) = (facet.VectorArea, facet.Centroid, facet.VectorArea.Length);
-            var axis = Math.Abs(normal.Y) > 0.2 * size ? Direction.Y : Math.Abs(normal.Z) > 0.2 * size ? Direction.Z : Direction.X;
+            var axis = Math.Abs(normal.Y) > 0.2 * size ? UnitVectors.Y : Math.Abs(normal.Z) > 0.2 * size ? UnitVectors.Z : UnitVectors.X;
             if (!casters.TryGetValue(axis, out var caster))
                 casters[axis] = caster = new RayCaster(wetted, axis);
             var (isOutward, copies) = Facing(facet, axis, caster, tolerance);

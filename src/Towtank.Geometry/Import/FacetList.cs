@@ -5,8 +5,8 @@ namespace Towtank.Geometry.Import;
 /// <summary>Gathers a file's panels as triangles, up to a limit.</summary>
 internal sealed class FacetList(string fileName)
 {
-    public const int MostTriangles = 2_000_000;
-    public const int MostCorners = 400;
+    public const int MaxTriangles = 2_000_000;
+    public const int MaxCorners = 400;
 
     /// <summary>Far beyond any ship in any unit, and small enough that no product of coordinates overflows.</summary>
     public const double GreatestCoordinate = 1e9;
@@ -19,9 +19,9 @@ internal sealed class FacetList(string fileName)
     public void Add(params ReadOnlySpan<Point3> corners)
     {
         Panels++;
-        if (corners.Length > MostCorners)
+        if (corners.Length > MaxCorners)
             throw new InputException(
-                $"{fileName}: panel {Panels} has {corners.Length} corners, and the limit is {MostCorners}; export it as triangles");
+                $"{fileName}: panel {Panels} has {corners.Length} corners, and the limit is {MaxCorners}; export it as triangles");
         foreach (var corner in corners)
         {
             if (!(corner.Length < GreatestCoordinate))
@@ -41,9 +41,9 @@ internal sealed class FacetList(string fileName)
     /// <summary>Refuses a count that a file announces, before anything is read for it.</summary>
     public void CheckCount(long triangles)
     {
-        if (triangles > MostTriangles)
+        if (triangles > MaxTriangles)
         {
-            throw new InputException($"{fileName}: the mesh has over {MostTriangles:N0} triangles, which is the limit; "
+            throw new InputException($"{fileName}: the mesh has over {MaxTriangles:N0} triangles, which is the limit; "
                 + "export it more coarsely (50,000 are plenty)");
         }
     }

@@ -6,9 +6,9 @@ namespace Towtank.Geometry.Import;
 internal sealed record ImportOptions
 {
     /// <summary>The range of the numbers among the options.</summary>
-    public const double Least = 1e-6;
+    public const double Minimum = 1e-6;
 
-    public const double Greatest = 1e6;
+    public const double Maximum = 1e6;
 
     /// <summary>The waterline's height above the lowest point, in metres after scaling. Left out, it is the file's zero.</summary>
     public double? Draught { get; init; }

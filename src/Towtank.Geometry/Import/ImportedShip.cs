@@ -78,7 +78,7 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
             return "it is declared a half but holds both sides; set half to false";
         if (breadth < 0.01 * length)
             return $"it is {length:G4} m long and only {breadth:G4} m wide, which is a plate";
-        return Symmetry.Across(body.Wetted, Direction.Y, Direction.X) switch
+        return MirrorSymmetry.Across(body.Wetted, UnitVectors.Y, UnitVectors.X) switch
         {
             { CutPlane: not null } => "it seems to be one side of a hull only; set half to true",
             { IsSymmetric: false } =>

@@ -81,7 +81,7 @@ internal sealed class RayCaster
         }
     }
 
-    private Point3 Across(Point3 axis, double share) => (bounds.Least(axis) + share * bounds.Extent(axis)) * axis;
+    private Point3 Across(Point3 axis, double share) => (bounds.Minimum(axis) + share * bounds.Extent(axis)) * axis;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector2 Share(Point3 point)

@@ -16,9 +16,9 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
     public Triangle Moved(Func<Point3, Point3> move) => new(move(A), move(B), move(C));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Least(Point3 direction) => Math.Min(A.Dot(direction), Math.Min(B.Dot(direction), C.Dot(direction)));
+    public double Minimum(Point3 direction) => Math.Min(A.Dot(direction), Math.Min(B.Dot(direction), C.Dot(direction)));
 
-    public double Greatest(Point3 direction) => -Least(-direction);
+    public double Maximum(Point3 direction) => -Minimum(-direction);
 
     /// <summary>The part at or below z = 0, as up to two triangles.</summary>
     public Triangle[] UnderWater() => (A.Z > 0, B.Z > 0, C.Z > 0) switch

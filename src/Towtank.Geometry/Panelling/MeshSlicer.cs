@@ -19,10 +19,10 @@ internal sealed class MeshSlicer
 
     public MeshSlicer(Body body)
     {
-        (bounds, facets) = (body.Immersed, [.. body.Wetted.Where(facet => facet.Greatest(Direction.Y) > 0)]);
+        (bounds, facets) = (body.Immersed, [.. body.Wetted.Where(facet => facet.Maximum(UnitVectors.Y) > 0)]);
         for (var i = 0; i < facets.Length; i++)
         {
-            for (var slab = Slab(facets[i].Least(Direction.X)); slab <= Slab(facets[i].Greatest(Direction.X)); slab++)
+            for (var slab = Slab(facets[i].Minimum(UnitVectors.X)); slab <= Slab(facets[i].Maximum(UnitVectors.X)); slab++)
                 slabs[slab].Add(i);
         }
     }

@@ -9,16 +9,16 @@ internal sealed class OutlineLoft(OutlinedHull hull, int girthPanels)
     /// <summary>A strip is halved while the hull stands further than this from its panels, in mean station spacings.</summary>
     private const double Sagitta = 0.02;
 
-    private const int MostHalvings = 2;
+    private const int MaxHalvings = 2;
 
-    private sealed record Station(double X, Outline Outline);
+    private sealed record LoftStation(double X, Outline Outline);
 
     public HullMesh Panel(IReadOnlyList<double> stations)
     {
         var tolerance = Sagitta * (stations[0] - stations[^1]) / (stations.Count - 1);
-        List<Station> all = [At(stations[0])];
+        List<LoftStation> all = [At(stations[0])];
         foreach (var x in stations.Skip(1))
-            Extend(all, At(x), tolerance, MostHalvings);
+            Extend(all, At(x), tolerance, MaxHalvings);
 
         var nodes = all.ConvertAll(s => Array.ConvertAll(GirthNodes.Along(s.Outline, girthPanels), p => new Point3(s.X, p.Y, p.Z)));
         var panels = EndFace(nodes[0]).Select(face => new Quad(face.D, face.C, face.B, face.A))
@@ -59,9 +59,9 @@ internal sealed class OutlineLoft(OutlinedHull hull, int girthPanels)
             hangs ? node with { Z = node.Z * (layers - layer) / layers } : node with { Y = node.Y * (layers - layer) / layers };
     }
 
-    private Station At(double x) => new(x, hull.OutlineAt(x));
+    private LoftStation At(double x) => new(x, hull.OutlineAt(x));
 
-    private void Extend(List<Station> stations, Station next, double tolerance, int halvings)
+    private void Extend(List<LoftStation> stations, LoftStation next, double tolerance, int halvings)
     {
         var last = stations[^1];
         if (halvings > 0)

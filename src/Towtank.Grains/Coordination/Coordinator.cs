@@ -7,20 +7,20 @@ using Towtank.Studies.Storage;
 namespace Towtank.Grains.Coordination;
 
 /// <summary>The life of a run within one activation of its grain, on whose turns all of this happens.</summary>
-internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silos)
+internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings, Silos silos)
 {
-    private const int MostFaultsInARow = 3;
+    private const int MaxFaultsInARow = 3;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan BetweenStatusFiles = TimeSpan.FromSeconds(1);
 
-    private readonly StudyFolder folder = shift.Folder;
-    private readonly Roster roster = new(silos, shift.Ticket);
-    private readonly Alarm alarm = new();
+    private readonly StudyFolder folder = studyWorker.Folder;
+    private readonly SiloRegistry siloRegistry = new(silos, studyWorker.Ticket);
+    private readonly WakeSignal wakeSignal = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private StudyStatus status = new() { Name = shift.Study.Name, State = StudyState.Running, RunId = shift.Ticket.Run };
+    private StudyStatus status = new() { Name = studyWorker.Study.Name, State = StudyState.Running, RunId = studyWorker.Ticket.Run };
     private Task life = Task.CompletedTask;
     private FolderOwner? owner;
-    private Campaign? campaign;
+    private ActiveStudy? activeStudy;
     private string? defect;
     private double earlierSeconds;
     private int faults;
@@ -30,16 +30,16 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
     /// <summary>Whether another coordinator has taken the folder.</summary>
     public bool IsReplaced { get; private set; }
 
-    public StudyStatus Status => status.State != StudyState.Running ? status : (campaign?.Describe(status) ?? status) with
+    public StudyStatus Status => status.State != StudyState.Running ? status : (activeStudy?.Describe(status) ?? status) with
     {
-        Silos = roster.Loads(),
+        Silos = siloRegistry.Loads(),
         ElapsedSeconds = earlierSeconds + clock.Elapsed.TotalSeconds,
         UpdatedAt = DateTimeOffset.UtcNow,
     };
 
-    public static Coordinator Start(Shift shift, SiloSettings settings, Silos silos)
+    public static Coordinator Start(StudyWorker studyWorker, SiloSettings settings, Silos silos)
     {
-        var coordinator = new Coordinator(shift, settings, silos);
+        var coordinator = new Coordinator(studyWorker, settings, silos);
         coordinator.life = coordinator.Live();
         return coordinator;
     }
@@ -47,21 +47,21 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
     public WorkOrder Exchange(WorkReport report)
     {
         // Idle silos ask less often the more there are of them.
-        var patience = TimeSpan.FromMilliseconds(Math.Clamp(20 * roster.Count, 50, 1000));
+        var retryDelay = TimeSpan.FromMilliseconds(Math.Clamp(20 * siloRegistry.Count, 50, 1000));
         if (status.State != StudyState.Running)
-            return new WorkOrder(Reply.Ended, [], patience);
+            return new WorkOrder(Reply.Ended, [], retryDelay);
         try
         {
-            roster.Hear(report, campaign?.Accept(report) ?? 0);
-            if (campaign?.IsUrgent == true)
-                alarm.Wake();
-            return new WorkOrder(campaign is null ? Reply.NotReady : Reply.Accepted, campaign?.Lend(report) ?? [], patience);
+            siloRegistry.Hear(report, activeStudy?.Accept(report) ?? 0);
+            if (activeStudy?.IsUrgent == true)
+                wakeSignal.Wake();
+            return new WorkOrder(activeStudy is null ? Reply.NotReady : Reply.Accepted, activeStudy?.Lend(report) ?? [], retryDelay);
         }
         catch (Exception error)
         {
             // The silo would only ask again, for ever.
             defect = Describe(error);
-            return new WorkOrder(Reply.NotReady, [], patience);
+            return new WorkOrder(Reply.NotReady, [], retryDelay);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
     public Task Resign()
     {
         hasResigned = true;
-        alarm.Wake();
+        wakeSignal.Wake();
         return life;
     }
 
@@ -103,7 +103,7 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
     {
         var done = Status.Done;
         (faults, doneAtFault) = (done > doneAtFault ? 1 : faults + 1, Math.Max(done, doneAtFault));
-        return faults < MostFaultsInARow;
+        return faults < MaxFaultsInARow;
     }
 
     private async Task Serve()
@@ -117,31 +117,31 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
         using var presence = await Task.Run(() => FolderLock.TakeForCoordinator(folder));
         await Open(request!, isFirst: earlier?.RunId != status.RunId);
         var sinceStatusFile = new Stopwatch();
-        while (!campaign!.IsFinished)
+        while (!activeStudy!.IsFinished)
         {
             if (hasResigned || await HasToStop(await Task.Run(() => RunRequest.Read(folder))))
                 return;
-            await campaign.TakeBack(roster.Review(), silos.Alive);
-            await campaign.Advance();
+            await activeStudy.TakeBack(siloRegistry.Review(), silos.Alive);
+            await activeStudy.Advance();
             if (!sinceStatusFile.IsRunning || sinceStatusFile.Elapsed > BetweenStatusFiles)
             {
                 await Publish(Status);
                 sinceStatusFile.Restart();
             }
 
-            if (!campaign.IsFinished)
-                await alarm.Pause(Tick);
+            if (!activeStudy.IsFinished)
+                await wakeSignal.Pause(Tick);
         }
 
-        await campaign.Flush();
+        await activeStudy.Flush();
         // A stale point may have turned out to be one that the refinement wants, and has to come back to results/.
-        if (campaign is { Stale: > 0, HasSolved: true })
+        if (activeStudy is { Stale: > 0, HasSolved: true })
         {
             Shelve();
             return;
         }
 
-        var warnings = await campaign.Close();
+        var warnings = await activeStudy.Close();
         status = status with { Notices = [.. status.Notices, .. warnings] };
         await End(StudyState.Finished, null);
     }
@@ -151,20 +151,20 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
         var (opened, notices) = await Task.Run(() =>
         {
             owner = new FolderOwner(folder, settings.Disk);
-            var recovery = new Recovery(owner, shift.Study) { RetryFailed = request.IsRetryDue(folder) };
+            var recovery = new Recovery(owner, studyWorker.Study) { RetryFailed = request.IsRetryDue(folder) };
             var contents = recovery.Run();
             if (recovery.RetryFailed)
             {
-                new DeathLog(owner).Clear();
+                new CrashLog(owner).Clear();
                 request.MarkRetried(folder);
             }
 
-            return (new Campaign(owner, contents, settings, [.. silos.Alive]), recovery.Notices);
+            return (new ActiveStudy(owner, contents, settings, [.. silos.Alive]), recovery.Notices);
         });
-        campaign = opened;
+        activeStudy = opened;
         status = status with { Reused = isFirst ? Status.Done : status.Reused, Notices = [.. status.Notices, .. notices] };
-        foreach (var report in roster.Reports)
-            campaign.Accept(report);
+        foreach (var report in siloRegistry.Reports)
+            activeStudy.Accept(report);
         settings.Log($"coordinates {folder.Root}");
         await Publish(Status);
     }
@@ -179,10 +179,10 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
         else if (await Task.Run(() => request.IsCancelled(folder)))
         {
             owner ??= await Task.Run(() => new FolderOwner(folder, settings.Disk));
-            await (campaign?.Flush() ?? Task.CompletedTask);
+            await (activeStudy?.Flush() ?? Task.CompletedTask);
             await End(StudyState.Cancelled, null);
         }
-        else if ((defect ?? roster.CommonFault) is { } fault)
+        else if ((defect ?? siloRegistry.CommonFault) is { } fault)
         {
             await End(StudyState.Stopped, fault);
         }
@@ -216,8 +216,8 @@ internal sealed class Coordinator(Shift shift, SiloSettings settings, Silos silo
     private void Shelve()
     {
         status = Status;
-        campaign?.Dispose();
-        campaign = null;
+        activeStudy?.Dispose();
+        activeStudy = null;
     }
 
     private Task Publish(StudyStatus current)

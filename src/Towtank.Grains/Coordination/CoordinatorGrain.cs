@@ -18,7 +18,7 @@ internal interface ICoordinatorGrain : IGrainWithGuidKey
 
 /// <summary>Has no state of its own: each activation rebuilds the run from the study's folder, on the silo that first calls it.</summary>
 [PreferLocalPlacement]
-internal sealed class CoordinatorGrain(Workshop workshop, Silos silos) : Grain, ICoordinatorGrain
+internal sealed class CoordinatorGrain(SiloWorker siloWorker, Silos silos) : Grain, ICoordinatorGrain
 {
     private Coordinator? coordinator;
 
@@ -31,8 +31,8 @@ internal sealed class CoordinatorGrain(Workshop workshop, Silos silos) : Grain, 
 
     private Coordinator Current()
     {
-        if (coordinator is null && workshop.ShiftOf(this.GetPrimaryKey()) is { } shift)
-            coordinator = Coordinator.Start(shift, workshop.Settings, silos);
+        if (coordinator is null && siloWorker.ShiftOf(this.GetPrimaryKey()) is { } studyWorker)
+            coordinator = Coordinator.Start(studyWorker, siloWorker.Settings, silos);
         if (coordinator is { IsReplaced: false })
             return coordinator;
         DeactivateOnIdle();

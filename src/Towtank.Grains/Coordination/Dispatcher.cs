@@ -11,16 +11,16 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
     // Anything may kill a silo once. After a second death the point waits until last, and is solved alone.
     private const int DeathsOfASuspect = 2;
     private const int LookAhead = 64;
-    private const int MostHomes = 4096;
+    private const int MaxHomes = 4096;
 
     private readonly IEnumerator<CasePoint> upcoming = schedule.GetEnumerator();
-    private readonly LinkedList<Waiting> waiting = [];
+    private readonly LinkedList<WaitingPoint> waiting = [];
     private readonly List<CasePoint> suspects = [];
 
     // Every point drawn from the schedule or added, until it is done.
     private readonly Dictionary<PointId, CasePoint> open = [];
     private readonly Dictionary<SiloAddress, HashSet<PointId>> lent = [];
-    private readonly Dictionary<string, Home> homes = [];
+    private readonly Dictionary<string, CachedGeometry> cachedGeometries = [];
     private Dictionary<PointId, int> deaths = [];
     private bool isExhausted;
 
@@ -46,7 +46,7 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
     public void Add(CasePoint point)
     {
         if (!isDone(point.Id) && open.TryAdd(point.Id, point))
-            waiting.AddLast(new Waiting(point));
+            waiting.AddLast(new WaitingPoint(point));
     }
 
     public void Finish(PointId id) => open.Remove(id);
@@ -63,7 +63,7 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         var before = lent.GetValueOrDefault(silo) ?? [];
         var now = lent[silo] = [.. held];
         foreach (var id in before.Where(id => !now.Contains(id) && open.ContainsKey(id)))
-            waiting.AddFirst(new Waiting(open[id]));
+            waiting.AddFirst(new WaitingPoint(open[id]));
     }
 
     /// <summary>True if the silo held points.</summary>
@@ -72,8 +72,8 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         var held = lent.GetValueOrDefault(silo)?.Count > 0;
         Hold(silo, []);
         lent.Remove(silo);
-        foreach (var geometry in homes.Where(home => home.Value.Silo.Equals(silo)).Select(home => home.Key).ToList())
-            homes.Remove(geometry);
+        foreach (var geometry in cachedGeometries.Where(cachedGeometry => cachedGeometry.Value.Silo.Equals(silo)).Select(cachedGeometry => cachedGeometry.Key).ToList())
+            cachedGeometries.Remove(geometry);
         return held;
     }
 
@@ -96,13 +96,13 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
 
     private bool IsFree(PointId id) => open.ContainsKey(id) && !lent.Values.Any(held => held.Contains(id));
 
-    private bool IsAtHomeElsewhere(Waiting point, SiloAddress silo) =>
-        homes.TryGetValue(point.Geometry, out var home) && !home.Silo.Equals(silo);
+    private bool IsAtHomeElsewhere(WaitingPoint point, SiloAddress silo) =>
+        cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry) && !cachedGeometry.Silo.Equals(silo);
 
-    private bool IsBeingBuilt(Waiting point) =>
-        homes.TryGetValue(point.Geometry, out var home) && open.ContainsKey(home.Builder) && lent[home.Silo].Contains(home.Builder);
+    private bool IsBeingBuilt(WaitingPoint point) =>
+        cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry) && open.ContainsKey(cachedGeometry.Builder) && lent[cachedGeometry.Silo].Contains(cachedGeometry.Builder);
 
-    private LinkedListNode<Waiting>? FirstThat(Func<Waiting, bool> suits)
+    private LinkedListNode<WaitingPoint>? FirstThat(Func<WaitingPoint, bool> suits)
     {
         var node = waiting.First;
         for (var seen = 0; node is not null && !suits(node.Value); seen++)
@@ -128,9 +128,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
                 continue;
             }
 
-            if (homes.Count >= MostHomes)
-                homes.Clear();
-            homes.TryAdd(node.Value.Geometry, new Home(silo, point.Id));
+            if (cachedGeometries.Count >= MaxHomes)
+                cachedGeometries.Clear();
+            cachedGeometries.TryAdd(node.Value.Geometry, new CachedGeometry(silo, point.Id));
             return point;
         }
 
@@ -143,9 +143,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         return lent[silo].Count == 0 ? suspects.MinBy(point => deaths.GetValueOrDefault(point.Id)) : null;
     }
 
-    private sealed record Home(SiloAddress Silo, PointId Builder);
+    private sealed record CachedGeometry(SiloAddress Silo, PointId Builder);
 
-    private sealed class Waiting(CasePoint point)
+    private sealed class WaitingPoint(CasePoint point)
     {
         public CasePoint Point => point;
 

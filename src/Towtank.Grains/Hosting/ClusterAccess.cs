@@ -10,7 +10,7 @@ namespace Towtank.Grains.Hosting;
 /// <summary>How a silo or a client finds a cluster and proves that it belongs. Not a record, so that printing it shows no secret.</summary>
 internal sealed class ClusterAccess
 {
-    private const int MostPings = 5;
+    private const int MaxPings = 5;
 
     public required DnsEndPoint Redis { get; init; }
 
@@ -67,7 +67,7 @@ internal sealed class ClusterAccess
             if (IsAboutPassword(error))
                 throw new InputException(
                     $"Redis at {RedisName} wants another password; use TOWTANK_REDIS_PASSWORD or --redis-password-file");
-            if (attempt == MostPings)
+            if (attempt == MaxPings)
                 throw new InputException($"cannot talk to Redis at {RedisName}; check that it runs there, and --redis-tls and --redis-ca");
             await Task.Delay(TimeSpan.FromSeconds(attempt));
         }

@@ -18,7 +18,7 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
 
     public string? ClusterId => access.ClusterId;
 
-    public async Task<Receipt?> Submit(StudyTicket ticket, CancellationToken cancellation)
+    public async Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation)
     {
         var isConnected = host is not null;
         host ??= Build();
@@ -27,10 +27,10 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
             if (!isConnected)
                 await host.StartAsync(cancellation).WaitAsync(SiloHost.CallTimeout, cancellation);
             isConnected = true;
-            var receipt = await host.Services.GetRequiredService<IClusterClient>().GetGrain<IReceptionGrain>(0).Submit(ticket)
+            var submission = await host.Services.GetRequiredService<IClusterClient>().GetGrain<ISubmissionGrain>(0).Submit(ticket)
                 .WaitAsync(cancellation);
             hasBeenAnswered = true;
-            return receipt;
+            return submission;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -57,7 +57,7 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
             var gateways = await host.Services.GetRequiredService<IGatewayListProvider>().GetGateways();
             return (await Task.WhenAll(gateways.Select(gateway => IsOpen(gateway, deadline.Token)))).Contains(true);
         }
-        catch (Exception error) when (error is StackExchange.Redis.RedisException || Calls.IsLost(error))
+        catch (Exception error) when (error is StackExchange.Redis.RedisException || GrainCalls.IsLost(error))
         {
             return false;
         }

@@ -30,21 +30,21 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         using var metrics = MetricsExport.Start();
         while (!stop.IsCancellationRequested)
         {
-            var expulsion = new Expulsion();
+            var expulsion = new MembershipLossHandler();
             var host = SiloHost.Build(settings, silo => Configure(silo, listener, expulsion));
-            var workshop = host.Services.GetRequiredService<Workshop>();
+            var siloWorker = host.Services.GetRequiredService<SiloWorker>();
             if (await Join(host, stop) && await StayUntilStopped(host, expulsion, stop))
             {
                 settings.Log($"drains: points in a slot have {DrainTime.TotalSeconds:0} s to finish");
                 using var impatience = CancellationTokenSource.CreateLinkedTokenSource(hurry);
                 impatience.CancelAfter(DrainTime);
-                await workshop.Drain(impatience.Token);
+                await siloWorker.Drain(impatience.Token);
                 await SiloHost.Stop(host, SiloHost.CallTimeout);
                 settings.Log("has left the cluster");
                 return;
             }
 
-            await workshop.Drain(new CancellationToken(canceled: true));
+            await siloWorker.Drain(new CancellationToken(canceled: true));
             await RecordOwnDeath(host);
             await SiloHost.Stop(host, TimeSpan.Zero);
             listener = await Reclaim(stop) ?? listener;
@@ -72,7 +72,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
             while (await table.ReadRowAsync(self.SiloAddress, none) is { Members.Count: 0 } found)
                 await table.InsertRowAsync(grave, found.Version.Next(), none);
         }
-        catch (Exception error) when (error is RedisException or RedisClusteringException || Calls.IsLost(error))
+        catch (Exception error) when (error is RedisException or RedisClusteringException || GrainCalls.IsLost(error))
         {
             // The stop is then only slower.
         }
@@ -96,7 +96,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         return null;
     }
 
-    private void Configure(ISiloBuilder silo, Listener listener, Expulsion expulsion)
+    private void Configure(ISiloBuilder silo, Listener listener, MembershipLossHandler expulsion)
     {
         silo.Services.AddSingleton<IFatalErrorHandler>(expulsion);
         silo.Configure<ClusterOptions>(access.Configure)
@@ -135,7 +135,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         settings.Log($"has joined cluster {access.ClusterId} as {name}, with {settings.Slots} slots and data under {settings.Data!.Root}");
         try
         {
-            await host.Services.GetRequiredService<Workshop>().ResumeRemembered(settings.Data);
+            await host.Services.GetRequiredService<SiloWorker>().ResumeRemembered(settings.Data);
         }
         catch (Exception error) when (Disk.IsFault(error))
         {
@@ -146,7 +146,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
     }
 
     /// <summary>False if the silo has lost its place in the cluster.</summary>
-    private async Task<bool> StayUntilStopped(IHost host, Expulsion expulsion, CancellationToken stop)
+    private async Task<bool> StayUntilStopped(IHost host, MembershipLossHandler expulsion, CancellationToken stop)
     {
         var table = host.Services.GetRequiredService<IMembershipTable>();
         var self = host.Services.GetRequiredService<Silos>().Local;
@@ -178,14 +178,14 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
             // Redis has answered, and the whole table is gone.
             return true;
         }
-        catch (Exception error) when (error is RedisException || Calls.IsLost(error))
+        catch (Exception error) when (error is RedisException || GrainCalls.IsLost(error))
         {
             return false;
         }
     }
 
     /// <summary>Takes the place of Orleans' own handler, which ends the process.</summary>
-    private sealed class Expulsion : IFatalErrorHandler
+    private sealed class MembershipLossHandler : IFatalErrorHandler
     {
         private readonly TaskCompletionSource happened = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

@@ -14,16 +14,16 @@ internal sealed class EmbeddedSilo(SiloSettings settings) : ICluster
 
     public string? ClusterId => null;
 
-    public async Task<Receipt?> Submit(StudyTicket ticket, CancellationToken cancellation)
+    public async Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation)
     {
         metrics ??= MetricsExport.Start();
         host ??= Task.Run(() => Start(settings), CancellationToken.None);
         var grains = (await host.WaitAsync(cancellation)).Services.GetRequiredService<IGrainFactory>();
         try
         {
-            return await grains.GetGrain<IReceptionGrain>(0).Submit(ticket).WaitAsync(cancellation);
+            return await grains.GetGrain<ISubmissionGrain>(0).Submit(ticket).WaitAsync(cancellation);
         }
-        catch (Exception error) when (Calls.IsLost(error) && !cancellation.IsCancellationRequested)
+        catch (Exception error) when (GrainCalls.IsLost(error) && !cancellation.IsCancellationRequested)
         {
             return null;
         }
@@ -36,7 +36,7 @@ internal sealed class EmbeddedSilo(SiloSettings settings) : ICluster
         await ((Task)host).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (host.IsCompletedSuccessfully)
         {
-            await host.Result.Services.GetRequiredService<Workshop>().Drain(new CancellationToken(canceled: true));
+            await host.Result.Services.GetRequiredService<SiloWorker>().Drain(new CancellationToken(canceled: true));
             await SiloHost.Stop(host.Result, TimeSpan.Zero);
         }
 

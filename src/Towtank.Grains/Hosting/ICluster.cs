@@ -6,6 +6,6 @@ internal interface ICluster : IAsyncDisposable
     /// <summary>Null for this process's own silo.</summary>
     string? ClusterId { get; }
 
-    /// <summary>See <see cref="IReceptionGrain.Submit"/>. Null if no silo answered this time.</summary>
-    Task<Receipt?> Submit(StudyTicket ticket, CancellationToken cancellation);
+    /// <summary>See <see cref="ISubmissionGrain.Submit"/>. Null if no silo answered this time.</summary>
+    Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation);
 }

@@ -22,8 +22,8 @@ internal static class SiloHost
         var builder = EmptyBuilder(settings.Verbose);
         builder.UseOrleans(silo =>
         {
-            silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<Silos>();
-            silo.AddGrainService<SiloDoor>().AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
+            silo.Services.AddSingleton(settings).AddSingleton<SiloWorker>().AddSingleton<Silos>();
+            silo.AddGrainService<SiloEndpointGrain>().AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
             silo.Configure<SiloMessagingOptions>(messaging =>
             {
                 messaging.ResponseTimeout = CallTimeout;
@@ -39,7 +39,7 @@ internal static class SiloHost
     public static HostApplicationBuilder EmptyBuilder(bool verbose)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton<IHostLifetime, QuietLifetime>();
+        builder.Services.AddSingleton<IHostLifetime, NoSignalLifetime>();
         builder.Logging.SetMinimumLevel(verbose ? LogLevel.Warning : LogLevel.None);
         if (verbose)
             builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
@@ -47,14 +47,14 @@ internal static class SiloHost
     }
 
     /// <summary>Stops a host, by force once the time is up.</summary>
-    public static async Task Stop(IHost host, TimeSpan patience)
+    public static async Task Stop(IHost host, TimeSpan retryDelay)
     {
-        using var deadline = new CancellationTokenSource(patience);
-        await host.StopAsync(deadline.Token).WaitAsync(patience + CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var deadline = new CancellationTokenSource(retryDelay);
+        await host.StopAsync(deadline.Token).WaitAsync(retryDelay + CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Run(host.Dispose).WaitAsync(CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private sealed class QuietLifetime : IHostLifetime
+    private sealed class NoSignalLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -117,18 +117,18 @@ internal sealed class StudyRun : IDisposable
         for (show(status); status.State == StudyState.Running; show(status))
         {
             await Task.Delay(pause, cancellation);
-            var receipt = await cluster.Submit(ticket.Value, cancellation);
-            if (receipt?.Status is { } json)
+            var submission = await cluster.Submit(ticket.Value, cancellation);
+            if (submission?.Status is { } json)
                 (status, isAccepted) = (StudyStatus.FromJson(json), true);
-            else if (receipt is { Refusals.Length: > 0 } && !isAccepted)
-                throw new InputException(string.Join(Environment.NewLine + "  ", ["no silo takes the study:", .. receipt.Refusals]));
+            else if (submission is { Refusals.Length: > 0 } && !isAccepted)
+                throw new InputException(string.Join(Environment.NewLine + "  ", ["no silo takes the study:", .. submission.Refusals]));
             else
-                status = WithoutAnswer(receipt, giveUp: !isAccepted && waiting.Elapsed > LongestFirstWait);
-            pause = receipt?.Status is null ? PauseWithoutAnswer : PauseBetweenAnswers;
+                status = WithoutAnswer(submission, giveUp: !isAccepted && waiting.Elapsed > LongestFirstWait);
+            pause = submission?.Status is null ? PauseWithoutAnswer : PauseBetweenAnswers;
         }
     }
 
-    private StudyStatus WithoutAnswer(Receipt? receipt, bool giveUp)
+    private StudyStatus WithoutAnswer(SubmissionResult? submission, bool giveUp)
     {
         var known = Folder.ReadStatus() is { } written && written.RunId == request.RunId && written.UpdatedAt >= status.UpdatedAt
             ? written
@@ -137,7 +137,7 @@ internal sealed class StudyRun : IDisposable
             return known;
         if (request.IsCancelled(Folder))
             return known with { State = StudyState.Cancelled };
-        var cause = receipt?.Refusals.FirstOrDefault() ?? $"no silo of cluster {cluster.ClusterId} answers";
+        var cause = submission?.Refusals.FirstOrDefault() ?? $"no silo of cluster {cluster.ClusterId} answers";
         return giveUp
             ? known with { State = StudyState.Stopped, Message = $"{cause}; start one with `towtank silo`" }
             : known with { Message = $"waiting: {cause}" };

@@ -24,7 +24,7 @@ internal interface ICaseGrain : IGrainWithGuidCompoundKey
 /// so the grain is placed as a local worker, and no other silo need find it.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainDirectory(NoDirectory.Name)]
-internal sealed class CaseGrain(Workshop workshop) : Grain, ICaseGrain
+internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
 {
     private static readonly TimeSpan[] PausesBetweenWrites =
         [TimeSpan.FromSeconds(0.1), TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(2)];
@@ -32,33 +32,33 @@ internal sealed class CaseGrain(Workshop workshop) : Grain, ICaseGrain
     public async Task<byte[]> Solve()
     {
         DeactivateOnIdle();
-        var shift = workshop.ShiftOf(this.GetPrimaryKey(out var pointId));
-        var job = shift?.JobOf(PointId.Parse(pointId!)) ?? throw new OrleansException($"Point {pointId} was not lent to this silo.");
-        var row = await Task.Run(() => FindOrSolve(shift, job));
-        return RowPacking.Pack(row, shift.Study.Columns);
+        var studyWorker = siloWorker.ShiftOf(this.GetPrimaryKey(out var pointId));
+        var job = studyWorker?.JobOf(PointId.Parse(pointId!)) ?? throw new OrleansException($"Point {pointId} was not lent to this silo.");
+        var row = await Task.Run(() => FindOrSolve(studyWorker, job));
+        return RowPacking.Pack(row, studyWorker.Study.Columns);
     }
 
-    private async Task<Row> FindOrSolve(Shift shift, Job job)
+    private async Task<Row> FindOrSolve(StudyWorker studyWorker, PointJob job)
     {
-        if (PointFiles.FindIncoming(shift.Folder, job.Id) is { } written)
+        if (PointFiles.FindIncoming(studyWorker.Folder, job.Id) is { } written)
             return written;
-        var checkpoint = new Checkpoint(shift.Folder, job.Id, workshop.Settings.Disk);
-        using var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(shift.Abandoned, workshop.Draining);
+        var checkpoint = new Checkpoint(studyWorker.Folder, job.Id, siloWorker.Settings.Disk);
+        using var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(studyWorker.Abandoned, siloWorker.Draining);
         var files =
-            await workshop.Slots.Run(shift.Ticket.Run, BytesFor(shift, job), slot => InSlot(shift, job, slot, checkpoint), withdrawn.Token);
-        await Write(shift, files);
+            await siloWorker.Slots.Run(studyWorker.Ticket.Run, BytesFor(studyWorker, job), slot => InSlot(studyWorker, job, slot, checkpoint), withdrawn.Token);
+        await Write(studyWorker, files);
         checkpoint.Discard();
-        Metrics.PointsFinished.Add(1, Metrics.Study(shift.Study.Name), new("status", files.Row.Text(PointColumns.Status)));
+        Metrics.PointsFinished.Add(1, Metrics.Study(studyWorker.Study.Name), new("status", files.Row.Text(PointColumns.Status)));
         return files.Row;
     }
 
-    private long BytesFor(Shift shift, Job job)
+    private long BytesFor(StudyWorker studyWorker, PointJob job)
     {
         try
         {
             var bytes = job.Point.Estimate().Bytes;
-            shift.NoteSize(bytes);
-            return job.Assignment.IsSuspect ? workshop.Slots.MemoryBytes + 1 : bytes;
+            studyWorker.NoteSize(bytes);
+            return job.Assignment.IsSuspect ? siloWorker.Slots.MemoryBytes + 1 : bytes;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -67,45 +67,45 @@ internal sealed class CaseGrain(Workshop workshop) : Grain, ICaseGrain
         }
     }
 
-    private PointFiles InSlot(Shift shift, Job job, int slot, Checkpoint checkpoint)
+    private PointFiles InSlot(StudyWorker studyWorker, PointJob job, int slot, Checkpoint checkpoint)
     {
         var start = Stopwatch.GetTimestamp();
         var context = new SolveContext
         {
-            Cancellation = shift.Abandoned,
+            Cancellation = studyWorker.Abandoned,
             Progress = job,
-            Cache = workshop.Cache,
+            Cache = siloWorker.Cache,
             Checkpoint = checkpoint,
-            SpareCores = workshop.Slots,
+            SpareCores = siloWorker.Slots,
         };
-        shift.Log.Set(slot, job.Id);
+        studyWorker.Log.Set(slot, job.Id);
         job.Report(0);
         Metrics.BusySlots.Add(1);
         try
         {
-            if (TrySolve(shift, job, context, out _) is { } files)
+            if (TrySolve(studyWorker, job, context, out _) is { } files)
                 return files;
             // Once more from scratch, in case the fault lay in a saved state or in a passing want of memory.
             checkpoint.Discard();
-            return TrySolve(shift, job, context, out var reason) ?? new PointFiles(shift.Folder, shift.Study, job.Point.Failed(reason));
+            return TrySolve(studyWorker, job, context, out var reason) ?? new PointFiles(studyWorker.Folder, studyWorker.Study, job.Point.Failed(reason));
         }
         finally
         {
             var time = Stopwatch.GetElapsedTime(start);
             Metrics.BusySlots.Add(-1);
-            Metrics.SolveTime.Record(time.TotalSeconds, Metrics.Study(shift.Study.Name));
-            shift.Appetite.NoteTime(time);
-            shift.Release(job);
-            shift.Log.Set(slot, null);
+            Metrics.SolveTime.Record(time.TotalSeconds, Metrics.Study(studyWorker.Study.Name));
+            studyWorker.PrefetchLimit.NoteTime(time);
+            studyWorker.Release(job);
+            studyWorker.Log.Set(slot, null);
         }
     }
 
-    private PointFiles? TrySolve(Shift shift, Job job, SolveContext context, out string reason)
+    private PointFiles? TrySolve(StudyWorker studyWorker, PointJob job, SolveContext context, out string reason)
     {
         reason = "";
         try
         {
-            return new PointFiles(shift.Folder, shift.Study, workshop.Settings.Solve(job.Point, context));
+            return new PointFiles(studyWorker.Folder, studyWorker.Study, siloWorker.Settings.Solve(job.Point, context));
         }
         catch (Exception error)
         {
@@ -119,21 +119,21 @@ internal sealed class CaseGrain(Workshop workshop) : Grain, ICaseGrain
     /// Off the slot, which goes on to the next point while the device is flushed. Failures are counted only while no other point
     /// is written, so that a fitful disk does not cost a finished point.
     /// </summary>
-    private async Task Write(Shift shift, PointFiles files)
+    private async Task Write(StudyWorker studyWorker, PointFiles files)
     {
         for (var failures = 0; ;)
         {
-            var written = shift.Written;
+            var written = studyWorker.Written;
             try
             {
-                await workshop.Writers.StartNew(() => files.Write(workshop.Settings.Disk));
-                shift.NoteWritten();
+                await siloWorker.Writers.StartNew(() => files.Write(siloWorker.Settings.Disk));
+                studyWorker.NoteWritten();
                 return;
             }
             catch (Exception error) when (Disk.IsFault(error) && failures < PausesBetweenWrites.Length)
             {
                 await Task.Delay(PausesBetweenWrites[failures]);
-                failures = shift.Written > written ? 0 : failures + 1;
+                failures = studyWorker.Written > written ? 0 : failures + 1;
             }
         }
     }

@@ -9,9 +9,9 @@ namespace Towtank.Grains.Work;
 /// </summary>
 internal sealed class DataRoot(string path, string clusterId)
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
-    public string Root { get; } = Resolve(Path.GetFullPath(path), MostLinks);
+    public string Root { get; } = Resolve(Path.GetFullPath(path), MaxLinks);
 
     private string Tickets => Join(Root, ".towtank-runs", clusterId);
 
@@ -19,7 +19,7 @@ internal sealed class DataRoot(string path, string clusterId)
     public string? Objection(StudyFolder folder)
     {
         var inside = Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar;
-        if (!Resolve(folder.Root, MostLinks).StartsWith(inside, StringComparison.Ordinal))
+        if (!Resolve(folder.Root, MaxLinks).StartsWith(inside, StringComparison.Ordinal))
             return $"may not use {folder.Root}, which is not under its data root {Root}; give --out a folder there";
         var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
         var link = Directory.Exists(folder.Root)

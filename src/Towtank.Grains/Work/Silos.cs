@@ -4,7 +4,7 @@ namespace Towtank.Grains.Work;
 
 /// <summary>The cluster's silos, as this one sees them.</summary>
 internal sealed class Silos(IServiceProvider services, IClusterMembershipService membership, ILocalSiloDetails local)
-    : GrainServiceClient<ISiloDoor>(services)
+    : GrainServiceClient<ISiloEndpointGrain>(services)
 {
     public SiloAddress Local => local.SiloAddress;
 
@@ -18,7 +18,7 @@ internal sealed class Silos(IServiceProvider services, IClusterMembershipService
     /// <summary>Fit for a file, and different for each life of a silo.</summary>
     public static string FileNameOf(SiloAddress silo) => $"{NameOf(silo).Replace(':', '_')}_{silo.Generation}";
 
-    public ISiloDoor DoorOf(SiloAddress silo) => GetGrainService(silo);
+    public ISiloEndpointGrain DoorOf(SiloAddress silo) => GetGrainService(silo);
 
     private IEnumerable<SiloAddress> With(Func<SiloStatus, bool> test) =>
         membership.CurrentSnapshot.Members.Values.Where(member => test(member.Status)).Select(member => member.SiloAddress);

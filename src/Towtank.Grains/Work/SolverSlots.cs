@@ -10,7 +10,7 @@ namespace Towtank.Grains.Work;
 internal sealed class SolverSlots : ISpareCores, IDisposable
 {
     private readonly object gate = new();
-    private readonly Dictionary<string, Share> shares = [];
+    private readonly Dictionary<string, StudyShare> shares = [];
     private long bytesInUse;
     private int busy;
     private int lent;
@@ -37,7 +37,7 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
     public async Task<T> Run<T>(string study, long bytes, Func<int, T> work, CancellationToken withdrawn)
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var job = new Job(bytes, slot =>
+        var job = new SlotJob(bytes, slot =>
         {
             try
             {
@@ -89,12 +89,12 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private void Enqueue(string study, Job job)
+    private void Enqueue(string study, SlotJob job)
     {
         lock (gate)
         {
             if (!shares.TryGetValue(study, out var share))
-                shares[study] = share = new Share();
+                shares[study] = share = new StudyShare();
             // A study earns no credit while it has nothing to do, or it would shut the others out on its return.
             if (share.IsIdle && shares.Values.Where(other => !other.IsIdle).Min(other => (double?)other.Seconds) is { } least)
                 share.Seconds = Math.Max(share.Seconds, least);
@@ -103,7 +103,7 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private bool Withdraw(string study, Job job)
+    private bool Withdraw(string study, SlotJob job)
     {
         lock (gate)
         {
@@ -128,7 +128,7 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private (Share Share, Job Job)? Take()
+    private (StudyShare Share, SlotJob Job)? Take()
     {
         lock (gate)
         {
@@ -150,7 +150,7 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private sealed class Job(long bytes, Action<int> run)
+    private sealed class SlotJob(long bytes, Action<int> run)
     {
         public long Bytes => bytes;
 
@@ -159,11 +159,11 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         public void Run(int slot) => run(slot);
     }
 
-    private sealed class Share
+    private sealed class StudyShare
     {
-        public LinkedList<Job> Waiting { get; } = [];
+        public LinkedList<SlotJob> Waiting { get; } = [];
 
-        public List<Job> Running { get; } = [];
+        public List<SlotJob> Running { get; } = [];
 
         public double Seconds { get; set; }
 

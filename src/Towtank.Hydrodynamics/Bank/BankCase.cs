@@ -43,7 +43,7 @@ internal sealed record BankCase(Hull Hull, Waterway Waterway, Water Water, doubl
     public double SpeedThroughWater => Speed - Current;
 
     /// <summary>The least depth along the ship's track.</summary>
-    public double Depth => Waterway.LeastDepth(LateralOffset);
+    public double Depth => Waterway.MinDepth(LateralOffset);
 
     public double DepthFroudeNumber => SpeedThroughWater / Math.Sqrt(Water.Gravity * Depth);
 

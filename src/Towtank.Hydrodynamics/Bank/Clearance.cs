@@ -13,10 +13,10 @@ internal sealed class Clearance
     public Clearance(BankCase tow)
     {
         stations = HullMesh.CosineStations(tow.Hull, Sections)[1..^1];
-        double Depth(double y) => tow.Waterway.LeastDepth(tow.LateralOffset + y);
+        double Depth(double y) => tow.Waterway.MinDepth(tow.LateralOffset + y);
         atRest = Array.ConvertAll(stations, x => tow.Hull.Section(x, Girth).Min(p => p.Z + Math.Min(Depth(p.Y), Depth(-p.Y))));
     }
 
     /// <summary>The least height of the hull above the bed once it has sunk and trimmed; zero or less if it touches.</summary>
-    public double Least(Response squat) => stations.Zip(atRest, (x, room) => room - squat.SinkageAt(x)).Min();
+    public double Minimum(Response squat) => stations.Zip(atRest, (x, room) => room - squat.SinkageAt(x)).Min();
 }

@@ -13,7 +13,7 @@ internal static class DoubleBodySolver
 {
     public const int Revision = 1;
 
-    public const int MostPanels = 16_000;
+    public const int MaxPanels = 16_000;
 
     /// <summary>The depth Froude number at which a free surface would add a quarter to the forces.</summary>
     private const double FastestFroudeNumber = 0.45;
@@ -22,11 +22,11 @@ internal static class DoubleBodySolver
     {
         var (hull, banks) = (HullPanels(tow), new BankPanels(tow));
         var count = hull.Count + banks.Count;
-        if (count > MostPanels)
+        if (count > MaxPanels)
         {
             return new BankResult(Response.Unknown)
             {
-                Doubt = $"the hull and the banks need {count:N0} panels, past the limit of {MostPanels:N0}; "
+                Doubt = $"the hull and the banks need {count:N0} panels, past the limit of {MaxPanels:N0}; "
                     + "coarsen [grid] or simplify the section",
             };
         }
@@ -47,7 +47,7 @@ internal static class DoubleBodySolver
     {
         var (columns, girth) = HullGrid(tow.Grid);
         var hull = 2.6 * columns * girth;
-        var count = Math.Min(MostPanels, hull + new BankPanels(tow).Count);
+        var count = Math.Min(MaxPanels, hull + new BankPanels(tow).Count);
         return new SolveCost(
             (int)count, (long)(4 * count * (2 * count + 3 * hull)), 1e-7 * count * (count + hull) + 3e-11 * Math.Pow(count, 3));
     }
@@ -62,14 +62,14 @@ internal static class DoubleBodySolver
         return [.. port, .. port.Select(panel => panel.MirroredInY())];
     }
 
-    private static Loads AtUnitSpeed(List<Quad> hull, BankPanels banks, CancellationToken cancellation)
+    private static BankLoads AtUnitSpeed(List<Quad> hull, BankPanels banks, CancellationToken cancellation)
     {
         List<Quad> panels = [.. hull, .. banks.Quads];
         var images = LayerImages.For(banks.Depth, banks.Reach);
         var onHull = Influence.Of(
             [.. panels.Select(panel => new Singularity(panel, SingularityKind.Source, images))],
             HullInfluence.Centroids(hull),
-            [Quantity.X, Quantity.Y, Quantity.Z]);
+            [FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z]);
         cancellation.ThrowIfCancellationRequested();
 
         // Fluxes, unlike velocities at points, do not leak where water is thin: under the keel, and along a shore. But a bank's
@@ -101,7 +101,7 @@ internal static class DoubleBodySolver
     /// The horizontal loads are Lagally's: each source is pulled by the flow that it stands in, and the hull's own sources cancel
     /// in pairs. That avoids the small difference of large pressures. The vertical loads are Bernoulli's pressure on each panel.
     /// </summary>
-    private static Loads Integrate(List<Quad> hull, float[] strengths, Point3[] velocities, Point3[] undisturbed)
+    private static BankLoads Integrate(List<Quad> hull, float[] strengths, Point3[] velocities, Point3[] undisturbed)
     {
         Point3 force = default, moment = default;
         foreach (var (i, panel) in hull.Index())
@@ -113,19 +113,19 @@ internal static class DoubleBodySolver
             moment += panel.Centroid.Cross(push) with { Z = panel.Centroid.Cross(pull).Z };
         }
 
-        return new Loads(force, moment);
+        return new BankLoads(force, moment);
     }
 
     private static string? DoubtAbout(BankCase tow, Response response) =>
         !response.IsFinite ? "the panel equations are singular; try another grid"
-        : new Clearance(tow).Least(response) <= 0 ? "the hull would sink on to the bed"
+        : new Clearance(tow).Minimum(response) <= 0 ? "the hull would sink on to the bed"
         : tow.DepthFroudeNumber > FastestFroudeNumber
             ? $"Fh through the water is {tow.DepthFroudeNumber:F2}, and the surface counts as rigid up to {FastestFroudeNumber}; "
                 + "use the shallow-water solver"
         : null;
 
     /// <summary>Over ρU², about the origin.</summary>
-    private sealed record Loads(Point3 Force, Point3 Moment) : ISetup
+    private sealed record BankLoads(Point3 Force, Point3 Moment) : ISetup
     {
         /// <summary>With an allowance for the key, which keeps a waterway alive.</summary>
         public long Bytes => 4096;

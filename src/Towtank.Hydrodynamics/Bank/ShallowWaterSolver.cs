@@ -12,7 +12,7 @@ internal static class ShallowWaterSolver
 
     public static BankResult Solve(BankCase tow, SolveContext context)
     {
-        var run = new Run(tow, tow.HeedsVerticalFlow ? VerticalFlow.For(tow, context).PerSpeedSquared : default);
+        var run = new CarriageRun(tow, tow.HeedsVerticalFlow ? VerticalFlow.For(tow, context).PerSpeedSquared : default);
         if (context.Checkpoint?.Load() is { } saved)
             run.Restore(saved);
         if (Tow(tow, run, context) is { } accident)
@@ -32,7 +32,7 @@ internal static class ShallowWaterSolver
     }
 
     /// <summary>Runs until the means settle, the bank is passed or time is up. It says what cut the run short, if anything did.</summary>
-    private static string? Tow(BankCase tow, Run run, SolveContext context)
+    private static string? Tow(BankCase tow, CarriageRun run, SolveContext context)
     {
         var (schedule, clearance) = (run.Schedule, new Clearance(tow));
         while (run.Time < schedule.Longest && !schedule.HasSettled(run.Series))
@@ -42,7 +42,7 @@ internal static class ShallowWaterSolver
                 context.Checkpoint.Save(run.Save());
             if (!run.Advance())
                 return $"the flow became unstable after {run.Time:F1} s; try a smaller courant";
-            if (tow.FreeToSquat && clearance.Least(run.Series[^1].Response) <= 0)
+            if (tow.FreeToSquat && clearance.Minimum(run.Series[^1].Response) <= 0)
                 return $"the hull sank on to the bed at {run.Series[^1].Speed:F3} m/s";
             context.Progress?.Report(Math.Min(0.99, run.Time / schedule.Expected));
         }
@@ -50,7 +50,7 @@ internal static class ShallowWaterSolver
         return null;
     }
 
-    private static string? Unsettled(BankCase tow, Run run) => tow.Waterway.IsUniform && !run.Schedule.HasSettled(run.Series)
+    private static string? Unsettled(BankCase tow, CarriageRun run) => tow.Waterway.IsUniform && !run.Schedule.HasSettled(run.Series)
         ? $"the means had not settled after {run.Time:F0} s; the time series shows how they vary"
         : null;
 

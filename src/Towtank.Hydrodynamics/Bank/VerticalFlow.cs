@@ -7,16 +7,16 @@ namespace Towtank.Hydrodynamics.Bank;
 /// without friction and so slow that the surface stays flat.
 /// </summary>
 /// <param name="PerSpeedSquared">What to add to the depth-averaged squat, over the square of the speed through the water.</param>
-internal sealed record VerticalFlow(Squat PerSpeedSquared) : ISetup
+internal sealed record VerticalFlow(SinkageAndTrim PerSpeedSquared) : ISetup
 {
     private const double FroudeNumber = 0.05;
-    private const int MostCells = 700;
+    private const int MaxCells = 700;
 
     public long Bytes => 256;
 
     public static VerticalFlow For(BankCase tow, SolveContext context)
     {
-        var (hull, cells) = (tow.Hull, Math.Min(tow.CellsOnHull, MostCells));
+        var (hull, cells) = (tow.Hull, Math.Min(tow.CellsOnHull, MaxCells));
         return context.Cache.GetOrBuild((hull.Identity, tow.Depth, tow.Water, cells), () =>
         {
             var channel = Waterway.Uniform(CrossSection.Rectangle(Math.Max(hull.Length, 4 * hull.Breadth), tow.Depth));
@@ -30,7 +30,7 @@ internal sealed record VerticalFlow(Squat PerSpeedSquared) : ISetup
             };
             var aside = new SolveContext { Cancellation = context.Cancellation };
             var difference = DoubleBodySolver.Solve(slow, aside).Mean + -1 * ShallowWaterSolver.Solve(slow, aside).Mean;
-            return new VerticalFlow(1 / (slow.Speed * slow.Speed) * new Squat(difference.Sinkage, difference.Trim));
+            return new VerticalFlow(1 / (slow.Speed * slow.Speed) * new SinkageAndTrim(difference.Sinkage, difference.Trim));
         });
     }
 }

@@ -14,7 +14,7 @@ internal sealed record Waterway(IReadOnlyList<Station> Stations)
     public static Waterway Uniform(CrossSection section) => new([new Station(0, section)]);
 
     /// <summary>The least depth of still water anywhere along the line <paramref name="y"/>; negative on land.</summary>
-    public double LeastDepth(double y) => -Stations.Max(station => station.Section.Bed(y));
+    public double MinDepth(double y) => -Stations.Max(station => station.Section.Bed(y));
 
     /// <summary>The furthest that water at height <paramref name="z"/> extends to either side of <paramref name="y"/>.</summary>
     public Reach WidestReach(double y, double z) => new(Reaches(y, z).Min(r => r.Starboard), Reaches(y, z).Max(r => r.Port));

@@ -13,7 +13,7 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 internal sealed class AddedResistance(SeakeepingCase seakeeping, double frequency, OscillatingHull hull)
 {
     // Where a stern meets the water flatter than this, the least rise wets it further than a linear theory can follow.
-    private const double LeastSlope = 0.2;
+    private const double MinSlope = 0.2;
 
     private readonly HullSurface surface = hull.Surface;
     private readonly (int Neighbour, Point3 Weight)[][] gradient = hull.Surface.GradientWeights();
@@ -38,7 +38,7 @@ internal sealed class AddedResistance(SeakeepingCase seakeeping, double frequenc
             var (middle, normal) = (0.5 * (start + end), surface.Normals[panel]);
             var atSurface = pressure[panel] + AlongHull(pressure, panel).Dot(middle - surface.Centroids[panel]);
             var rise = atSurface / (Water.Density * Water.Gravity) - Displacement(middle).Z;
-            var flare = normal.X / Math.Max(double.Hypot(normal.X, normal.Y), LeastSlope);
+            var flare = normal.X / Math.Max(double.Hypot(normal.X, normal.Y), MinSlope);
 
             // Where a stream leaves a flat stern, the surface goes on from the hull and cannot rise up it: see SternOutflow.
             var attached = hull.IsInDoubleBodyFlow && normal.X < 0 ? 1 - normal.Z * normal.Z : 1;

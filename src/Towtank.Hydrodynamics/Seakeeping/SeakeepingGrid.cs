@@ -9,10 +9,10 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 /// </summary>
 internal sealed class SeakeepingGrid
 {
-    private const double LeastColumns = 30;
-    private const double MostColumns = 96;
+    private const double MinColumns = 30;
+    private const double MaxColumns = 96;
     private const double ColumnsPerWave = 12;
-    private const double FewestColumnsPerWave = 6;
+    private const double MinColumnsPerWave = 6;
 
     // In open water the surface ends sideways in a beach, which begins and ends these many wavelengths out.
     private const double BeachStart = 0.25;
@@ -21,7 +21,7 @@ internal sealed class SeakeepingGrid
     // The ring holds at least this many ships and longest waves, and at most so many columns and complex entries in its inverse.
     private const double WavesPerRing = 12;
     private const int LongestRing = 16384;
-    private const double MostEntries = 2e7;
+    private const double MaxEntries = 2e7;
 
     private readonly Tow tow;
     private readonly GridPlan plan;
@@ -34,10 +34,10 @@ internal sealed class SeakeepingGrid
 
         // Near τ = ¼ the waves that keep pace with the ship are up to four times as short.
         var shortening = 1 + 1.5 * Math.Max(0, 1 - Math.Abs(encounter.Tau - 0.25) / 0.12);
-        var wanted = Math.Clamp(ColumnsPerWave * shortening * extent / wavelength, LeastColumns, MostColumns);
+        var wanted = Math.Clamp(ColumnsPerWave * shortening * extent / wavelength, MinColumns, MaxColumns);
         var columns = Math.Max(
             grid.ColumnsPerLength * extent / hull.Length ?? grid.Refinement * 6 * Math.Ceiling(wanted / 6),
-            Math.Min(StripLayout.LeastHullColumns(tow), 2 * MostColumns));
+            Math.Min(StripLayout.MinHullColumns(tow), 2 * MaxColumns));
         var spacing = extent / Math.Round(columns);
 
         // Raised sources carry a wave on few strips, as long as those are not much wider than the sources are high.
@@ -79,7 +79,7 @@ internal sealed class SeakeepingGrid
     /// <summary>Why no grid within the limits can be laid, or null.</summary>
     public string? Obstacle { get; }
 
-    public static bool Affords(int ring, int strips) => ring <= LongestRing && (double)ring * strips * strips <= MostEntries;
+    public static bool Affords(int ring, int strips) => ring <= LongestRing && (double)ring * strips * strips <= MaxEntries;
 
     public GridPlan Plan(int ring) => plan with
     {
@@ -97,12 +97,12 @@ internal sealed class SeakeepingGrid
 
     private string? FindObstacle(double columnsPerWave)
     {
-        if (columnsPerWave < FewestColumnsPerWave)
+        if (columnsPerWave < MinColumnsPerWave)
         {
             return FormattableString.Invariant(
-                $"the waves span {columnsPerWave:F1} columns and need {FewestColumnsPerWave}; raise columns_per_length");
+                $"the waves span {columnsPerWave:F1} columns and need {MinColumnsPerWave}; raise columns_per_length");
         }
-        if (plan.HullColumns < StripLayout.LeastHullColumns(tow))
+        if (plan.HullColumns < StripLayout.MinHullColumns(tow))
             return "the hull is too close to a wall for strips to fit between them";
         if (ShortestRing > LongestRing)
             return "the encounter frequency is too near zero: its waves are longer than the lattice can hold";

@@ -19,7 +19,7 @@ internal sealed class WaveCondition(SeakeepingCase seakeeping, double frequency,
     public static double BeachDamping(double depthIn) => 0.9 * Math.Pow(Math.Max(0, depthIn), 2.5);
 
     public static Measures Measures { get; } =
-        new([Quantity.Potential, Quantity.Z], [Quantity.Potential, Quantity.X, Quantity.Y, Quantity.Z]);
+        new([FlowQuantity.Potential, FlowQuantity.Z], [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z]);
 
     /// <summary>Writes what the condition reads of a known flow at one point, by channel, as its real and imaginary parts.</summary>
     public static void Record(HarmonicFlow flow, float[][] real, float[][] imaginary, int point)

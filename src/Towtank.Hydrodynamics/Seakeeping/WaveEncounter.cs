@@ -6,7 +6,7 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 internal sealed class WaveEncounter
 {
     // Under this ω √(L/g) the ship rides with the wave.
-    private const double LeastFrequency = 1e-3;
+    private const double MinFrequency = 1e-3;
 
     private readonly Tow tow;
 
@@ -33,7 +33,7 @@ internal sealed class WaveEncounter
 
     public double Tau => Frequency * tow.Speed / tow.Water.Gravity;
 
-    public bool IsRiding => Frequency * Math.Sqrt(tow.Hull.Length / tow.Water.Gravity) < LeastFrequency;
+    public bool IsRiding => Frequency * Math.Sqrt(tow.Hull.Length / tow.Water.Gravity) < MinFrequency;
 
     /// <summary>Whether the wave runs along the tank.</summary>
     public bool IsLongitudinal => Math.Abs(Math.Sin(Heading)) < 1e-9;

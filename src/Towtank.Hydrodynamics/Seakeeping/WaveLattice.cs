@@ -81,10 +81,10 @@ internal sealed class WaveLattice
 
     public static HarmonicFlow[] Flows(HullFlow[] parts, int count)
     {
-        float[][] potential = Both(Quantity.Potential), x = Both(Quantity.X), y = Both(Quantity.Y), z = Both(Quantity.Z);
+        float[][] potential = Both(FlowQuantity.Potential), x = Both(FlowQuantity.X), y = Both(FlowQuantity.Y), z = Both(FlowQuantity.Z);
         return [.. Enumerable.Range(0, count).Select(i => new HarmonicFlow(At(potential, i), new(At(x, i), At(y, i), At(z, i))))];
 
-        float[][] Both(Quantity quantity) => [parts[0][quantity], parts[1][quantity]];
+        float[][] Both(FlowQuantity quantity) => [parts[0][quantity], parts[1][quantity]];
 
         static Complex At(float[][] values, int i) => new(values[0][i], values[1][i]);
     }

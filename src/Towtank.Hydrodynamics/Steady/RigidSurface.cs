@@ -13,8 +13,8 @@ internal static class RigidSurface
     private static readonly (int Ahead, double Weight)[] Alternation = [(-2, -0.01), (-1, 0.04), (0, -0.06), (1, 0.04), (2, -0.01)];
 
     /// <summary>φ_z = 0, on the surface and on a false bottom.</summary>
-    public static LatticeCondition Condition(NeumannKelvin surface) =>
-        new([surface.ThroughSurface, .. Term.Stencil(NeumannKelvin.Along, surface.OnSurface(1), Alternation)]);
+    public static LatticeCondition Condition(NeumannKelvinCondition surface) =>
+        new([surface.ThroughSurface, .. Term.Stencil(NeumannKelvinCondition.Along, surface.OnSurface(1), Alternation)]);
 
     /// <summary>With no bottom, the hull's own image holds the surface still, and the lattice carries nothing.</summary>
     public static PanelSolution InDeepWater(TankInfluence influence, Forcing forcing, CancellationToken cancellation)

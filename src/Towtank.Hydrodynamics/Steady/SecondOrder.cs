@@ -15,14 +15,14 @@ internal sealed class SecondOrder
     // The part of ζ₂ that the first order gives: (U ζ₁ φ₁_xz − |∇φ₁|² / 2) / g.
     private readonly float[] quadraticElevation;
 
-    /// <param name="first">The Neumann–Kelvin flow, with <see cref="NeumannKelvin.AllVelocities"/> measured.</param>
+    /// <param name="first">The Neumann–Kelvin flow, with <see cref="NeumannKelvinCondition.AllVelocities"/> measured.</param>
     public SecondOrder(Tow tow, Panelling panelling, PanelSolution first)
     {
         var (speed, gravity) = ((float)tow.Speed, (float)tow.Water.Gravity);
         speedOverG = speed / gravity;
         var (ddx, ddy) = SurfaceDerivative.Gradient(panelling);
         var channels = first.OnLattice;
-        float[] u = channels[NeumannKelvin.Along], v = channels[NeumannKelvin.Across], w = channels[NeumannKelvin.Vertical];
+        float[] u = channels[NeumannKelvinCondition.Along], v = channels[NeumannKelvinCondition.Across], w = channels[NeumannKelvinCondition.Vertical];
         var cells = Enumerable.Range(0, panelling.Lattice.Cells);
         float[] squared = [.. cells.Select(i => u[i] * u[i] + v[i] * v[i] + w[i] * w[i])];
         float[] squaredX = ddx.Of(squared), ux = ddx.Of(u), vy = ddy.Of(v), wx = ddx.Of(w), wxx = ddx.Of(wx);
@@ -43,7 +43,7 @@ internal sealed class SecondOrder
 
     /// <param name="both">The sum of the two orders.</param>
     public float[] Elevation(PanelSolution both) =>
-        [.. quadraticElevation.Zip(both.OnLattice[NeumannKelvin.Along], (known, u) => known + speedOverG * u)];
+        [.. quadraticElevation.Zip(both.OnLattice[NeumannKelvinCondition.Along], (known, u) => known + speedOverG * u)];
 
     /// <summary>
     /// The expansion holds only for waves that are long beside the elevation, and its third derivatives magnify the ripples that the stem

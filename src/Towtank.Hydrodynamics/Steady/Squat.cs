@@ -5,7 +5,7 @@ namespace Towtank.Hydrodynamics.Steady;
 /// <summary>What follows from a hull's sinkage and trim: a new flow if it is free to take them up, and perhaps the bottom.</summary>
 internal static class Squat
 {
-    private const int MostSolves = 10;
+    private const int MaxSolves = 10;
 
     /// <summary>The hull has settled when a new solve moves its ends by less than this share of their whole movement.</summary>
     private const double Settled = 0.01;
@@ -34,9 +34,9 @@ internal static class Squat
                 return result with { Doubt = "an end of the hull would move by over half the draught, which is beyond linear theory" };
             if (Movement(new Attitude(sinkage - attitude.Sinkage, trim - attitude.Trim)) <= Settled * Movement(next))
                 return result;
-            if (solves == MostSolves)
+            if (solves == MaxSolves)
             {
-                var doubt = $"sinkage and trim had not settled after {MostSolves} solves, as near the critical speed; hold the hull fixed";
+                var doubt = $"sinkage and trim had not settled after {MaxSolves} solves, as near the critical speed; hold the hull fixed";
                 return result with { Doubt = doubt };
             }
             attitude = next;

@@ -23,10 +23,10 @@ internal sealed record SteadyFlow(PanelSolution Solution, float[] Elevation)
     public static SteadyFlow Solve(SteadyCase steady, Panelling panelling, PanelMethod method, SolveContext context)
     {
         var tow = steady.Tow;
-        var surface = new NeumannKelvin(tow, panelling, steady.Scheme);
+        var surface = new NeumannKelvinCondition(tow, panelling, steady.Scheme);
         var linear = steady.Condition == SurfaceCondition.NeumannKelvin
             ? surface.Problem()
-            : surface.Problem() with { Measures = NeumannKelvin.AllVelocities };
+            : surface.Problem() with { Measures = NeumannKelvinCondition.AllVelocities };
         var influence = new TankInfluence(panelling, linear.Measures, context);
         var throughHull = new Forcing([.. panelling.HullPanels.Select(panel => (float)(tow.Speed * panel.Normal.X))]);
         return steady.Condition switch
@@ -46,11 +46,11 @@ internal sealed record SteadyFlow(PanelSolution Solution, float[] Elevation)
         {
             // A rigid surface is the limit of low speed, so a channel's ends are treated as they are below the critical speed.
             var lid = RigidSurface.Condition(surface);
-            var atRest = new NeumannKelvin(tow with { Speed = 0 }, panelling, steady.Scheme);
+            var atRest = new NeumannKelvinCondition(tow with { Speed = 0 }, panelling, steady.Scheme);
             var rigid = double.IsFinite(tow.Tank.DepthUnderShip)
                 ? method(linear with { Condition = lid, Constraint = atRest.StillWaterAhead() }, lid, influence)(throughHull)
                 : RigidSurface.InDeepWater(influence, throughHull, context.Cancellation);
-            var dawson = new DoubleBody(tow, panelling, surface, rigid);
+            var dawson = new DawsonCondition(tow, panelling, surface, rigid);
             var waves = method(linear with { Condition = dawson.Condition }, surface.Damped(), influence)(dawson.Forcing);
             return new SteadyFlow(Sum(rigid, waves), dawson.Elevation(waves)) { Rigid = rigid.OnHull, Doubt = dawson.Doubt };
         }
@@ -61,7 +61,7 @@ internal sealed record SteadyFlow(PanelSolution Solution, float[] Elevation)
             var first = solve(throughHull);
             var expansion = new SecondOrder(tow, panelling, first);
             var second = solve(expansion.Forcing);
-            var ratio = TensorPrimitives.Norm<float>(second.OnHull[Quantity.X]) / TensorPrimitives.Norm<float>(first.OnHull[Quantity.X]);
+            var ratio = TensorPrimitives.Norm<float>(second.OnHull[FlowQuantity.X]) / TensorPrimitives.Norm<float>(first.OnHull[FlowQuantity.X]);
             var both = Sum(first, second);
             return new SteadyFlow(both, expansion.Elevation(both))
             {
@@ -75,7 +75,7 @@ internal sealed record SteadyFlow(PanelSolution Solution, float[] Elevation)
 
     private static PanelSolution Sum(PanelSolution a, PanelSolution b)
     {
-        var onHull = NeumannKelvin.AllVelocities.OnHull;
+        var onHull = NeumannKelvinCondition.AllVelocities.OnHull;
         return new PanelSolution(
             new HullFlow(onHull, [.. onHull.Select(quantity => Add(a.OnHull[quantity], b.OnHull[quantity]))]),
             [.. a.OnLattice.Zip(b.OnLattice, Add)],

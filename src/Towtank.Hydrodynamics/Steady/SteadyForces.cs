@@ -35,7 +35,7 @@ internal static class SteadyForces
     /// <summary>The force on each panel and its twin, by Bernoulli in the ship's frame, where the stream is −U along x.</summary>
     private static Point3[] Pushes(Tow tow, Panelling panelling, HullFlow flow)
     {
-        float[] u = flow[Quantity.X], v = flow[Quantity.Y], w = flow[Quantity.Z];
+        float[] u = flow[FlowQuantity.X], v = flow[FlowQuantity.Y], w = flow[FlowQuantity.Z];
         return [.. panelling.HullPanels.Select((panel, i) => -panelling.Sides * Pressure(i) * panel.VectorArea)];
 
         double Pressure(int i) => tow.Water.Density * (tow.Speed * u[i] - 0.5 * (u[i] * u[i] + v[i] * v[i] + w[i] * w[i]));

@@ -9,15 +9,15 @@ namespace Towtank.Hydrodynamics.Steady;
 /// </summary>
 internal static class SteadyGrid
 {
-    private const double LeastColumns = 60;
+    private const double MinColumns = 60;
     private const double ColumnsPerWave = 18;
-    private const double MostColumns = 150;
+    private const double MaxColumns = 150;
 
     // On fewer columns than this, the transverse wave is damped and out of phase by the stern.
-    private const double FewestColumnsPerWave = 9;
+    private const double MinColumnsPerWave = 9;
 
     // A plate nearer the keel than this, in columns, is felt as separate vortices.
-    private const double LeastClearance = 0.3;
+    private const double MinClearance = 0.3;
 
     // So near the critical speed, linear waves are longer than any lattice.
     private const double CriticalBand = 0.008;
@@ -36,9 +36,9 @@ internal static class SteadyGrid
         var (hull, length) = (tow.Hull, tow.Hull.Length);
         var clearance = tow.Tank.DepthUnderShip - hull.Draught;
         var forWaves = steady.SquatOnly ? 0 : ColumnsPerWave * length / Wavelength(tow);
-        var wanted = Math.Max(Math.Max(LeastColumns, forWaves), 1.6 * LeastClearance * length / clearance);
-        var chosen = grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MostColumns);
-        var perLength = Math.Max(chosen, Math.Min(StripLayout.LeastHullColumns(tow), 2 * MostColumns));
+        var wanted = Math.Max(Math.Max(MinColumns, forWaves), 1.6 * MinClearance * length / clearance);
+        var chosen = grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MaxColumns);
+        var perLength = Math.Max(chosen, Math.Min(StripLayout.MinHullColumns(tow), 2 * MaxColumns));
 
         // Towards the critical speed the flow stretches along the tank.
         var stretch = Math.Clamp(0.7 / Math.Sqrt(Math.Abs(1 - Math.Pow(tow.BottomFroudeNumber, 2))), 1, 2.5);
@@ -67,7 +67,7 @@ internal static class SteadyGrid
                 : Math.Max(2 * margin * length, 2 * (tow.Tank.FalseBottom?.Breadth ?? 0)),
             Shift = steady.Scheme == UpwindScheme.Paper ? 0 : 0.5,
             SteepestCollar = GridPlan.SteepestCollarInStream(hull),
-            Stencil = NeumannKelvin.ReachOf(steady.Scheme),
+            Stencil = NeumannKelvinCondition.ReachOf(steady.Scheme),
         };
 
         int Columns(double lengths) => Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
@@ -78,14 +78,14 @@ internal static class SteadyGrid
     {
         var (tow, plan) = (Panelled(steady), Plan(steady));
         var perWave = Wavelength(tow) / plan.SpacingOn(tow.Hull);
-        if (!steady.SquatOnly && perWave < FewestColumnsPerWave)
+        if (!steady.SquatOnly && perWave < MinColumnsPerWave)
         {
             const string Remedy = "use a finer grid or the thin-ship solver";
             return FormattableString.Invariant(
-                $"the waves at Fn {tow.FroudeNumber:G3} span {perWave:F1} columns and need {FewestColumnsPerWave}; {Remedy}");
+                $"the waves at Fn {tow.FroudeNumber:G3} span {perWave:F1} columns and need {MinColumnsPerWave}; {Remedy}");
         }
 
-        return plan.HullColumns < StripLayout.LeastHullColumns(tow)
+        return plan.HullColumns < StripLayout.MinHullColumns(tow)
             ? "the hull is too close to a wall for strips to fit between them"
             : null;
     }
@@ -96,7 +96,7 @@ internal static class SteadyGrid
         if (Math.Abs(tow.BottomFroudeNumber - 1) < CriticalBand)
             return FormattableString.Invariant(
                 $"Fh {tow.BottomFroudeNumber:F3} is the critical speed, at which no steady linear flow exists");
-        return tow.Tank.FalseBottom is { } plate && plate.Depth - panelling.Hull.Draught < LeastClearance * panelling.Lattice.Spacing
+        return tow.Tank.FalseBottom is { } plate && plate.Depth - panelling.Hull.Draught < MinClearance * panelling.Lattice.Spacing
             ? "the false bottom is too close to the keel for this grid; raise columns_per_length"
             : null;
     }

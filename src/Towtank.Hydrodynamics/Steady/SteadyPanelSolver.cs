@@ -13,7 +13,7 @@ internal static class SteadyPanelSolver
     /// <summary>Where a hull makes next to no waves, as in a narrow and shallow tank, rounding may leave Cw this far below zero.</summary>
     private const double NegligibleCw = 2e-5;
 
-    private const double MostHeads = 1.5;
+    private const double MaxHeads = 1.5;
 
     public static SteadyResult Solve(SteadyCase steady, SolveContext context) =>
         Solve(steady, (problem, damped, influence) => new LatticeSolver(problem, damped, influence, context).Solve, context);
@@ -108,7 +108,7 @@ internal static class SteadyPanelSolver
     {
         var highest = profile.Samples.Max(sample => Math.Abs(sample.Elevation));
         var heads = highest * 2 * steady.Tow.Water.Gravity / Math.Pow(steady.Tow.Speed, 2);
-        return heads > MostHeads && steady is { Tow.Hull: OutlinedHull, SquatOnly: false }
+        return heads > MaxHeads && steady is { Tow.Hull: OutlinedHull, SquatOnly: false }
             ? FormattableString.Invariant(
                 $"the waves at the hull reach {heads:F1} times U²/2g, which is beyond linear theory; the hull is too blunt for this speed")
             : null;

@@ -40,7 +40,7 @@ internal sealed class HullLoads
 
     public LoadParts Of(HullFlow flow, double speed)
     {
-        float[] potential = flow[Quantity.Potential], u = flow[Quantity.X], v = flow[Quantity.Y], w = flow[Quantity.Z];
+        float[] potential = flow[FlowQuantity.Potential], u = flow[FlowQuantity.X], v = flow[FlowQuantity.Y], w = flow[FlowQuantity.Z];
         Loads convective = -speed * speed * falseDrag, impulse = default;
         for (var i = 0; i < panels.Count; i++)
         {

@@ -12,10 +12,10 @@ internal sealed record Ringing(double Mean, double? Period, double Amplitude)
 {
     // The form holds only once the first impulse has passed, and the waves that cross the tank have faded.
     private const double SkippedShare = 1.0 / 3;
-    private const int MostReadings = 500;
+    private const int MaxReadings = 500;
 
     // A swing counts if it explains this part of the signal's variance, and exceeds the solver's noise.
-    private const double LeastExplained = 0.5;
+    private const double MinExplained = 0.5;
     private const double Noise = 1e-3;
 
     private static readonly double[] Decays = [0.25, 0.5, 0.75, 1, 1.5, 2];
@@ -25,7 +25,7 @@ internal sealed record Ringing(double Mean, double? Period, double Amplitude)
     {
         var late = signal.Skip(signal.Count / 2).Select(reading => reading.Value).ToList();
         var plain = new Ringing(late.Average(), null, (late.Max() - late.Min()) / 2);
-        Reading[] used = [.. signal.Where(reading => reading.Time > SkippedShare * signal[^1].Time).Chunk(1 + signal.Count / MostReadings)
+        Reading[] used = [.. signal.Where(reading => reading.Time > SkippedShare * signal[^1].Time).Chunk(1 + signal.Count / MaxReadings)
             .Select(chunk => chunk[0])];
         if (used.Length < 12)
             return plain;
@@ -39,7 +39,7 @@ internal sealed record Ringing(double Mean, double? Period, double Amplitude)
         var average = used.Average(reading => reading.Value);
         var variance = used.Sum(reading => Math.Pow(reading.Value - average, 2));
         var period = 2 * Math.PI / best.Frequency;
-        var counts = period <= span && best.Misfit < (1 - LeastExplained) * variance
+        var counts = period <= span && best.Misfit < (1 - MinExplained) * variance
             && Math.Sqrt(variance / used.Length) > Noise * Math.Abs(average);
         return counts ? new Ringing(best.Mean, period, best.Amplitude) : plain;
     }

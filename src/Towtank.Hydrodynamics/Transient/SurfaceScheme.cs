@@ -40,8 +40,8 @@ internal sealed class SurfaceScheme(Tow tow, Panelling panelling, double speed, 
     private Lattice Lattice => panelling.Lattice;
 
     public static Measures MeasuresFor(TransientCase run) => new(
-        run.IsNonlinear ? [Quantity.Potential, Quantity.X, Quantity.Z, Quantity.Y] : [Quantity.Potential, Quantity.X, Quantity.Z],
-        [Quantity.Potential, Quantity.X, Quantity.Y, Quantity.Z]);
+        run.IsNonlinear ? [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Z, FlowQuantity.Y] : [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Z],
+        [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z]);
 
     public LatticeCondition Condition => condition ??= OnPotential(Transport(Beaches()));
 

@@ -18,7 +18,7 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
 
     // The nonlinear iteration ends when its last change to the surface is under this part of the waves' size.
     private const double NonlinearTolerance = 1e-3;
-    private const int MostNonlinearPasses = 20;
+    private const int MaxNonlinearPasses = 20;
 
     private readonly NonlinearSurface? nonlinear = run.IsNonlinear ? new NonlinearSurface(panelling) : null;
     private (LatticeSolver Solver, SurfaceScheme Scheme)? current;
@@ -56,7 +56,7 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
             var isDone = nonlinear is null
                 || (lastLevel is not null
                     && TensorPrimitives.Distance<float>(level, lastLevel) <= NonlinearTolerance * TensorPrimitives.Norm<float>(level));
-            if (isDone || pass == MostNonlinearPasses)
+            if (isDone || pass == MaxNonlinearPasses)
             {
                 scheme.Condition.AddOnLattice(panelling, flow.OnLattice, wanted, -1);
                 var owed = SurfaceHistory.SurfaceOf(wanted, panelling);

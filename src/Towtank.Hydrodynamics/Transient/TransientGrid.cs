@@ -11,13 +11,13 @@ namespace Towtank.Hydrodynamics.Transient;
 /// </summary>
 internal sealed class TransientGrid
 {
-    public const int MostSteps = 200_000;
+    public const int MaxSteps = 200_000;
 
-    private const double LeastColumns = 40;
-    private const double LeastColumnsOfSmallBody = 24;
+    private const double MinColumns = 40;
+    private const double MinColumnsOfSmallBody = 24;
     private const double ColumnsPerWave = 17;
-    private const double MostColumns = 150;
-    private const double FewestColumnsPerWave = 9;
+    private const double MaxColumns = 150;
+    private const double MinColumnsPerWave = 9;
     private const double RingingWavesOfMargin = 2.2;
 
     // The ringing wave spreads faster sideways than along the course, and a near or steep beach would hold it in like a wall.
@@ -25,12 +25,12 @@ internal sealed class TransientGrid
 
     // In a deep-water ringing period. Past the most, rounding in single precision shows in the forces.
     private const double StepsPerPeriod = 40;
-    private const double FewestStepsPerPeriod = 10;
-    private const double MostStepsPerPeriod = 1000;
+    private const double MinStepsPerPeriod = 10;
+    private const double MaxStepsPerPeriod = 1000;
 
     // A bottom nearer the keel than this, in columns, is felt as separate panels.
-    private const double LeastClearance = 0.3;
-    private const double LeastClearanceOfSmallBody = 1;
+    private const double MinClearance = 0.3;
+    private const double MinClearanceOfSmallBody = 1;
 
     private readonly TransientCase run;
 
@@ -40,10 +40,10 @@ internal sealed class TransientGrid
         var (tow, grid) = (run.Tow, run.Grid);
         Body = BodyOf(tow);
         var length = Body.Length;
-        var forWaves = Math.Max(Body is SmallBody ? LeastColumnsOfSmallBody : LeastColumns, ColumnsPerWave * length / Wavelength(tow));
+        var forWaves = Math.Max(Body is SmallBody ? MinColumnsOfSmallBody : MinColumns, ColumnsPerWave * length / Wavelength(tow));
         var wanted = Math.Max(forWaves, 1.1 * NeededClearance * length / Clearance);
-        var forWalls = Math.Min(StripLayout.LeastHullColumns(tow with { Hull = Body }), 2 * MostColumns);
-        var perLength = Math.Max(grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MostColumns), forWalls);
+        var forWalls = Math.Min(StripLayout.MinHullColumns(tow with { Hull = Body }), 2 * MaxColumns);
+        var perLength = Math.Max(grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MaxColumns), forWalls);
         var hullColumns = Columns((Body.Bow - Body.Stern) / length);
 
         var ringing = RingingWave.Of(tow)?.Wavelength ?? 0;
@@ -70,8 +70,8 @@ internal sealed class TransientGrid
         // The bottom moves by whole columns, so that its edge looks the same to the lattice at every step.
         var column = Spacing / tow.Speed;
         var longest = DeepPeriod / StepsPerPeriod / grid.Refinement;
-        var fewestColumns = Math.Ceiling(DeepPeriod / MostStepsPerPeriod / column);
-        var step = column * Math.Max(fewestColumns, Math.Floor(Math.Min(longest / column, hullColumns / 10.0)));
+        var minColumns = Math.Ceiling(DeepPeriod / MaxStepsPerPeriod / column);
+        var step = column * Math.Max(minColumns, Math.Floor(Math.Min(longest / column, hullColumns / 10.0)));
         Carriage = new Carriage(tow.Speed, run.Ramp ?? 0, run.Duration, run.TimeStep ?? step);
 
         int Columns(double lengths) => Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
@@ -99,7 +99,7 @@ internal sealed class TransientGrid
     private double Clearance => Math.Min(run.Tow.Tank.DepthUnderShip, run.Bottom?.ApproachDepth ?? double.PositiveInfinity) - Body.Draught;
 
     private double NeededClearance =>
-        run.Bottom is null && run.Tow.Tank.FalseBottom is null ? 0 : Body is SmallBody ? LeastClearanceOfSmallBody : LeastClearance;
+        run.Bottom is null && run.Tow.Tank.FalseBottom is null ? 0 : Body is SmallBody ? MinClearanceOfSmallBody : MinClearance;
 
     /// <summary>The hull's length, or one steady wave for a submerged body that is shorter.</summary>
     public static double ScaleOf(Tow tow) => tow.Hull.PiercesSurface ? tow.Hull.Length : Math.Max(tow.Hull.Length, Wavelength(tow));
@@ -115,13 +115,13 @@ internal sealed class TransientGrid
     public string? Obstacle()
     {
         var perWave = Wavelength(run.Tow) / Spacing;
-        if (perWave < FewestColumnsPerWave)
+        if (perWave < MinColumnsPerWave)
         {
             return FormattableString.Invariant($"the waves at Fn {run.Tow.FroudeNumber:G3} span {perWave:F1} columns ")
-                + $"and need {FewestColumnsPerWave}; raise columns_per_length";
+                + $"and need {MinColumnsPerWave}; raise columns_per_length";
         }
 
-        return Plan.HullColumns < StripLayout.LeastHullColumns(run.Tow with { Hull = Body })
+        return Plan.HullColumns < StripLayout.MinHullColumns(run.Tow with { Hull = Body })
             ? "the hull is too close to a wall for strips to fit between them"
             : null;
     }
@@ -129,8 +129,8 @@ internal sealed class TransientGrid
     /// <summary>Why the grid's answer is not to be trusted, or null.</summary>
     public string? Doubt() =>
         Clearance < NeededClearance * Spacing ? "the bottom is too close to the keel for this grid; raise columns_per_length"
-        : run.TimeStep > DeepPeriod / FewestStepsPerPeriod ? "the time step is too long to follow the ringing; shorten time_step_s"
-        : run.TimeStep < DeepPeriod / MostStepsPerPeriod
+        : run.TimeStep > DeepPeriod / MinStepsPerPeriod ? "the time step is too long to follow the ringing; shorten time_step_s"
+        : run.TimeStep < DeepPeriod / MaxStepsPerPeriod
             ? "the time step is so short that rounding shows in the forces; lengthen time_step_s"
         : null;
 

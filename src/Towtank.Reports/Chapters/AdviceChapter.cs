@@ -1,34 +1,34 @@
 using Towtank.Reports.Page;
 using Towtank.Studies.Advice;
-using Verdict = Towtank.Reports.Page.Verdict;
+using Verdict = Towtank.Reports.Page.FindingLevel;
 
 namespace Towtank.Reports.Chapters;
 
 /// <summary>The answer of <c>towtank advise</c>: a row for each planned run.</summary>
 internal static class AdviceChapter
 {
-    private const int MostRuns = 1000;
+    private const int MaxRuns = 1000;
 
     public static Chapter Of(StudyView view)
     {
         var runs = view.Analysis.Advice;
         if (runs.Count == 0)
             return new Chapter("Advice", []);
-        List<Verdict> verdicts = [.. runs.Select(run => run.Verdict switch
+        List<FindingLevel> verdicts = [.. runs.Select(run => run.Verdict switch
         {
-            Studies.Advice.Verdict.Clean => Verdict.Clean,
-            Studies.Advice.Verdict.Spoiled => Verdict.Spoiled,
-            _ => Verdict.Unknown,
+            Studies.Advice.Verdict.Clean => FindingLevel.Clean,
+            Studies.Advice.Verdict.Spoiled => FindingLevel.Spoiled,
+            _ => FindingLevel.Unknown,
         })];
         var overall =
-            verdicts.Contains(Verdict.Spoiled) ? Verdict.Spoiled : verdicts.Contains(Verdict.Unknown) ? Verdict.Unknown : Verdict.Clean;
+            verdicts.Contains(FindingLevel.Spoiled) ? FindingLevel.Spoiled : verdicts.Contains(FindingLevel.Unknown) ? FindingLevel.Unknown : FindingLevel.Clean;
         var summary = AdviceText.Summary(view.Study, runs).ToList();
         string[] Cells(RunAdvice run) => [.. AdviceText.Cells(view.Study, run).Select(lines => string.Join('\n', lines.Select(Unbroken)))];
         return new Chapter("Advice", [])
         {
             Findings = [new Finding(overall, summary[0], string.Join(' ', summary.Skip(1)))],
             Tables =
-                [new TextTable("The planned runs", AdviceText.Headings, [.. runs.Select(Cells)]) { Shown = MostRuns, Verdicts = verdicts }],
+                [new TextTable("The planned runs", AdviceText.Headings, [.. runs.Select(Cells)]) { Shown = MaxRuns, Verdicts = verdicts }],
         };
     }
 

@@ -8,18 +8,18 @@ namespace Towtank.Reports.Chapters;
 /// <summary>The critical lines, drawn as Yuan and Incecik draw them: Fn against Fn/τ, so that a ray from the origin is one τ.</summary>
 internal static class CriticalChapter
 {
-    private const int MostPanels = 4, MostLines = 8;
+    private const int MaxPanels = 4, MaxLines = 8;
 
     public static Chapter Of(StudyView view)
     {
         var lines = view.Analysis.CriticalLines;
         if (lines.Count == 0)
             return new Chapter("Critical lines", []);
-        var sheets = StudyView.Spread([.. lines.GroupBy(line => line.Fixed.Without(Axes.DOverL))], MostPanels);
+        var sheets = StudyView.Spread([.. lines.GroupBy(line => line.Fixed.Without(Axes.DOverL))], MaxPanels);
         var measure = lines[0].Measure;
         var judged = measure.Parts.Count > 1 ? $"one of {string.Join(", ", measure.Parts.Select(part => part.Label))}" : measure.Label;
         var caption = $"To the right of a solid line, at lower frequencies, the walls can change {judged} by more than "
-            + $"{Prose.Number(view.Threshold)} %; to its left every test judged is clean. The dashed line of the same colour is "
+            + $"{NumberText.Number(view.Threshold)} %; to its left every test judged is clean. The dashed line of the same colour is "
             + "far-field theory: where the waves reflected from the walls just reach the stern.";
         List<Plot> panels = [.. sheets.Select(sheet => Diagram([.. sheet]) with { Title = view.Describe(sheet.Key) })];
         return new Chapter("Critical lines", [new Figure("critical-lines", caption, panels) { Columns = Math.Min(2, panels.Count) }])
@@ -32,7 +32,7 @@ internal static class CriticalChapter
     /// <summary>One line for each of some tank breadths, beside theory.</summary>
     public static LineChart Diagram(IReadOnlyList<CriticalLine> lines)
     {
-        var shown = StudyView.Spread([.. lines.OrderBy(line => line.DOverL)], MostLines);
+        var shown = StudyView.Spread([.. lines.OrderBy(line => line.DOverL)], MaxLines);
         var series = shown.SelectMany((line, i) => Draw(line, Palette.Of(i, shown.Count))).ToList();
         var points = shown.SelectMany(line => line.Points).ToList();
         if (points.Max(point => point.Fn) is > 0 and var top)
@@ -72,7 +72,7 @@ internal static class CriticalChapter
         return
         [
             Series.Guide("", Stroke.Dashed, theory.Prepend(new Datum(0, 0))) with { Colour = colour },
-            new($"d/L = {Prose.Number(line.DOverL)}", [.. line.Points.Select(OnLine)]) { Colour = colour, FlagsInPlace = true },
+            new($"d/L = {NumberText.Number(line.DOverL)}", [.. line.Points.Select(OnLine)]) { Colour = colour, FlagsInPlace = true },
             Bounds(Crossing.AboveRange, Marker.Left),
             Bounds(Crossing.BelowRange, Marker.Right),
         ];
@@ -80,18 +80,18 @@ internal static class CriticalChapter
 
     private static Finding Finding(IReadOnlyList<CriticalLine> lines)
     {
-        var tanks = StudyView.Spread([.. lines.GroupBy(line => line.DOverL).OrderBy(tank => tank.Key)], MostLines);
+        var tanks = StudyView.Spread([.. lines.GroupBy(line => line.DOverL).OrderBy(tank => tank.Key)], MaxLines);
         var sentences = tanks.Select(tank => Sentence(tank.Key, [.. tank.SelectMany(line => line.Points)])).OfType<string>().ToList();
         return sentences.Count == 0
-            ? new Finding(Verdict.Unknown, "The critical frequencies are not known.", "Points that decide them are pending or not sound.")
-            : new Finding(Verdict.Note, "Critical frequencies.", string.Join(' ', sentences));
+            ? new Finding(FindingLevel.Unknown, "The critical frequencies are not known.", "Points that decide them are pending or not sound.")
+            : new Finding(FindingLevel.Note, "Critical frequencies.", string.Join(' ', sentences));
     }
 
     // At rest τ is zero at every frequency, so it can speak only for the tests at speed.
     private static string? Sentence(double dOverL, List<CriticalPoint> points)
     {
         var moving = points.FindAll(point => point.Fn > 0);
-        var (counted, tank) = (moving.Count > 0 ? moving : points, $"At d/L\u00a0=\u00a0{Prose.Number(dOverL)}");
+        var (counted, tank) = (moving.Count > 0 ? moving : points, $"At d/L\u00a0=\u00a0{NumberText.Number(dOverL)}");
         if (counted.Exists(point => point.OmegaE is null))
             return null;
         if (counted.Exists(point => point.Crossing == Crossing.AboveRange))
@@ -100,7 +100,7 @@ internal static class CriticalChapter
             ? ("τ", moving.Max(point => point.Tau!.Value))
             : ("ωₑ √(L/g)", points.Max(point => point.OmegaE!.Value));
         var tests = counted.Count < points.Count ? "tests at speed" : "tests";
-        return $"{tank}, {tests} are clean above {symbol}\u00a0=\u00a0{Prose.Number(limit, 3)}.";
+        return $"{tank}, {tests} are clean above {symbol}\u00a0=\u00a0{NumberText.Number(limit, 3)}.";
     }
 
     private static TextTable Table(StudyView view, IReadOnlyList<CriticalLine> lines)
@@ -109,16 +109,16 @@ internal static class CriticalChapter
         {
             (Crossing.Pending, _) => "pending",
             (_, null) => "unresolved",
-            (Crossing.Found, { } found) => Prose.Number(found, 3),
-            (Crossing.AboveRange, { } least) => $"over {Prose.Number(least, 3)}",
-            (_, { } most) => $"under {Prose.Number(most, 3)}",
+            (Crossing.Found, { } found) => NumberText.Number(found, 3),
+            (Crossing.AboveRange, { } least) => $"over {NumberText.Number(least, 3)}",
+            (_, { } most) => $"under {NumberText.Number(most, 3)}",
         };
         string[] Cells(CriticalLine line, CriticalPoint point) =>
         [
-            view.Describe(line.Fixed) ?? $"d/L = {Prose.Number(line.DOverL)}",
-            Prose.Number(point.Fn),
+            view.Describe(line.Fixed) ?? $"d/L = {NumberText.Number(line.DOverL)}",
+            NumberText.Number(point.Fn),
             point.Fn > 0 ? Show(point, point.Tau) : "",
-            point is { Fn: > 0, TheoryTau: { } theory } ? Prose.Number(theory, 3) : "",
+            point is { Fn: > 0, TheoryTau: { } theory } ? NumberText.Number(theory, 3) : "",
             Show(point, point.OmegaE),
         ];
         return new TextTable(

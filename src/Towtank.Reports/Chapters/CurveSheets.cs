@@ -13,7 +13,7 @@ internal sealed record Sheet(string? Title, IReadOnlyList<Curve> Curves);
 /// </summary>
 internal sealed class CurveSheets
 {
-    private const int MostCurves = 8;
+    private const int MaxCurves = 8;
 
     private readonly StudyView view;
     private readonly bool isScattered;
@@ -21,7 +21,7 @@ internal sealed class CurveSheets
     private readonly List<string> labels = [];
     private readonly List<Comparison> comparisons;
 
-    public CurveSheets(StudyView view, Axis along, int mostSheets)
+    public CurveSheets(StudyView view, Axis along, int maxSheets)
     {
         (this.view, Along) = (view, along);
         var curves = view.Analysis.Curves(along);
@@ -47,12 +47,12 @@ internal sealed class CurveSheets
         family = new[] { Axes.BdOverBt, Axes.DOverL }.Concat(view.Varied)
             .FirstOrDefault(axis => axis != along && view.Varied.Contains(axis));
         var sheets = curves.GroupBy(curve => family is null ? curve.Fixed : curve.Fixed.Without(family)).ToList();
-        Sheets = [.. StudyView.Spread(sheets, mostSheets).Select(sheet =>
-            new Sheet(view.Describe(sheet.Key), StudyView.Spread([.. sheet.OrderBy(FamilyValue)], MostCurves)))];
+        Sheets = [.. StudyView.Spread(sheets, maxSheets).Select(sheet =>
+            new Sheet(view.Describe(sheet.Key), StudyView.Spread([.. sheet.OrderBy(FamilyValue)], MaxCurves)))];
         var shown = Sheets.SelectMany(sheet => sheet.Curves).ToList();
         labels = [.. shown.Where(curve => !IsReference(curve, ComparisonOf(curve))).OrderBy(FamilyValue).Select(LabelOf).Distinct()];
         Omissions = shown.Count < curves.Count
-            ? $" It shows {shown.Count} of the study's {Prose.Count(curves.Count, "curve")}, evenly chosen."
+            ? $" It shows {shown.Count} of the study's {NumberText.Count(curves.Count, "curve")}, evenly chosen."
             : "";
     }
 
@@ -64,7 +64,7 @@ internal sealed class CurveSheets
     public string Omissions { get; }
 
     /// <summary>The tank's curves, beside their references.</summary>
-    public LineChart Chart(Sheet sheet, Quantity quantity)
+    public LineChart Chart(Sheet sheet, ShownQuantity quantity)
     {
         var series = sheet.Curves.Where(curve => !IsReference(curve, ComparisonOf(curve)))
             .SelectMany(curve => Draw(curve, position => position.Point, quantity, Styled(curve))).ToList();
@@ -76,7 +76,7 @@ internal sealed class CurveSheets
         foreach (var curve in referred)
         {
             var comparison = ComparisonOf(curve)!;
-            var key = Series.Guide(Wording.Of(comparison).Reference, Stroke.Dashed, []);
+            var key = Series.Guide(ComparisonPhrases.Of(comparison).Reference, Stroke.Dashed, []);
             var style = key with { Label = "", Colour = referred.Count == 1 ? key.Colour : Styled(curve).Colour };
             series.AddRange([key, .. Draw(curve, position => position.Reference(comparison), quantity, style)]);
         }
@@ -95,8 +95,8 @@ internal sealed class CurveSheets
         var xs = view.ValuesOf(Along).Where(double.IsFinite).ToList();
         double[] limits = measure.Quantity is null ? [view.Threshold] : [view.Threshold, -view.Threshold];
         series.AddRange(limits.Select(limit =>
-            Series.Guide($"{Prose.Number(view.Threshold)} % threshold", Stroke.Dotted, [new(xs[0], limit), new(xs[^1], limit)])));
-        return Plot(sheet, $"{Wording.ErrorIn(measure)} (%)", series);
+            Series.Guide($"{NumberText.Number(view.Threshold)} % threshold", Stroke.Dotted, [new(xs[0], limit), new(xs[^1], limit)])));
+        return Plot(sheet, $"{ComparisonPhrases.ErrorIn(measure)} (%)", series);
     }
 
     private static bool IsReference(Curve curve, Comparison? comparison) =>
@@ -123,7 +123,7 @@ internal sealed class CurveSheets
     }
 
     // The fallback solver's points are squares that are not joined to the rest, and a point at infinity becomes a level line.
-    private IEnumerable<Series> Draw(Curve curve, Func<Position, Outcome?> pointOf, Quantity quantity, Series style)
+    private IEnumerable<Series> Draw(Curve curve, Func<Position, Outcome?> pointOf, ShownQuantity quantity, Series style)
     {
         List<Datum> Data(bool fellBack) =>
         [

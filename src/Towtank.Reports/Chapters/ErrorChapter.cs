@@ -8,9 +8,9 @@ namespace Towtank.Reports.Chapters;
 /// <summary>One comparison's errors: as contours where the study is a grid, as dots where it is scattered, and as curves.</summary>
 internal sealed class ErrorChapter(StudyView view, Comparison comparison)
 {
-    private const int PanelsInFigure = 9, MostMainMaps = 36, MostOtherMaps = 6, MostSheets = 3;
+    private const int PanelsInFigure = 9, MaxMainMaps = 36, MaxOtherMaps = 6, MaxSheets = 3;
 
-    private readonly Wording wording = Wording.Of(comparison);
+    private readonly ComparisonPhrases wording = ComparisonPhrases.Of(comparison);
 
     /// <summary>Lines to draw over a map.</summary>
     public Func<ErrorMap, IEnumerable<Series>> Guides { get; init; } = _ => [];
@@ -43,7 +43,7 @@ internal sealed class ErrorChapter(StudyView view, Comparison comparison)
     // An error that stands for several quantities is a size.
     private static ColourScale ScaleOf(ErrorMeasure measure)
     {
-        var label = measure.Column.Name == "crw_percent" ? "Crw, the error in Cw (%)" : $"{Wording.ErrorIn(measure)} (%)";
+        var label = measure.Column.Name == "crw_percent" ? "Crw, the error in Cw (%)" : $"{ComparisonPhrases.ErrorIn(measure)} (%)";
         return measure.Quantity is null ? ColourScale.ErrorSizes(label) : ColourScale.Errors(label);
     }
 
@@ -52,7 +52,7 @@ internal sealed class ErrorChapter(StudyView view, Comparison comparison)
         var (measure, all) = (maps.Key, maps.ToList());
 
         // A dense map weighs as much as several sparse ones.
-        var shown = StudyView.Spread(all, measure != Main ? MostOtherMaps : all[0].Nodes.Length > 200 ? PanelsInFigure : MostMainMaps);
+        var shown = StudyView.Spread(all, measure != Main ? MaxOtherMaps : all[0].Nodes.Length > 200 ? PanelsInFigure : MaxMainMaps);
         var name = measure == Main ? Name : Figure.Slug($"{Name} {measure.Label}");
         foreach (var (index, chunk) in shown.Chunk(PanelsInFigure).Index())
         {
@@ -60,7 +60,7 @@ internal sealed class ErrorChapter(StudyView view, Comparison comparison)
             var caption = $"Error in {measure.Label} against {wording.Against}, over {panels[0].X.Label} and {panels[0].Y.Label}. "
                 + "Between the points solved, the error is interpolated."
                 + (panels[0].Series.Count > 0 && measure == Main ? $" {GuideCaption}" : "")
-                + Wording.MapsShown(shown.Count, all.Count);
+                + ComparisonPhrases.MapsShown(shown.Count, all.Count);
             yield return new Figure(Figure.Numbered(name, index), caption, panels) { Columns = shown.Count > PanelsInFigure ? 3 : null };
         }
     }
@@ -108,7 +108,7 @@ internal sealed class ErrorChapter(StudyView view, Comparison comparison)
     {
         if (view.MainAxis(Preferred) is not { } along || (maps.Count > 0 && view.ValuesOf(along).Count < 13))
             yield break;
-        var curves = new CurveSheets(view, along, MostSheets);
+        var curves = new CurveSheets(view, along, MaxSheets);
         yield return new Figure(
             $"{Name}-curves",
             $"Error in {Main.Label} against {wording.Against}, along {StudyView.Label(along)}.{curves.Omissions}",

@@ -8,7 +8,7 @@ namespace Towtank.Reports.Chapters;
 /// <summary>Says in words and tables which tests one comparison finds spoiled, and by how much.</summary>
 internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 {
-    private const int MostMeasures = 8;
+    private const int MaxMeasures = 8;
 
     private readonly List<Test> tests = TestsOf(view, comparison, view.MainMeasure(comparison));
 
@@ -24,7 +24,7 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 
     private IEnumerable<ErrorMeasure> Others => comparison.Measures.Where(measure => measure.IsMapped && measure != Main);
 
-    private string Limit => $"{Prose.Number(view.Threshold)}\u00a0%";
+    private string Limit => $"{NumberText.Number(view.Threshold)}\u00a0%";
 
     // Widening the false bottom or the tank is the remedy.
     private Axis? Remedy =>
@@ -34,18 +34,18 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 
     public Finding Finding()
     {
-        var wording = Wording.Of(comparison);
+        var wording = ComparisonPhrases.Of(comparison);
         var (judged, spoiled) = (tests.Count(test => test.Size is not null), tests.Count(IsSpoiled));
         if (WorstOf(tests) is not { } worst)
-            return new Finding(Verdict.Unknown, $"{wording.Title}: no verdict.", "No test has both a sound result and a sound reference.");
+            return new Finding(FindingLevel.Unknown, $"{wording.Title}: no verdict.", "No test has both a sound result and a sound reference.");
 
-        var among = Prose.Count(judged, "test") + (judged < tests.Count ? " judged" : "");
+        var among = NumberText.Count(judged, "test") + (judged < tests.Count ? " judged" : "");
         var share = (spoiled, tests.Count) switch
         {
             (0, 1) => Main.Quantity is null ? "nothing in this test" : $"nothing of {Main.Label} in this test",
             (_, 1) => $"{Judged}this test",
             (0, _) => $"{Judged}none of {among}",
-            _ => $"{Judged}{Prose.Whole(spoiled)} of {among}",
+            _ => $"{Judged}{NumberText.Whole(spoiled)} of {among}",
         };
 
         // Open water has no false bottom either, so a test over one differs from it for two reasons.
@@ -59,14 +59,14 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
             $"The {(judged > 1 ? "largest " : "")}error is {Show(worst, Culprit(worst))} in {Culprit(worst).Label}{Where(worst)};",
             $"the limit is {Limit}.",
             spoiled > 0 && CleanFrom(tests) is { } least
-                ? $"Every test with {Remedy!.Label} of {Prose.Number(least)} or more is clean{InMain}."
+                ? $"Every test with {Remedy!.Label} of {NumberText.Number(least)} or more is clean{InMain}."
                 : null,
             .. Others.Select(Secondary),
-            doubtful > 0 ? $"For {Prose.Count(doubtful, "test")} the numerical uncertainty spans the threshold." : null,
-            judged < tests.Count ? $"{Prose.Count(tests.Count - judged, "more test")} cannot be judged{yet}." : null,
+            doubtful > 0 ? $"For {NumberText.Count(doubtful, "test")} the numerical uncertainty spans the threshold." : null,
+            judged < tests.Count ? $"{NumberText.Count(tests.Count - judged, "more test")} cannot be judged{yet}." : null,
         ];
         var anySpoiled = spoiled > 0 || Others.Any(measure => TestsOf(view, comparison, measure).Exists(IsSpoiled));
-        var verdict = anySpoiled ? Verdict.Spoiled : judged < tests.Count ? Verdict.Unknown : Verdict.Clean;
+        var verdict = anySpoiled ? FindingLevel.Spoiled : judged < tests.Count ? FindingLevel.Unknown : FindingLevel.Clean;
         return new Finding(verdict, $"{spoils} {share}.", string.Join(' ', details.OfType<string>()));
     }
 
@@ -77,7 +77,7 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 
         var place = new PlaceColumns(view);
         var measures = Main.Parts.Prepend(Main)
-            .Concat(Others.Where(IsGiven)).Take(MostMeasures).ToList();
+            .Concat(Others.Where(IsGiven)).Take(MaxMeasures).ToList();
         string[] Cells(Test test) =>
         [
             .. place.Cells(test.Index),
@@ -87,10 +87,10 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 
         // Rows past those that are shown are only counted.
         var rows = tests.OrderByDescending(test => test.Size ?? view.Threshold)
-            .Select((test, i) => i < TextTable.MostRows ? Cells(test) : []);
+            .Select((test, i) => i < TextTable.MaxRows ? Cells(test) : []);
         yield return new TextTable(
-            $"{Wording.Of(comparison).Title}: each test, worst first",
-            [.. place.Header, Main.Quantity is null ? "Verdict" : $"Verdict on {Main.Label}", .. measures.Select(Wording.ErrorIn)],
+            $"{ComparisonPhrases.Of(comparison).Title}: each test, worst first",
+            [.. place.Header, Main.Quantity is null ? "Verdict" : $"Verdict on {Main.Label}", .. measures.Select(ComparisonPhrases.ErrorIn)],
             [.. rows]);
     }
 
@@ -105,9 +105,9 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
     private string Show(Test test, ErrorMeasure measure)
     {
         var error = test.Position.Error(comparison, measure);
-        var text = error.Percent is { } percent ? Prose.Percent(percent) : "";
+        var text = error.Percent is { } percent ? NumberText.Percent(percent) : "";
         return (measure.Quantity is null ? text.TrimStart('+') : text)
-            + (error.Uncertainty is { } range ? $" ± {Prose.Number(range, 2)}" : "");
+            + (error.Uncertainty is { } range ? $" ± {NumberText.Number(range, 2)}" : "");
     }
 
     private bool IsSpoiled(Test test) => test.Size > view.Threshold;
@@ -124,11 +124,11 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
 
     private string? Secondary(ErrorMeasure measure)
     {
-        var (own, label) = (TestsOf(view, comparison, measure), Prose.Capitalised(measure.Label));
+        var (own, label) = (TestsOf(view, comparison, measure), NumberText.Capitalised(measure.Label));
         if (WorstOf(own) is not { } worst)
             return null;
         return IsSpoiled(worst)
-            ? $"{label} is off by more than {Limit} in {Prose.Count(own.Count(IsSpoiled), "test")}, at worst {Show(worst, measure)}."
+            ? $"{label} is off by more than {Limit} in {NumberText.Count(own.Count(IsSpoiled), "test")}, at worst {Show(worst, measure)}."
             : $"{label} stays within {Limit}.";
     }
 
@@ -146,20 +146,20 @@ internal sealed class ErrorSummary(StudyView view, Comparison comparison)
     {
         string[] Cells(IGrouping<double?, Test> group) =>
         [
-            Prose.Number(group.Key!.Value),
-            $"{Prose.Whole(group.Count(IsSpoiled))} of {Prose.Whole(group.Count(test => test.Size is not null))}",
+            NumberText.Number(group.Key!.Value),
+            $"{NumberText.Whole(group.Count(IsSpoiled))} of {NumberText.Whole(group.Count(test => test.Size is not null))}",
             .. WorstOf(group) is { } worst
                 ? new[] { Show(worst, Main), view.Describe(worst.Position.Spec.Without(speed)) ?? "" }
                 : ["", ""],
             Remedy is null ? ""
-                : CleanFrom(group) is { } least ? Prose.Number(least)
+                : CleanFrom(group) is { } least ? NumberText.Number(least)
                 : CleanFrom(group.Where(test => test.Size is not null)) is null && group.Any(IsSpoiled) ? "not in this range"
                 : "not known",
         ];
         var speeds = tests.Where(test => test.Position.Spec.Has(speed)).GroupBy(test => test.Position.Spec[speed])
             .OrderBy(group => group.Key);
         return new TextTable(
-            $"{Wording.Of(comparison).Title}: by speed",
+            $"{ComparisonPhrases.Of(comparison).Title}: by speed",
             [speed.Label, $"Spoiled{InMain}", "Largest error", "At", Remedy is null ? "" : $"Clean from {Remedy.Label}"],
             [.. speeds.Select(Cells)]);
     }

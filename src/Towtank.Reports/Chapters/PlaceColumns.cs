@@ -17,6 +17,6 @@ internal sealed class PlaceColumns(StudyView view)
         if (labelled)
             yield return (index < view.Study.Design.Count ? view.Study.Design.LabelOf(index) : null) ?? "";
         foreach (var axis in axes)
-            yield return view.Positions[index].Spec[axis] is { } value ? Prose.Number(value) : "";
+            yield return view.Positions[index].Spec[axis] is { } value ? NumberText.Number(value) : "";
     }
 }

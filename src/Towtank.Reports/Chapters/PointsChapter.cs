@@ -7,23 +7,23 @@ namespace Towtank.Reports.Chapters;
 /// <summary>What was computed, and what stands in the way of trusting it.</summary>
 internal static class PointsChapter
 {
-    private const int MostListedValues = 4, MostNotes = 10;
+    private const int MaxListedValues = 4, MaxNotes = 10;
 
     public static string Setup(StudyView view)
     {
         var ((hull, tank, _, _), axes) = (view.Study.Facility, view.Study.Axes);
-        string Range(Axis axis) => view.ValuesOf(axis) is { Count: > MostListedValues } values
-            ? $"{Prose.Number(values[0])} to {Prose.Number(values[^1])}"
-            : string.Join(", ", view.ValuesOf(axis).Select(value => Prose.Number(value)));
+        string Range(Axis axis) => view.ValuesOf(axis) is { Count: > MaxListedValues } values
+            ? $"{NumberText.Number(values[0])} to {NumberText.Number(values[^1])}"
+            : string.Join(", ", view.ValuesOf(axis).Select(value => NumberText.Number(value)));
         string?[] size =
         [
-            tank.HasWalls && !axes.Contains(Axes.DOverL) ? $"{Prose.Number(tank.Breadth)} m wide" : null,
-            tank.HasBottom && (axes.Contains(Axes.BdOverBt) || !axes.Contains(Axes.HOverD)) ? $"{Prose.Number(tank.Depth)} m deep" : null,
+            tank.HasWalls && !axes.Contains(Axes.DOverL) ? $"{NumberText.Number(tank.Breadth)} m wide" : null,
+            tank.HasBottom && (axes.Contains(Axes.BdOverBt) || !axes.Contains(Axes.HOverD)) ? $"{NumberText.Number(tank.Depth)} m deep" : null,
         ];
         string?[] parts =
         [
-            $"{Prose.Capitalised(view.Study.Problem.Name)} study, {view.Study.Settings.Solver} solver",
-            $"model L {Prose.Number(hull.Length)} m, B {Prose.Number(hull.Breadth)} m, D {Prose.Number(hull.Draught)} m",
+            $"{NumberText.Capitalised(view.Study.Problem.Name)} study, {view.Study.Settings.Solver} solver",
+            $"model L {NumberText.Number(hull.Length)} m, B {NumberText.Number(hull.Breadth)} m, D {NumberText.Number(hull.Draught)} m",
             size is [null, null] ? null : $"tank {string.Join(" and ", size.OfType<string>())}",
             .. axes.Select(axis => StudyView.Describe(axis, Range(axis))),
         ];
@@ -38,24 +38,24 @@ internal static class PointsChapter
             .. status.Failures.Select(group => Row(view, PointColumns.Failed, group)),
             .. (status.Unresolved > 0 ? Doubts(view) : []).Select(group => Row(view, PointColumns.Unresolved, group)),
         ];
-        var notes = view.Analysis.Warnings.Concat(status.Notices).Concat(view.Study.Warnings).Take(MostNotes);
+        var notes = view.Analysis.Warnings.Concat(status.Notices).Concat(view.Study.Warnings).Take(MaxNotes);
         return new Chapter("Points that are not sound", [])
         {
             Introduction = "An unresolved point was solved, but its numbers cannot be trusted. A failed point has none. "
                 + "Neither is drawn as a value, and nor is the error of a test that has one as its reference.",
-            Findings = [.. Completeness(status), .. Fallback(view), .. notes.Select(text => new Finding(Verdict.Note, "", text))],
+            Findings = [.. Completeness(status), .. Fallback(view), .. notes.Select(text => new Finding(FindingLevel.Note, "", text))],
             Tables = causes.Length == 0 ? [] : [new TextTable("Causes", ["Status", "Points", "Example", "Message"], causes)],
         };
     }
 
     private static IEnumerable<Finding> Completeness(StudyStatus status)
     {
-        static string? Part(int count, string state) => count > 0 ? $"{Prose.Whole(count)} {state}" : null;
+        static string? Part(int count, string state) => count > 0 ? $"{NumberText.Whole(count)} {state}" : null;
         string?[] parts = [Part(status.Pending, "pending"), Part(status.Unresolved, "unresolved"), Part(status.Failed, "failed")];
         if (status.Ok < status.Total)
         {
-            var headline = $"Of {Prose.Count(status.Total, "point")}, references included: {string.Join(", ", parts.OfType<string>())}.";
-            yield return new Finding(Verdict.Unknown, headline);
+            var headline = $"Of {NumberText.Count(status.Total, "point")}, references included: {string.Join(", ", parts.OfType<string>())}.";
+            yield return new Finding(FindingLevel.Unknown, headline);
         }
     }
 
@@ -64,8 +64,8 @@ internal static class PointsChapter
         var points = view.Positions.Select(position => position.Point).Where(view.FellBack).Distinct().ToList();
         if (points.Count > 0)
         {
-            var headline = $"The {points[0].Solver} fallback solved {Prose.Count(points.Count, "point")}.";
-            yield return new Finding(Verdict.Note, headline, "An error never compares two solvers: it solved their references too.");
+            var headline = $"The {points[0].Solver} fallback solved {NumberText.Count(points.Count, "point")}.";
+            yield return new Finding(FindingLevel.Note, headline, "An error never compares two solvers: it solved their references too.");
         }
     }
 
@@ -74,19 +74,19 @@ internal static class PointsChapter
     {
         var folder = view.Contents.Folder;
         var marks = folder.RowFiles(StudyFolder.TablesIn(folder.Incoming)).Select(Disk.ReadIfThere).OfType<byte[]>()
-            .Where(bytes => TableFile.IsIntact(bytes)).SelectMany(bytes => TableFile.Decode(bytes, RowMark.Columns).Rows)
+            .Where(bytes => TableFile.IsIntact(bytes)).SelectMany(bytes => TableFile.Decode(bytes, RowSummary.Columns).Rows)
             .Where(row => row.Text(PointColumns.Status) == PointColumns.Unresolved)
-            .Select(row => RowMark.Of(row) with { Failure = row.Text(PointColumns.Message) ?? "" })
-            .Where(mark => view.Contents.Tally.Contains(mark.Id));
-        var tally = new Tally();
+            .Select(row => RowSummary.Of(row) with { Failure = row.Text(PointColumns.Message) ?? "" })
+            .Where(mark => view.Contents.Counter.Contains(mark.Id));
+        var counter = new PointCounter();
         foreach (var mark in marks.OrderBy(mark => mark.Id.Value))
-            tally.Add(mark);
-        return tally.Fill(view.Contents.Status()).Failures;
+            counter.Add(mark);
+        return counter.Fill(view.Contents.Status()).Failures;
     }
 
     private static string[] Row(StudyView view, string status, FailureGroup group)
     {
         var example = view.Find(PointId.Parse(group.PointId))?.Spec is { } spec ? StudyView.Describe(spec, view.Study.Axes) : "";
-        return [status, Prose.Whole(group.Count), example, group.Cause];
+        return [status, NumberText.Whole(group.Count), example, group.Cause];
     }
 }

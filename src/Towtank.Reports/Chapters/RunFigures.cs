@@ -18,8 +18,8 @@ internal sealed record RunRecord(string? Title, TransientCase Run, PointDetails 
 /// <summary>The forces along a run, and the film of its waves.</summary>
 internal static class RunFigures
 {
-    private const int MostPointsOnLine = 1500;
-    private const int MostFrames = 40;
+    private const int MaxPointsOnLine = 1500;
+    private const int MaxFrames = 40;
 
     /// <summary>A figure for each load, with a line for each run.</summary>
     public static IEnumerable<Figure> Histories(string prefix, IReadOnlyList<RunRecord> records)
@@ -35,7 +35,7 @@ internal static class RunFigures
         foreach (var signal in Signal.All.Where(signal => runs.Exists(run => run.Rows.Exists(row => row.Number(signal.Total) != 0))))
         {
             IEnumerable<Datum> Line(RunRecord record, List<Row> rows, Column column) =>
-                StudyView.Spread(rows, MostPointsOnLine).Select(row => new Datum(
+                StudyView.Spread(rows, MaxPointsOnLine).Select(row => new Datum(
                     (row.Number(SeriesTable.Distance)!.Value - (record.Run.Bottom?.Edge ?? 0)) / length,
                     1000 * row.Number(column) ?? double.NaN));
             var lines = runs.Select(run => Series.Line(run.Record.Title ?? "in time", Line(run.Record, run.Rows, signal.Total)))
@@ -49,7 +49,7 @@ internal static class RunFigures
     public static IEnumerable<Figure> Film(string prefix, RunRecord record)
     {
         var (run, (length, per)) = (record.Run, record.Unit);
-        var snapshots = StudyView.Spread(SnapshotTable.Read(record.Details(FieldTable.Name)), MostFrames);
+        var snapshots = StudyView.Spread(SnapshotTable.Read(record.Details(FieldTable.Name)), MaxFrames);
         if (snapshots.Count == 0)
             yield break;
 
@@ -69,7 +69,7 @@ internal static class RunFigures
         var frames = snapshots.Zip(fields, Plot (snapshot, samples) =>
             new FieldMap(x, y, scale, samples)
             {
-                Title = $"t = {Prose.Number(snapshot.Time, 3)} s",
+                Title = $"t = {NumberText.Number(snapshot.Time, 3)} s",
                 Series = [.. Edges(snapshot.Time), .. outline],
             });
         yield return new Figure(

@@ -34,7 +34,7 @@ internal static class WaveFigures
         TowWaves WavesOf(string? title, Outcome point) =>
             new(title, view.Study.Facility.TowAt(point.Spec!), FieldTable.Read(view.Details(FieldTable.Name, point.Id)));
         TowWaves[] tows = comparison is not null && chosen.Reference(comparison) is { State: NodeState.Ok } other && other != chosen.Point
-            ? [WavesOf("In the tank", chosen.Point), WavesOf(Prose.Capitalised(Wording.Of(comparison).Reference), other)]
+            ? [WavesOf("In the tank", chosen.Point), WavesOf(NumberText.Capitalised(ComparisonPhrases.Of(comparison).Reference), other)]
             : [WavesOf(null, chosen.Point)];
         var which = Error(chosen) > 0 && view.Positions.Count > 1 ? "the test with the largest error whose waves are stored, " : "";
         return new Chapter("Waves", [.. Of("", tows)]) { Introduction = $"For {which}{StudyView.Describe(chosen.Spec, view.Study.Axes)}." };

@@ -10,7 +10,7 @@ internal sealed record LevelLines(double Level, IReadOnlyList<IReadOnlyList<Pixe
 internal static class ContourLabels
 {
     private const double ShortestLine = 25, Clearance = 5;
-    private const int MostTries = 16;
+    private const int MaxTries = 16;
 
     public static XElement Draw(IReadOnlyList<LevelLines> levels, Canvas canvas)
     {
@@ -23,7 +23,7 @@ internal static class ContourLabels
                 && others.TrueForAll(segment => Distance(place, segment.From, segment.To) > Clearance);
             foreach (var place in Candidates(level).Where(IsClear).Take(1).ToList())
             {
-                var (baseline, text) = (place with { Y = place.Y + 3.7 }, Prose.Number(level.Level));
+                var (baseline, text) = (place with { Y = place.Y + 3.7 }, NumberText.Number(level.Level));
                 taken.Add(place);
                 group.Add(Canvas.Text(baseline, "middle", text, ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round")));
                 group.Add(Canvas.Text(baseline, "middle", text));
@@ -39,7 +39,7 @@ internal static class ContourLabels
         static double Length(IReadOnlyList<Pixel> line) => Segments(line).Sum(segment => Distance(segment.From, segment.To, segment.To));
         if (level.Lines.MaxBy(Length) is not { } longest || Length(longest) < ShortestLine)
             return [];
-        var places = StudyView.Spread([.. Segments(longest).Select(segment => Along(segment.From, segment.To, 0.5))], MostTries);
+        var places = StudyView.Spread([.. Segments(longest).Select(segment => Along(segment.From, segment.To, 0.5))], MaxTries);
         return places.Index().OrderBy(entry => Math.Abs(entry.Index - places.Count / 2)).Select(entry => entry.Item);
     }
 

@@ -76,7 +76,7 @@ internal sealed class Legend(Figure figure, string id)
                 Svg("rect", ("x", i * step), ("width", Math.Min(step + 0.5, width - i * step)), ("height", 12), ("fill", colour))),
             Svg("rect", ("width", width), ("height", 12), ("fill", "none"), ("stroke", Palette.Ink), ("stroke-width", 0.6)),
             scale.Levels.Select((level, i) =>
-                i % stride == 0 ? Canvas.Text(new Pixel((i + 1) * step, 26), "middle", Prose.Number(level), ("font-size", 12)) : null),
+                i % stride == 0 ? Canvas.Text(new Pixel((i + 1) * step, 26), "middle", NumberText.Number(level), ("font-size", 12)) : null),
             Canvas.Text(new Pixel(width / 2, 44), "middle", scale.Label));
     }
 

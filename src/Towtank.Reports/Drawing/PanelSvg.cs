@@ -19,8 +19,8 @@ internal sealed class PanelSvg
         this.plot = plot;
         var places = PlacesIn(plot).ToList();
         var margin = plot is LineChart or ScatterMap ? 0.04 : 0;
-        var x = Ruler.Fit(plot.X, places.Select(place => place.X), margin / 2);
-        var y = Ruler.Fit(plot.Y, places.Select(place => place.Y), 1.5 * margin);
+        var x = AxisTicks.Fit(plot.X, places.Select(place => place.X), margin / 2);
+        var y = AxisTicks.Fit(plot.Y, places.Select(place => place.Y), 1.5 * margin);
         var aspect = plot.Aspect ?? plot switch
         {
             FieldMap => Math.Clamp((y.To - y.From) / (x.To - x.From), 0.08, 1.2),
@@ -56,7 +56,7 @@ internal sealed class PanelSvg
             Rectangle(("fill", "none"), ("stroke", Palette.Ink), ("stroke-width", 0.8)),
             AxisAlong(canvas.X, plot.X.Label, canvas.Height, outwards: 1),
             plot.Top is { } top
-                ? AxisAlong(new Ruler(canvas.X.From * top.Factor, canvas.X.To * top.Factor), top.Label, 0, outwards: -1)
+                ? AxisAlong(new AxisTicks(canvas.X.From * top.Factor, canvas.X.To * top.Factor), top.Label, 0, outwards: -1)
                 : null,
             AxisUp(),
             plot.Title is null ? null : Title(letter + plot.Title),
@@ -74,7 +74,7 @@ internal sealed class PanelSvg
                 series.Data.Select(datum => datum.IsDrawn || series.FlagsInPlace ? datum : datum with { Y = double.NaN })),
     };
 
-    private IEnumerable<double> TicksAlong(Ruler ruler) => ruler.Ticks((int)(canvas.Width / 42));
+    private IEnumerable<double> TicksAlong(AxisTicks ruler) => ruler.Ticks((int)(canvas.Width / 42));
 
     private IEnumerable<double> TicksUp() => canvas.Y.Ticks((int)(canvas.Height / 28));
 
@@ -98,7 +98,7 @@ internal sealed class PanelSvg
             canvas.Y.Holds(0) ? Svg("path", ("d", Level(0)), ("stroke", "#aab0b7"), ("stroke-width", 0.8)) : null);
     }
 
-    private XElement AxisAlong(Ruler ruler, string label, double y, int outwards)
+    private XElement AxisAlong(AxisTicks ruler, string label, double y, int outwards)
     {
         var ticks = TicksAlong(ruler).Select(tick => (Text: ruler.Show(tick), X: canvas.Width * ruler.Share(tick))).ToList();
         return Svg(

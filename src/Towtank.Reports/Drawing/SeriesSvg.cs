@@ -15,8 +15,8 @@ internal static class SeriesSvg
     public static XElement? Draw(Series series, Plot plot, Canvas canvas, XElement marks)
     {
         var colour = canvas.Legend.ColourOf(series);
-        string Describe(Datum datum) => $"{(series.Label == "" ? "" : series.Label + "\n")}{plot.X.Label} = {Prose.Number(datum.X)}\n"
-            + (datum.IsDrawn ? $"{plot.Y.Label} = {Prose.Number(datum.Y)}" : datum.State.Name());
+        string Describe(Datum datum) => $"{(series.Label == "" ? "" : series.Label + "\n")}{plot.X.Label} = {NumberText.Number(datum.X)}\n"
+            + (datum.IsDrawn ? $"{plot.Y.Label} = {NumberText.Number(datum.Y)}" : datum.State.Name());
 
         foreach (var datum in Marked(series, canvas))
             marks.Add(canvas.Named(Symbols.Mark(series.Marker, canvas.At(datum.X, datum.Y), colour), datum.Id, () => Describe(datum)));

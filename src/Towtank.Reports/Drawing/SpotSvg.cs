@@ -8,7 +8,7 @@ namespace Towtank.Reports.Drawing;
 /// <summary>Draws the points of maps.</summary>
 internal static class SpotSvg
 {
-    private const int MostSpots = 900;
+    private const int MaxSpots = 900;
 
     /// <summary>A sound point without a value has an error with no meaning.</summary>
     public static NodeState StateOf(Spot spot) => spot.State == NodeState.Ok && !spot.IsSound ? NodeState.Unresolved : spot.State;
@@ -16,8 +16,8 @@ internal static class SpotSvg
     public static XElement Scatter(ScatterMap map, Canvas canvas)
     {
         var spots = map.Spots.Where(spot => canvas.X.Holds(spot.X) && canvas.Y.Holds(spot.Y)).ToList();
-        var cell = spots.Count > MostSpots ? Math.Sqrt(canvas.Width * canvas.Height / MostSpots) : 1;
-        var radius = Math.Clamp(0.3 * Math.Sqrt(canvas.Width * canvas.Height / Math.Clamp(spots.Count, 1, MostSpots)), 3.6, 6);
+        var cell = spots.Count > MaxSpots ? Math.Sqrt(canvas.Width * canvas.Height / MaxSpots) : 1;
+        var radius = Math.Clamp(0.3 * Math.Sqrt(canvas.Width * canvas.Height / Math.Clamp(spots.Count, 1, MaxSpots)), 3.6, 6);
         var shown = spots.GroupBy(spot => ((int)(canvas.At(spot.X, spot.Y).X / cell), (int)(canvas.At(spot.X, spot.Y).Y / cell)))
             .Select(Spot.Worst)
             .OrderBy(spot => spot.IsSound ? Math.Abs(spot.Value) : double.PositiveInfinity);
@@ -30,8 +30,8 @@ internal static class SpotSvg
     {
         var place = canvas.At(spot.X, spot.Y);
         return canvas.Named(spot.IsSound ? sound(place) : canvas.Flag(StateOf(spot), place, Palette.Ink), spot.Id, () =>
-            $"{map.X.Label} = {Prose.Number(spot.X)}, {map.Y.Label} = {Prose.Number(spot.Y)}\n"
-            + (spot.IsSound ? $"{map.Scale.Label}: {Prose.Number(spot.Value, 3)}" : StateOf(spot).Name())
-            + (spot is { IsSound: true, Uncertainty: { } uncertainty } ? $" ± {Prose.Number(uncertainty, 2)}" : ""));
+            $"{map.X.Label} = {NumberText.Number(spot.X)}, {map.Y.Label} = {NumberText.Number(spot.Y)}\n"
+            + (spot.IsSound ? $"{map.Scale.Label}: {NumberText.Number(spot.Value, 3)}" : StateOf(spot).Name())
+            + (spot is { IsSound: true, Uncertainty: { } uncertainty } ? $" ± {NumberText.Number(uncertainty, 2)}" : ""));
     }
 }

@@ -7,7 +7,7 @@ namespace Towtank.Reports.Live;
 
 /// <summary>The report as it stood at one moment of a run.</summary>
 /// <param name="Status">From just before the folder was read.</param>
-internal sealed record Edition(int Number, StudyStatus Status, StudyView View, StudyReport Report, XElement Html);
+internal sealed record ReportSnapshot(int Number, StudyStatus Status, StudyView View, StudyReport Report, XElement Html);
 
 /// <summary>
 /// Keeps a report of a running study. It is drawn from the folder, only while somebody is watching, and takes about a fifth
@@ -18,10 +18,10 @@ internal sealed class LiveReport(StudyFolder folder)
     private const int RestPerWork = 4;
 
     private readonly Lock gate = new();
-    private Edition? latest;
+    private ReportSnapshot? latest;
     private long restUntil;
 
-    public Edition At(StudyStatus status)
+    public ReportSnapshot At(StudyStatus status)
     {
         lock (gate)
         {
@@ -34,7 +34,7 @@ internal sealed class LiveReport(StudyFolder folder)
             var (report, number) = (StudyReport.Of(view), (latest?.Number ?? 0) + 1);
             var html = ContentHtml.Of(report);
             html.SetAttributeValue("data-edition", number);
-            latest = new Edition(number, status, view, report, html);
+            latest = new ReportSnapshot(number, status, view, report, html);
 
             // The first drawing is mostly the compiler's time.
             var end = Stopwatch.GetTimestamp();

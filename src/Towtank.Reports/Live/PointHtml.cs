@@ -16,7 +16,7 @@ internal sealed class PointHtml(StudyView view, Outcome point)
     // A study too large to store its waves has them solved again on request, if that is quick and small.
     private const double LongestSolveSeconds = 20;
     private const long LargestSolveBytes = 2L << 30;
-    private const int MostPlaces = 12;
+    private const int MaxPlaces = 12;
 
     private readonly PointSpec spec = point.Spec!;
 
@@ -48,8 +48,8 @@ internal sealed class PointHtml(StudyView view, Outcome point)
     private static string? Value(Row row, Column column) => column.Type switch
     {
         _ when column == PointColumns.Status || column == PointColumns.Message => null,
-        ColumnType.Number => row.Number(column) is { } number ? Prose.Number(number, 5) : null,
-        ColumnType.Integer => row.Integer(column) is { } whole ? Prose.Whole(whole) : null,
+        ColumnType.Number => row.Number(column) is { } number ? NumberText.Number(number, 5) : null,
+        ColumnType.Integer => row.Integer(column) is { } whole ? NumberText.Whole(whole) : null,
         ColumnType.Flag => row.Flag(column)?.ToString().ToLowerInvariant(),
         _ => row.Text(column),
     };
@@ -59,7 +59,7 @@ internal sealed class PointHtml(StudyView view, Outcome point)
         from measure in comparison.Measures.Where(measure => measure.IsMapped).SelectMany(measure => measure.Parts.DefaultIfEmpty(measure))
         let percent = position.Error(comparison, measure).Percent
         where percent is not null
-        select $"{measure.Label}\u00a0{Prose.Percent(percent.Value)}";
+        select $"{measure.Label}\u00a0{NumberText.Percent(percent.Value)}";
 
     private PointDetails Details(CancellationToken cancellation)
     {
@@ -76,12 +76,12 @@ internal sealed class PointHtml(StudyView view, Outcome point)
     {
         var positions = view.Positions.Where(position => position.Point == point).ToList();
         return
-            from position in StudyView.Spread(positions, MostPlaces)
+            from position in StudyView.Spread(positions, MaxPlaces)
             from comparison in view.Study.Model.Comparisons
             where StudyView.IsTest(position, comparison)
             let errors = string.Join(", ", ErrorsAt(position, comparison))
             where errors != ""
             let place = positions.Count > 1 ? $" at {view.Describe(position.Spec)}" : ""
-            select Html("p", ("class", "errors"), $"Against {Wording.Of(comparison).Reference}{place}: ", Html("strong", errors));
+            select Html("p", ("class", "errors"), $"Against {ComparisonPhrases.Of(comparison).Reference}{place}: ", Html("strong", errors));
     }
 }

@@ -7,7 +7,7 @@ namespace Towtank.Reports.Live;
 /// <summary>The box at the top of the live page: progress, time left, each silo's load, and failures by cause.</summary>
 internal static class ProgressHtml
 {
-    private const int MostSilos = 50, MostRunning = 8;
+    private const int MaxSilos = 50, MaxRunning = 8;
 
     /// <param name="edition">Names the content that the server has ready; the page fetches it when this changes.</param>
     public static XElement Of(StudyStatus status, int edition) => Html(
@@ -26,15 +26,15 @@ internal static class ProgressHtml
 
     private static string Headline(StudyStatus status) => status switch
     {
-        { State: StudyState.Running, SecondsLeft: { } left } => $"Running, about {Prose.Duration(left)} left.",
-        { State: StudyState.Finished } => $"Finished in {Prose.Duration(status.ElapsedSeconds)}.",
+        { State: StudyState.Running, SecondsLeft: { } left } => $"Running, about {NumberText.Duration(left)} left.",
+        { State: StudyState.Finished } => $"Finished in {NumberText.Duration(status.ElapsedSeconds)}.",
         _ => $"{status.State}.",
     };
 
-    private static string Counts(StudyStatus status) => $"{Prose.Whole(status.Done)} of {Prose.Count(status.Total, "point")} done"
-        + (status.Reused > 0 ? $", {Prose.Whole(status.Reused)} of them stored before" : "")
-        + (status.Unresolved > 0 ? $", {Prose.Whole(status.Unresolved)} unresolved" : "")
-        + (status.Failed > 0 ? $", {Prose.Whole(status.Failed)} failed" : "")
+    private static string Counts(StudyStatus status) => $"{NumberText.Whole(status.Done)} of {NumberText.Count(status.Total, "point")} done"
+        + (status.Reused > 0 ? $", {NumberText.Whole(status.Reused)} of them stored before" : "")
+        + (status.Unresolved > 0 ? $", {NumberText.Whole(status.Unresolved)} unresolved" : "")
+        + (status.Failed > 0 ? $", {NumberText.Whole(status.Failed)} failed" : "")
         + ". Click a point in a figure for its values and waves.";
 
     private static XElement Bar(int value, int most, string label) =>
@@ -47,12 +47,12 @@ internal static class ProgressHtml
             silo.Name,
             Bar(silo.Busy, silo.Slots, "Slots busy"),
             $"{silo.Busy} of {silo.Slots}",
-            Prose.Whole(silo.Solved),
-            silo.Refusal ?? string.Join(", ", silo.Running.Where(point => point.Progress > 0).Take(MostRunning)
+            NumberText.Whole(silo.Solved),
+            silo.Refusal ?? string.Join(", ", silo.Running.Where(point => point.Progress > 0).Take(MaxRunning)
                 .Select(point => $"{Math.Floor(100 * point.Progress)}\u00a0%")),
         ];
-        object[][] rest = silos.Count > MostSilos ? [[$"and {silos.Count - MostSilos} more"]] : [];
-        return Table("silos", ["Silo", "Load", "Slots busy", "Points solved", ""], [.. silos.Take(MostSilos).Select(Cells), .. rest]);
+        object[][] rest = silos.Count > MaxSilos ? [[$"and {silos.Count - MaxSilos} more"]] : [];
+        return Table("silos", ["Silo", "Load", "Slots busy", "Points solved", ""], [.. silos.Take(MaxSilos).Select(Cells), .. rest]);
     }
 
     private static XElement Failures(IReadOnlyList<FailureGroup> failures) => Table(
@@ -60,7 +60,7 @@ internal static class ProgressHtml
         ["Failed", "Cause", ""],
         failures.Select(group => new object[]
         {
-            Prose.Count(group.Count, "point"), group.Cause, Html("button", ("class", "link"), ("data-point", group.PointId), "Show one"),
+            NumberText.Count(group.Count, "point"), group.Cause, Html("button", ("class", "link"), ("data-point", group.PointId), "Show one"),
         }));
 
     private static XElement Table(string kind, string[] header, IEnumerable<object[]> rows) => Html(

@@ -2,7 +2,7 @@ using Towtank.Reports.Figures;
 
 namespace Towtank.Reports.Page;
 
-internal enum Verdict
+internal enum FindingLevel
 {
     /// <summary>A plain fact.</summary>
     Note,
@@ -15,18 +15,18 @@ internal enum Verdict
 
 /// <summary>One line of the summary at the top of the page.</summary>
 /// <param name="Headline">A whole sentence that can stand alone.</param>
-internal sealed record Finding(Verdict Verdict, string Headline, string Detail = "");
+internal sealed record Finding(FindingLevel Verdict, string Headline, string Detail = "");
 
 /// <summary>A table of text that is ready to be read. A cell may have several lines.</summary>
 internal sealed record TextTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
-    public const int MostRows = 60;
+    public const int MaxRows = 60;
 
     /// <summary>How many rows the page shows. A long table starts folded, unless this is raised.</summary>
-    public int Shown { get; init; } = MostRows;
+    public int Shown { get; init; } = MaxRows;
 
     /// <summary>Tints each row; or none.</summary>
-    public IReadOnlyList<Verdict> Verdicts { get; init; } = [];
+    public IReadOnlyList<FindingLevel> Verdicts { get; init; } = [];
 }
 
 /// <summary>One topic of the page. A chapter with neither figures nor tables adds only its findings.</summary>

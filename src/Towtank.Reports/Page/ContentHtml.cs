@@ -38,7 +38,7 @@ internal static class ContentHtml
 
     public static XElement Of(TextTable table) => Html(
         "details",
-        ("open", table.Rows.Count <= OpenTableRows || table.Shown > TextTable.MostRows ? "" : null),
+        ("open", table.Rows.Count <= OpenTableRows || table.Shown > TextTable.MaxRows ? "" : null),
         Html("summary", table.Caption),
         Html(
             "table",
@@ -47,11 +47,11 @@ internal static class ContentHtml
                 Html("tr", ("class", i < table.Verdicts.Count ? ClassOf(table.Verdicts[i]) : null),
                     row.Select(cell => Html("td", cell)))))),
         table.Rows.Count > table.Shown
-            ? Html("p", $"The first {Prose.Whole(table.Shown)} of {Prose.Count(table.Rows.Count, "row")}; ",
+            ? Html("p", $"The first {NumberText.Whole(table.Shown)} of {NumberText.Count(table.Rows.Count, "row")}; ",
                 Html("code", "towtank export"), " gives every point.")
             : null);
 
-    private static string ClassOf(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+    private static string ClassOf(FindingLevel verdict) => verdict.ToString().ToLowerInvariant();
 
     private static XElement Of(Finding finding) =>
         Html("li", ("class", ClassOf(finding.Verdict)), Html("strong", finding.Headline), " ", finding.Detail);

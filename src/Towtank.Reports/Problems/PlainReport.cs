@@ -8,14 +8,14 @@ namespace Towtank.Reports.Problems;
 /// <summary>What can be shown of any problem: its errors, and its quantities along the longest axis.</summary>
 internal sealed class PlainReport(string problem) : IProblemReport
 {
-    private const int MostQuantities = 8;
+    private const int MaxQuantities = 8;
 
     public string Problem => problem;
 
     public IEnumerable<Chapter> Chapters(StudyView view) =>
     [
         .. view.Study.Model.Comparisons.Select(comparison => new ErrorChapter(view, comparison).Build()),
-        QuantityChapter.Of(view, "Results", [.. view.Study.Model.Quantities.Take(MostQuantities).Select(Quantity.Of)], preferred: []),
+        QuantityChapter.Of(view, "Results", [.. view.Study.Model.Quantities.Take(MaxQuantities).Select(ShownQuantity.Of)], preferred: []),
     ];
 
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details) => [];

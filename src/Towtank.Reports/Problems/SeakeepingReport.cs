@@ -8,7 +8,7 @@ namespace Towtank.Reports.Problems;
 /// <summary>Regular waves: the critical lines, the errors, coefficients, forces and motions against frequency, and the waves.</summary>
 internal sealed class SeakeepingReport : IProblemReport
 {
-    private const int MostSheets = 3;
+    private const int MaxSheets = 3;
 
     private static readonly Topic[] Topics =
     [
@@ -47,7 +47,7 @@ internal sealed class SeakeepingReport : IProblemReport
     {
         if (view.MainAxis(Axes.OfFrequency) is not { } along)
             yield break;
-        var curves = new CurveSheets(view, along, MostSheets);
+        var curves = new CurveSheets(view, along, MaxSheets);
         var isOblique = view.IsOffCentre || view.ValuesOf(Axes.Heading).Any(heading => heading % 180 != 0);
         foreach (var topic in Topics.Where(topic => isOblique || !topic.IsLateral))
         {
@@ -60,16 +60,16 @@ internal sealed class SeakeepingReport : IProblemReport
         }
     }
 
-    private sealed record Entry(string Column, string Label);
+    private sealed record TopicItem(string Column, string Label);
 
-    private sealed record Topic(string Name, string Caption, Entry[] Entries)
+    private sealed record Topic(string Name, string Caption, TopicItem[] Entries)
     {
         public bool IsLateral { get; init; }
 
-        public IEnumerable<Quantity> QuantitiesIn(StudyView view) =>
+        public IEnumerable<ShownQuantity> QuantitiesIn(StudyView view) =>
             from entry in Entries
             join column in view.Study.Model.Quantities on entry.Column equals column.Name
-            let quantity = new Quantity(column, entry.Label, Caption)
+            let quantity = new ShownQuantity(column, entry.Label, Caption)
             where quantity.IsGivenIn(view)
             select quantity;
     }

@@ -14,14 +14,14 @@ internal sealed class SteadyReport : IProblemReport
     private const string GuideCaption =
         "The ITTC's influence width, 5B(Fh + 1) to each side of the model, is dashed where it falls on the map.";
 
-    private static readonly Quantity[] Symmetric =
+    private static readonly ShownQuantity[] Symmetric =
     [
         new(SteadyColumns.Cw, "Cw × 10³", "Wave resistance coefficient", 1000),
         new(SteadyColumns.Sinkage, "Sinkage (mm)", "Sinkage amidships, positive down", 1000),
         new(SteadyColumns.Trim, "Trim (°)", "Trim, positive bow down", 180 / Math.PI),
     ];
 
-    private static readonly Quantity[] Lateral =
+    private static readonly ShownQuantity[] Lateral =
     [
         new(SteadyColumns.SwayForce, "Sway force (N)", "Sway force, positive to port"),
         new(SteadyColumns.YawMoment, "Yaw moment (N m)", "Yaw moment, positive bow to port"),
@@ -40,7 +40,7 @@ internal sealed class SteadyReport : IProblemReport
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details) =>
         WaveFigures.OfPoint(view, spec, details);
 
-    private static IEnumerable<Quantity> QuantitiesOf(StudyView view) => Symmetric.Concat(view.IsOffCentre ? Lateral : [])
+    private static IEnumerable<ShownQuantity> QuantitiesOf(StudyView view) => Symmetric.Concat(view.IsOffCentre ? Lateral : [])
         .Where(quantity => view.Study.Model.Quantities.Contains(quantity.Column));
 
     private static IEnumerable<Series> GuidesOn(StudyView view, ErrorMap map)

@@ -10,12 +10,12 @@ namespace Towtank.Reports.Problems;
 /// <summary>In time: how long the forces take to settle, their histories, and a film of the waves.</summary>
 internal sealed class TransientReport : IProblemReport
 {
-    private const int MostHistories = 6;
-    private const int MostMaps = 6;
+    private const int MaxHistories = 6;
+    private const int MaxMaps = 6;
 
     private static readonly double[] LengthLevels = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
-    private static readonly Quantity Needed =
+    private static readonly ShownQuantity Needed =
         new(TransientColumns.NeededOverL, "Needed length / L", "The distance run until the signal settles, in ship lengths");
 
     public string Problem => "transient";
@@ -29,9 +29,9 @@ internal sealed class TransientReport : IProblemReport
 
         yield return SettlingChapter(view, model.Steadiness, sound);
         yield return new Chapter(
-            "Forces in time", [.. RunFigures.Histories("", [.. StudyView.Spread(sound, MostHistories).Select(RecordOf)])])
+            "Forces in time", [.. RunFigures.Histories("", [.. StudyView.Spread(sound, MaxHistories).Select(RecordOf)])])
         {
-            Introduction = sound.Count > MostHistories ? $"For {MostHistories} of the {Prose.Count(sound.Count, "run")}." : "",
+            Introduction = sound.Count > MaxHistories ? $"For {MaxHistories} of the {NumberText.Count(sound.Count, "run")}." : "",
         };
 
         var stored = view.PointsWith(FieldTable.Name);
@@ -52,10 +52,10 @@ internal sealed class TransientReport : IProblemReport
         return RunFigures.Histories("point-", [record]).Concat(RunFigures.Film("point-", record));
     }
 
-    private static Chapter SettlingChapter(StudyView view, Steadiness steadiness, List<Position> sound)
+    private static Chapter SettlingChapter(StudyView view, SettlingCriteria steadiness, List<Position> sound)
     {
         var signal = steadiness.Signal;
-        Quantity[] tabled =
+        ShownQuantity[] tabled =
         [
             new(signal.Steady, $"Steady {signal.Label} × 10³", "", 1000),
             new(signal.Mean, $"Mean {signal.Label} × 10³", "", 1000),
@@ -66,7 +66,7 @@ internal sealed class TransientReport : IProblemReport
             new(TransientColumns.NeededLength, "Needed (m)", ""),
             new(TransientColumns.UsableLength, "Usable (m)", ""),
         ];
-        var band = $"{Prose.Number(steadiness.ThresholdPercent)}\u00a0%";
+        var band = $"{NumberText.Number(steadiness.ThresholdPercent)}\u00a0%";
         var figures = Map(view) is { } map ? [map] : QuantityChapter.Of(view, "", [Needed], [.. Axes.OfSpeed, Axes.HOverD]).Figures;
         return new Chapter("Length needed to settle", figures)
         {
@@ -86,19 +86,19 @@ internal sealed class TransientReport : IProblemReport
         if (sound.Where(position => position.Point[TransientColumns.NeededLength] is not null)
             .MaxBy(position => Needed.At(position.Point)) is not { } worst)
         {
-            yield return new Finding(Verdict.Unknown, $"No run is long enough to tell when {settles}.", "Lengthen duration_s.");
+            yield return new Finding(FindingLevel.Unknown, $"No run is long enough to tell when {settles}.", "Lengthen duration_s.");
             yield break;
         }
 
         var settled = sound.Count(HasSettled);
-        var headline = sound.Count > 1 ? $"{settles} in {Prose.Whole(settled)} of {Prose.Count(sound.Count, "run")}."
+        var headline = sound.Count > 1 ? $"{settles} in {NumberText.Whole(settled)} of {NumberText.Count(sound.Count, "run")}."
             : settled == 1 ? $"{settles} during the run."
             : $"The run ends before {settles}.";
         var metres = worst.Point[TransientColumns.NeededLength]!.Value;
-        var length = $"{Prose.Number(metres, 3)} m, or {Prose.Number(Needed.At(worst.Point), 3)} ship lengths";
+        var length = $"{NumberText.Number(metres, 3)} m, or {NumberText.Number(Needed.At(worst.Point), 3)} ship lengths";
         var where = view.Describe(worst.Spec) is { } place ? $"The slowest, at {place}," : "It";
         yield return new Finding(
-            settled == sound.Count ? Verdict.Clean : Verdict.Spoiled,
+            settled == sound.Count ? FindingLevel.Clean : FindingLevel.Spoiled,
             headline,
             $"{where} needs {length}{(HasSettled(worst) ? "" : ", by extrapolation")}.");
     }
@@ -139,6 +139,6 @@ internal sealed class TransientReport : IProblemReport
         return new Figure(
             "needed-length",
             $"{Needed.Meaning}: what a false bottom needs before any of a test on it is steady.",
-            [.. StudyView.Spread(slices, MostMaps).Select(Sheet)]);
+            [.. StudyView.Spread(slices, MaxMaps).Select(Sheet)]);
     }
 }

@@ -33,14 +33,14 @@ internal sealed class AdviceSlice : Slice
 
     public override IEnumerable<Proposal> Propose(double tolerance)
     {
-        foreach (var ladder in Ladders(Judge()))
+        foreach (var remedySteps in Ladders(Judge()))
         {
-            if (ladder.Search(IsClean).Next is { } rung && ladder.Apply(rung) is var spec)
+            if (remedySteps.Search(IsClean).Next is { } step && remedySteps.Apply(step) is var spec)
                 yield return new Proposal(this, At(Glance(spec)) is null ? Glance(spec) : spec, 1);
         }
     }
 
-    private IEnumerable<Ladder> Ladders(RunAdvice judged) => judged.Causes.Count > 0 ? plan.Ladders(judged.Causes) : [];
+    private IEnumerable<RemedySteps> Ladders(RunAdvice judged) => judged.Causes.Count > 0 ? plan.Ladders(judged.Causes) : [];
 
     private ErrorNode ErrorOf(Position position) => Target is { } target
         ? position.Error(target, target.Measures[0])
@@ -110,10 +110,10 @@ internal sealed class AdviceSlice : Slice
     private RunAdvice WithRemedies(RunAdvice judged)
     {
         var remedies = new List<Remedy>();
-        foreach (var ladder in Ladders(judged))
+        foreach (var remedySteps in Ladders(judged))
         {
-            if (ladder.Search(IsClean).Found is { } rung && ladder.Apply(rung) is var spec)
-                remedies.Add(new Remedy(ladder.Lever, rung, spec, ErrorOf(At(spec)!).Percent!.Value, ladder.Describe(rung)));
+            if (remedySteps.Search(IsClean).Found is { } step && remedySteps.Apply(step) is var spec)
+                remedies.Add(new Remedy(remedySteps.Variable, step, spec, ErrorOf(At(spec)!).Percent!.Value, remedySteps.Describe(step)));
         }
 
         return judged with { Remedies = remedies };

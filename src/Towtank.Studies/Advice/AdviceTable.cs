@@ -20,11 +20,11 @@ internal static class AdviceTable
     private static readonly Column ToFullBottom = Column.Number("factor_to_full_bottom", "", "Multiplies the measured quantity");
     private static readonly Column Misleading = Column.Text("misleading_rules", "The rules of thumb that the solution contradicts");
 
-    private static readonly Dictionary<Lever, Column> Remedies = new()
+    private static readonly Dictionary<RemedyVariable, Column> Remedies = new()
     {
-        [Lever.FalseBottom] = Column.Number("remedy_bd_over_bt", "", "The narrowest false bottom found clean"),
-        [Lever.Speed] = Column.Number("remedy_fn", "", "The nearest speed found clean"),
-        [Lever.Scale] = Column.Number("remedy_scale", "", "The largest model found clean, over the present one's size"),
+        [RemedyVariable.FalseBottom] = Column.Number("remedy_bd_over_bt", "", "The narrowest false bottom found clean"),
+        [RemedyVariable.Speed] = Column.Number("remedy_fn", "", "The nearest speed found clean"),
+        [RemedyVariable.Scale] = Column.Number("remedy_scale", "", "The largest model found clean, over the present one's size"),
     };
 
     public static Table Of(Study study, IReadOnlyList<RunAdvice> runs) => new(
@@ -55,7 +55,7 @@ internal static class AdviceTable
         foreach (var axis in study.Axes)
             row.Set(axis.Column, run.Spec[axis]);
         foreach (var remedy in run.Remedies)
-            row.Set(Remedies[remedy.Lever], remedy.Value).Set(ErrorAfter(Remedies[remedy.Lever]), remedy.ErrorPercent);
+            row.Set(Remedies[remedy.Variable], remedy.Value).Set(ErrorAfter(Remedies[remedy.Variable]), remedy.ErrorPercent);
         foreach (var rule in run.Rules)
             row.Set(Passes(rule), rule.Passes);
         return row;

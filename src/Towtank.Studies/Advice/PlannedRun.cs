@@ -35,13 +35,13 @@ internal sealed class PlannedRun
 
     private double ToNearerWall => tow.Tank.Breadth / 2 - Math.Abs(tow.LateralOffset);
 
-    public IEnumerable<Ladder> Ladders(IReadOnlyList<Cause> causes)
+    public IEnumerable<RemedySteps> Ladders(IReadOnlyList<Cause> causes)
     {
         if (causes.Contains(Cause.FalseBottom) && tow.Tank.HasWalls)
         {
-            yield return new Ladder(
-                Lever.FalseBottom,
-                Ladder.Multiples(spec[Axes.BdOverBt]!.Value, 1, 0.01),
+            yield return new RemedySteps(
+                RemedyVariable.FalseBottom,
+                RemedySteps.Multiples(spec[Axes.BdOverBt]!.Value, 1, 0.01),
                 cover => spec.With(Axes.BdOverBt, cover),
                 cover => Invariant($"false bottom {cover * tow.Tank.Breadth:0.##} m wide (Bd/Bt {cover})"));
         }
@@ -55,16 +55,16 @@ internal sealed class PlannedRun
                 .With(Axes.LambdaOverL, inWaves.Inputs().Number(Axes.LambdaOverL.Column)!.Value);
         }
 
-        yield return new Ladder(
-            Lever.Speed,
-            inWaves is null ? Ladder.Multiples(fn, Math.Max(0.05, 0.4 * fn), -0.005) : Ladder.Multiples(fn, Math.Max(0.4, 1.5 * fn), 0.01),
+        yield return new RemedySteps(
+            RemedyVariable.Speed,
+            inWaves is null ? RemedySteps.Multiples(fn, Math.Max(0.05, 0.4 * fn), -0.005) : RemedySteps.Multiples(fn, Math.Max(0.4, 1.5 * fn), 0.01),
             other => similar.With(Axes.Fn, other),
             other => Invariant($"speed {other * Math.Sqrt(tow.Water.Gravity * Hull.Length):0.00} m/s (Fn {other})"));
         if (spec[Axes.BdOverBt] is not 0 || !causes.Contains(Cause.FalseBottom))
         {
-            yield return new Ladder(
-                Lever.Scale,
-                Ladder.Multiples(1, 0.2, -0.02),
+            yield return new RemedySteps(
+                RemedyVariable.Scale,
+                RemedySteps.Multiples(1, 0.2, -0.02),
                 scale => similar.With(Variants.Scale, scale),
                 scale => Invariant($"model {scale * Hull.Length:0.##} m long (× {scale})"));
         }

@@ -21,7 +21,7 @@ internal enum Cause
 }
 
 /// <summary>What may be changed to make a run clean.</summary>
-internal enum Lever
+internal enum RemedyVariable
 {
     /// <summary>A wider false bottom, as <c>bd_over_bt</c>.</summary>
     FalseBottom,
@@ -36,7 +36,7 @@ internal enum Lever
 /// <summary>One change that was solved and found clean.</summary>
 /// <param name="Spec">The changed run.</param>
 /// <param name="Text">The change in the engineer's units: <c>false bottom 4.8 m wide (Bd/Bt 0.3)</c>.</param>
-internal sealed record Remedy(Lever Lever, double Value, PointSpec Spec, double ErrorPercent, string Text);
+internal sealed record Remedy(RemedyVariable Variable, double Value, PointSpec Spec, double ErrorPercent, string Text);
 
 /// <summary>What a rule of thumb says of a run.</summary>
 /// <param name="Name">In snake_case.</param>

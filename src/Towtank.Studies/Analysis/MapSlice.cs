@@ -9,8 +9,8 @@ namespace Towtank.Studies.Analysis;
 /// </summary>
 internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 {
-    private const int MostHalvings = 4;
-    private const int MostNodes = 100_000;
+    private const int MaxHalvings = 4;
+    private const int MaxNodes = 100_000;
     private IReadOnlyList<ErrorMap>? maps;
 
     public IReadOnlyList<ErrorMap> Maps => maps ??= Build();
@@ -42,7 +42,7 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
     public override IEnumerable<Proposal> Propose(double tolerance)
     {
         var (xs, ys, corner) = (x.Values, y.Values, Corner);
-        for (var halvings = 0; halvings < MostHalvings && 4L * xs.Length * ys.Length <= MostNodes; halvings++)
+        for (var halvings = 0; halvings < MaxHalvings && 4L * xs.Length * ys.Length <= MaxNodes; halvings++)
         {
             var solved = new double[xs.Length, ys.Length];
             foreach (var (i, j) in Indices(xs.Length, ys.Length))
@@ -100,7 +100,7 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
         var nodes = new ErrorNode[xs.Length, ys.Length];
         foreach (var (i, j) in Indices(xs.Length, ys.Length))
             nodes[i, j] = At(SpecAt(corner, xs[i], ys[j]))!.Error(comparison, measure);
-        for (int placed = nodes.Length, halvings = 0; placed < Positions.Count && halvings < MostHalvings; halvings++)
+        for (int placed = nodes.Length, halvings = 0; placed < Positions.Count && halvings < MaxHalvings; halvings++)
         {
             var coarse = nodes;
             (xs, ys) = (Halved(xs), Halved(ys));

@@ -6,7 +6,7 @@ namespace Towtank.Studies.Analysis;
 /// Adds positions in rounds. A round is chosen only when all before it has finished, so the choice depends on the results and
 /// never on their order, and a resumed study replays its rounds from the stored rows.
 /// </summary>
-internal sealed class Refinement(Ledger ledger, RefinementSettings settings, Func<IEnumerable<Slice>> slices)
+internal sealed class Refinement(OutcomeIndex outcomeIndex, RefinementSettings settings, Func<IEnumerable<Slice>> slices)
 {
     private readonly Dictionary<PointSpec, Position> added = [];
     private readonly List<Position> round = [];
@@ -21,7 +21,7 @@ internal sealed class Refinement(Ledger ledger, RefinementSettings settings, Fun
     /// <summary>Begins as many rounds as the results allow, and gives the unfinished points of the last.</summary>
     public IEnumerable<Outcome> Advance()
     {
-        while (ledger.Pending == 0 && !isFinished)
+        while (outcomeIndex.Pending == 0 && !isFinished)
         {
             round.Clear();
             var proposals =
@@ -38,12 +38,12 @@ internal sealed class Refinement(Ledger ledger, RefinementSettings settings, Fun
     {
         if (!added.TryGetValue(proposal.Spec, out var position))
         {
-            var cost = ledger.CostOf(proposal.Spec);
+            var cost = outcomeIndex.CostOf(proposal.Spec);
             IsShortOfBudget |= spent + cost > settings.Budget;
             if (IsShortOfBudget)
                 return false;
             spent += cost;
-            round.Add(added[proposal.Spec] = position = ledger.Place(proposal.Spec));
+            round.Add(added[proposal.Spec] = position = outcomeIndex.Place(proposal.Spec));
         }
 
         proposal.Slice.Add(position);

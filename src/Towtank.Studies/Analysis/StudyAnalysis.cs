@@ -10,7 +10,7 @@ namespace Towtank.Studies.Analysis;
 /// </summary>
 internal sealed class StudyAnalysis
 {
-    private readonly Ledger ledger;
+    private readonly OutcomeIndex outcomeIndex;
     private readonly Position[] designed;
     private readonly Lazy<List<MapSlice>> mapSlices;
     private readonly Lazy<List<CriticalSlice>> criticalSlices;
@@ -20,8 +20,8 @@ internal sealed class StudyAnalysis
     public StudyAnalysis(Study study)
     {
         Study = study;
-        ledger = new Ledger(study);
-        designed = [.. Enumerable.Range(0, study.Design.Count).Select(index => ledger.Place(study.Design[index]))];
+        outcomeIndex = new OutcomeIndex(study);
+        designed = [.. Enumerable.Range(0, study.Design.Count).Select(index => outcomeIndex.Place(study.Design[index]))];
         var comparisons = study.Model.Comparisons;
         mapSlices = new(() => study.Design.AsGrid() is { } sweeps
             ? [.. comparisons.SelectMany(comparison => MapSlice.Of(comparison, sweeps, designed))]
@@ -32,12 +32,12 @@ internal sealed class StudyAnalysis
         {
             adviceSlices.AddRange(
                 designed.Select((run, index) => new AdviceSlice(study, study.Design.LabelOf(index) ?? $"{index + 1}", run)));
-            refinement = new Refinement(ledger, new RefinementSettings(Tolerance: 0, Budget: int.MaxValue), () => adviceSlices);
+            refinement = new Refinement(outcomeIndex, new RefinementSettings(Tolerance: 0, Budget: int.MaxValue), () => adviceSlices);
         }
         else if (study.Settings.Analysis.Refinement is { } settings)
         {
             // Errors in waves ripple at low frequency, where following their contours would spend any budget.
-            refinement = new Refinement(ledger, settings, () => criticalSlices.Value.Count > 0 ? criticalSlices.Value : mapSlices.Value);
+            refinement = new Refinement(outcomeIndex, settings, () => criticalSlices.Value.Count > 0 ? criticalSlices.Value : mapSlices.Value);
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class StudyAnalysis
     public IReadOnlyList<Column> InputColumns => [PointColumns.Id, PointColumns.Status, PointColumns.Solver, .. Study.Model.Quantities];
 
     /// <summary>The distinct points that the study wants so far: its own, their references, and those that refinement has added.</summary>
-    public int PointCount => ledger.Wanted;
+    public int PointCount => outcomeIndex.Wanted;
 
     /// <summary>The study file's positions in its design's order, then those that <c>[refine]</c> has added.</summary>
     public IReadOnlyList<Position> Positions => refinement is null || Study.AsksForAdvice ? designed : [.. designed, .. refinement.Added];
@@ -65,10 +65,10 @@ internal sealed class StudyAnalysis
         : [];
 
     /// <summary>Takes a finished point's row, in constant time. Rows may come in any order, twice, or from another study.</summary>
-    public void Add(Row row) => ledger.Record(row, evenIfUnwanted: refinement is not null);
+    public void Add(Row row) => outcomeIndex.Record(row, evenIfUnwanted: refinement is not null);
 
     /// <summary>Whether the study wants a point. After stored rows are added, call <see cref="Refine"/> first.</summary>
-    public bool Includes(PointId id) => ledger.Wants(id);
+    public bool Includes(PointId id) => outcomeIndex.Wants(id);
 
     /// <summary>
     /// The unfinished points that are wanted beyond the schedule. The study is done when the schedule is, and this is empty.

@@ -5,7 +5,7 @@ namespace Towtank.Studies.Designs;
 /// <summary>The points that a study file asks for: a grid, a list or a sample.</summary>
 internal abstract class Design
 {
-    public const int MostPoints = 1_000_000;
+    public const int MaxPoints = 1_000_000;
 
     /// <summary>The axes that any of the points gives.</summary>
     public abstract IReadOnlyList<Axis> Axes { get; }

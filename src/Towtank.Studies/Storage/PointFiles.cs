@@ -14,7 +14,7 @@ internal sealed class PointFiles
     public PointFiles(StudyFolder folder, Study study, PointResult result)
     {
         var provenance = Provenance.Of(study);
-        (this.folder, Row, id) = (folder, result.Row, RowMark.Of(result.Row).Id);
+        (this.folder, Row, id) = (folder, result.Row, RowSummary.Of(result.Row).Id);
         row = TableFile.EncodeOneRow(new Table("results", study.Columns, [result.Row]), provenance);
         details = [.. result.Details.Select(table => (folder.DetailFile(table.Name, id), TableFile.Encode(table, provenance)))];
     }

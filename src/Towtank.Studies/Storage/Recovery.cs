@@ -11,7 +11,7 @@ namespace Towtank.Studies.Storage;
 internal sealed class Recovery(FolderOwner owner, Study study)
 {
     // More small parts than one run makes: they have gathered over many runs, and are merged.
-    private const int MostSmallParts = 140;
+    private const int MaxSmallParts = 140;
 
     private readonly StudyFolder folder = owner.Folder;
     private readonly ResultStore store = new(owner, study);
@@ -32,8 +32,8 @@ internal sealed class Recovery(FolderOwner owner, Study study)
         var contents = StudyContents.Read(folder, study, IsDiscarded);
         foreach (var file in contents.Damaged)
             SetAside(file);
-        var withdrawn = WithdrawUnfit([.. contents.Parts], contents.Tally);
-        Sort([.. withdrawn, .. contents.Files.Except(contents.Parts)], contents.Tally);
+        var withdrawn = WithdrawUnfit([.. contents.Parts], contents.Counter);
+        Sort([.. withdrawn, .. contents.Files.Except(contents.Parts)], contents.Counter);
 
         // DuckDB takes a glob that matches nothing for an error.
         if (StudyFolder.TablesIn(folder.Results).Length == 0)
@@ -47,12 +47,12 @@ internal sealed class Recovery(FolderOwner owner, Study study)
         return contents;
     }
 
-    private bool IsDiscarded(RowMark row) => spoiled.Contains(row.Id) || (RetryFailed && row.Failure is not null);
+    private bool IsDiscarded(RowSummary row) => spoiled.Contains(row.Id) || (RetryFailed && row.Failure is not null);
 
     /// <summary>Moves to <c>stale/</c> each part that cannot stay as it is.</summary>
-    private List<RowFile> WithdrawUnfit(List<RowFile> parts, Tally wanted)
+    private List<RowFile> WithdrawUnfit(List<RowFile> parts, PointCounter wanted)
     {
-        var merge = parts.Count(part => part.Rows.Count < ResultStore.FullPart) > MostSmallParts;
+        var merge = parts.Count(part => part.Rows.Count < ResultStore.FullPart) > MaxSmallParts;
         List<RowFile> withdrawn = [];
         foreach (var part in parts)
         {
@@ -73,7 +73,7 @@ internal sealed class Recovery(FolderOwner owner, Study study)
     }
 
     /// <summary>Takes the wanted rows of stale and incoming files into <c>results/</c>, and keeps one copy of the others.</summary>
-    private void Sort(List<RowFile> files, Tally wanted)
+    private void Sort(List<RowFile> files, PointCounter wanted)
     {
         List<Row> admitted = [];
         List<string> emptied = [];
@@ -84,7 +84,7 @@ internal sealed class Recovery(FolderOwner owner, Study study)
             if (allStay && Path.GetDirectoryName(file.Path) == folder.Stale)
                 continue;
 
-            var rows = RowsOf(file).Where((_, i) => isNew[i]).ToLookup(row => wanted.Contains(RowMark.Of(row).Id));
+            var rows = RowsOf(file).Where((_, i) => isNew[i]).ToLookup(row => wanted.Contains(RowSummary.Of(row).Id));
             if (rows.Contains(false))
                 store.AddPart(folder.Stale, file.Columns, rows[false]);
             admitted.AddRange(rows[true]);

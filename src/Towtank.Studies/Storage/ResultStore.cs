@@ -21,7 +21,7 @@ internal sealed class ResultStore(FolderOwner owner, Study study)
     public void Fold(IReadOnlyCollection<Row> rows)
     {
         AddPart(owner.Folder.Results, study.Columns, rows);
-        DropIncoming(rows.Select(row => RowMark.Of(row).Id));
+        DropIncoming(rows.Select(row => RowSummary.Of(row).Id));
     }
 
     public void DropIncoming(IEnumerable<PointId> folded)

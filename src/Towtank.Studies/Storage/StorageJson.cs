@@ -8,7 +8,7 @@ namespace Towtank.Studies.Storage;
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, Converters = [typeof(StudyStateConverter)])]
 [JsonSerializable(typeof(StudyStatus))]
 [JsonSerializable(typeof(RunRequest))]
-[JsonSerializable(typeof(FolderMark))]
+[JsonSerializable(typeof(FolderVersion))]
 [JsonSerializable(typeof(Provenance))]
 internal sealed partial class StorageJson : JsonSerializerContext
 {
@@ -27,4 +27,4 @@ internal sealed partial class StorageJson : JsonSerializerContext
     }
 }
 
-internal sealed record FolderMark(int FormatVersion);
+internal sealed record FolderVersion(int FormatVersion);

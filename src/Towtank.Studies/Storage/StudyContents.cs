@@ -5,7 +5,7 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Storage;
 
 /// <summary>An intact file of rows.</summary>
-internal sealed record RowFile(string Path, IReadOnlyList<Column> Columns, IReadOnlyList<RowMark> Rows);
+internal sealed record RowFile(string Path, IReadOnlyList<Column> Columns, IReadOnlyList<RowSummary> Rows);
 
 /// <summary>What a folder holds for a study: every stored row, counted and fed to the analysis. Reading changes nothing.</summary>
 internal sealed class StudyContents
@@ -22,7 +22,7 @@ internal sealed class StudyContents
     public StudyAnalysis Analysis { get; }
 
     /// <summary>The stored points that the study asks for.</summary>
-    public Tally Tally { get; } = new();
+    public PointCounter Counter { get; } = new();
 
     /// <summary>How many stored points it does not ask for.</summary>
     public int Stale { get; private set; }
@@ -41,14 +41,14 @@ internal sealed class StudyContents
     /// Says so if <c>results/</c> has points that the study does not ask for. With the folder's own copy of the study, that
     /// means that this release's solver is not the one that wrote them.
     /// </summary>
-    public string? Outdated => Parts.Sum(part => part.Rows.Count(row => !Tally.Contains(row.Id))) is > 0 and var count
+    public string? Outdated => Parts.Sum(part => part.Rows.Count(row => !Counter.Contains(row.Id))) is > 0 and var count
         ? $"{count:N0} points in results/ come from another solver revision or before an edit; run the study again to renew them"
         : null;
 
     public static StudyContents Read(StudyFolder folder) => Read(folder, folder.LoadStudy());
 
     /// <param name="discard">Picks rows to be treated as if they were not there.</param>
-    public static StudyContents Read(StudyFolder folder, Study study, Func<RowMark, bool>? discard = null)
+    public static StudyContents Read(StudyFolder folder, Study study, Func<RowSummary, bool>? discard = null)
     {
         var contents = new StudyContents(folder, study);
         contents.Load(discard ?? (_ => false));
@@ -56,10 +56,10 @@ internal sealed class StudyContents
     }
 
     /// <summary>The status of a study that is not running.</summary>
-    public StudyStatus Status() => Tally.Fill(new StudyStatus
+    public StudyStatus Status() => Counter.Fill(new StudyStatus
     {
         Name = Study.Name,
-        State = Tally.Count == Analysis.PointCount ? StudyState.Finished : StudyState.Stopped,
+        State = Counter.Count == Analysis.PointCount ? StudyState.Finished : StudyState.Stopped,
         Total = Analysis.PointCount,
         Stale = Stale,
         Notices = damaged.ConvertAll(file =>
@@ -74,7 +74,7 @@ internal sealed class StudyContents
         var paths = Folder.RowFiles(StudyFolder.TablesIn(Folder.Incoming));
         foreach (var row in paths.SelectMany(path => StudyFolder.ReadTable(path)?.Rows ?? []))
         {
-            if (RowMark.Of(row).Id is var id && Tally.Contains(id))
+            if (RowSummary.Of(row).Id is var id && Counter.Contains(id))
                 rows[id] = row;
         }
 
@@ -88,15 +88,15 @@ internal sealed class StudyContents
     {
         var rows = ReadRows();
         foreach (var row in Outdated is null ? [] : Parts.SelectMany(part => StudyFolder.ReadTable(part.Path)?.Rows ?? []))
-            rows[RowMark.Of(row).Id] = row;
+            rows[RowSummary.Of(row).Id] = row;
         return new Table(
             "results", Parts.FirstOrDefault()?.Columns ?? Study.Columns, rows.OrderBy(row => row.Key.Value).Select(row => row.Value));
     }
 
-    private void Load(Func<RowMark, bool> discard)
+    private void Load(Func<RowSummary, bool> discard)
     {
-        Column[] needed = [.. RowMark.Columns, .. Analysis.InputColumns];
-        Dictionary<PointId, RowMark> kept = [];
+        Column[] needed = [.. RowSummary.Columns, .. Analysis.InputColumns];
+        Dictionary<PointId, RowSummary> kept = [];
         foreach (var path in Folder.RowFiles(StudyFolder.TablesIn(Folder.Incoming)))
         {
             if (Disk.ReadIfThere(path) is not { } bytes)
@@ -108,7 +108,7 @@ internal sealed class StudyContents
             }
 
             var table = TableFile.Decode(bytes, needed);
-            var file = new RowFile(path, table.Columns, [.. table.Rows.Select(RowMark.Of)]);
+            var file = new RowFile(path, table.Columns, [.. table.Rows.Select(RowSummary.Of)]);
             files.Add(file);
             // Of a point that was computed twice the later row counts: the one in results/ rather than an incoming one.
             foreach (var (row, mark) in table.Rows.Zip(file.Rows).Where(pair => !discard(pair.Second)))
@@ -120,7 +120,7 @@ internal sealed class StudyContents
 
         Refinements = [.. Analysis.Refine()];
         foreach (var mark in kept.Values.Where(mark => Analysis.Includes(mark.Id)))
-            Tally.Add(mark);
-        Stale = kept.Count - Tally.Count;
+            Counter.Add(mark);
+        Stale = kept.Count - Counter.Count;
     }
 }

@@ -74,7 +74,7 @@ internal sealed class StudyFolder(string path)
         Disk.ReadIfThere(file) is { } bytes && TableFile.IsIntact(bytes) ? TableFile.Decode(bytes) : null;
 
     public void CheckFormat() =>
-        RefuseNewer(StorageJson.Read(MarkFile, StorageJson.Default.FolderMark)?.FormatVersion ?? FormatVersion, Root);
+        RefuseNewer(StorageJson.Read(MarkFile, StorageJson.Default.FolderVersion)?.FormatVersion ?? FormatVersion, Root);
 
     /// <summary>Makes the folder if need be, and refuses one whose content a run would disturb.</summary>
     public void Create(Disk disk)
@@ -83,9 +83,9 @@ internal sealed class StudyFolder(string path)
         if (!Exists && !Directory.Exists(Work) && OwnFolders.FirstOrDefault(name => Path.Exists(Path.Combine(Root, name))) is { } taken)
             throw new InputException($"{Root} is not a study folder but has a {taken}/ of its own; give --out a new folder");
         Directory.CreateDirectory(Incoming);
-        if (StorageJson.Read(MarkFile, StorageJson.Default.FolderMark) is null)
+        if (StorageJson.Read(MarkFile, StorageJson.Default.FolderVersion) is null)
             disk.Write(
-                MarkFile, JsonSerializer.SerializeToUtf8Bytes(new FolderMark(FormatVersion), StorageJson.Default.FolderMark), Incoming);
+                MarkFile, JsonSerializer.SerializeToUtf8Bytes(new FolderVersion(FormatVersion), StorageJson.Default.FolderVersion), Incoming);
     }
 
     /// <summary>The study as it was last run here.</summary>

@@ -27,7 +27,7 @@ internal static class AnalysisReader
             throw file.Error("refine", "needs a grid to start from; give the axes under [sweep], with no [sample]");
         return entry.Value is Section table
             ? new RefinementSettings(
-                table.Between("tolerance", 0.001, 0.5) ?? usual.Tolerance, table.Integer("budget", 1, Design.MostPoints) ?? usual.Budget)
+                table.Between("tolerance", 0.001, 0.5) ?? usual.Tolerance, table.Integer("budget", 1, Design.MaxPoints) ?? usual.Budget)
             : usual;
     }
 }

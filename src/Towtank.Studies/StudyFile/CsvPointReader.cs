@@ -39,11 +39,11 @@ internal sealed partial class CsvPointReader(InputFile file, IReadOnlyList<Axis>
 
         if (rows.Count == 0)
             throw Error(header.Line, "there are no points beneath the header; give one on each line");
-        if (rows.Count > Design.MostPoints)
+        if (rows.Count > Design.MaxPoints)
         {
             throw Error(
-                rows[Design.MostPoints].Line,
-                FormattableString.Invariant($"the list goes past the limit of {Design.MostPoints:N0} points; split it"));
+                rows[Design.MaxPoints].Line,
+                FormattableString.Invariant($"the list goes past the limit of {Design.MaxPoints:N0} points; split it"));
         }
 
         string? LabelOf(CsvRow row) => label < 0 ? null : row.Cells.ElementAtOrDefault(label);

@@ -12,9 +12,9 @@ internal static class HullFileReader
     {
         var options = new ImportOptions
         {
-            Draught = hull.Between("draught", ImportOptions.Least, ImportOptions.Greatest),
-            Scale = hull.Between("scale", ImportOptions.Least, ImportOptions.Greatest),
-            Length = hull.Between("length", ImportOptions.Least, ImportOptions.Greatest),
+            Draught = hull.Between("draught", ImportOptions.Minimum, ImportOptions.Maximum),
+            Scale = hull.Between("scale", ImportOptions.Minimum, ImportOptions.Maximum),
+            Length = hull.Between("length", ImportOptions.Minimum, ImportOptions.Maximum),
             Units = hull.Text("units") is { } units
                 ? LengthUnit.Find(units) ?? throw hull.Error("units", $"is unknown; give {LengthUnit.Choices}")
                 : null,
@@ -40,5 +40,5 @@ internal static class HullFileReader
     }
 
     private static Point3? DirectionOf(Section hull, string key) =>
-        hull.Text(key) is { } name ? Direction.Find(name) ?? throw hull.Error(key, $"is unknown; give {Direction.Choices}") : null;
+        hull.Text(key) is { } name ? UnitVectors.Find(name) ?? throw hull.Error(key, $"is unknown; give {UnitVectors.Choices}") : null;
 }

@@ -42,7 +42,7 @@ internal static class HullReader
         Length(hull),
         Size(hull, "breadth"),
         Size(hull, "draught"),
-        hull.Between("block_coefficient", ShipHull.LeastBlockCoefficient, ShipHull.GreatestBlockCoefficient)
+        hull.Between("block_coefficient", ShipHull.MinBlockCoefficient, ShipHull.GreatestBlockCoefficient)
             ?? throw hull.Missing("block_coefficient", "give the displaced volume over length × breadth × draught, such as 0.65"));
 
     private static double Length(Section hull) =>

@@ -5,7 +5,7 @@ namespace Towtank.Studies.StudyFile;
 /// <summary>A file's content, and its name without any folder.</summary>
 internal sealed record InputFile(string Name, byte[] Bytes)
 {
-    public static InputFile Read(string path, int mostBytes, Func<string, InputException> refuse)
+    public static InputFile Read(string path, int maxBytes, Func<string, InputException> refuse)
     {
         try
         {
@@ -16,11 +16,11 @@ internal sealed record InputFile(string Name, byte[] Bytes)
             using var stream = File.OpenRead(path);
             var content = new MemoryStream();
             var buffer = new byte[1 << 16];
-            while (content.Length <= mostBytes && stream.Read(buffer) is > 0 and var count)
+            while (content.Length <= maxBytes && stream.Read(buffer) is > 0 and var count)
                 content.Write(buffer, 0, count);
-            return content.Length <= mostBytes
+            return content.Length <= maxBytes
                 ? new InputFile(Path.GetFileName(path), content.ToArray())
-                : throw refuse($"the file is larger than the limit of {mostBytes >> 20} MB; check that it is the right one");
+                : throw refuse($"the file is larger than the limit of {maxBytes >> 20} MB; check that it is the right one");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

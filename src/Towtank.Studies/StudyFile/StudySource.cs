@@ -11,8 +11,8 @@ namespace Towtank.Studies.StudyFile;
 /// </summary>
 internal sealed class StudySource
 {
-    public const int MostBytes = 256 << 20;
-    private const int MostStudyBytes = 16 << 20;
+    public const int MaxBytes = 256 << 20;
+    private const int MaxStudyBytes = 16 << 20;
     private const string StudyRole = "study";
     private const string AdviceRole = "advise";
 
@@ -31,7 +31,7 @@ internal sealed class StudySource
 
     public static StudySource FromDisk(string path)
     {
-        var study = InputFile.Read(path, MostStudyBytes, reason => new InputException($"{path}: {reason}"));
+        var study = InputFile.Read(path, MaxStudyBytes, reason => new InputException($"{path}: {reason}"));
         return new StudySource(Path.GetDirectoryName(Path.GetFullPath(path))) { files = { [StudyRole] = study } };
     }
 
@@ -41,7 +41,7 @@ internal sealed class StudySource
         try
         {
             using var archive = new ZipArchive(new MemoryStream(snapshot));
-            if (archive.Entries.Count > 16 || archive.Entries.Any(entry => entry.Length > MostBytes))
+            if (archive.Entries.Count > 16 || archive.Entries.Any(entry => entry.Length > MaxBytes))
                 throw new InvalidDataException("it is too large");
             foreach (var entry in archive.Entries)
             {
@@ -82,7 +82,7 @@ internal sealed class StudySource
             throw refuse("is missing from the folder's copy of the study; run the study file again to restore it");
         var full = Path.Combine(folder, path);
         var found = File.Exists(full) ? full : full.Replace('\\', '/');
-        return files[role] = InputFile.Read(found, MostBytes, reason => refuse($"cannot be used: {reason}"));
+        return files[role] = InputFile.Read(found, MaxBytes, reason => refuse($"cannot be used: {reason}"));
     }
 
     /// <summary>Equal bytes for equal files.</summary>

@@ -56,16 +56,16 @@ internal static class SweepReader
     {
         var count = sweeps.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
         var shape = string.Join(" × ", sweeps.Select(sweep => sweep.Values.Length));
-        return count <= Design.MostPoints
+        return count <= Design.MaxPoints
             ? new GridDesign(sweeps)
             : throw table.Error(sweeps.MaxBy(sweep => sweep.Values.Length)!.Axis.Name, FormattableString.Invariant(
-                $"makes a grid of {shape} = {count:N0} points, past the limit of {Design.MostPoints:N0}; use fewer, or [sample]"));
+                $"makes a grid of {shape} = {count:N0} points, past the limit of {Design.MaxPoints:N0}; use fewer, or [sample]"));
     }
 
     private static SampleDesign Sample(Section table, List<SampledAxis> axes)
     {
         var method = table.Choice("method", "sobol", "latin-hypercube") ?? "sobol";
-        var count = table.Integer("count", 1, Design.MostPoints) ?? throw table.Missing("count", "give the number of points");
+        var count = table.Integer("count", 1, Design.MaxPoints) ?? throw table.Missing("count", "give the number of points");
         if (method == "latin-hypercube")
         {
             return new SampleDesign(
@@ -88,7 +88,7 @@ internal static class SweepReader
         {
             List<Entry> { Count: 0 } => throw table.Error(axis.Name, "is an empty axis; give at least one value"),
             List<Entry> items =>
-                [.. items.SelectMany(item => item.Value is Section part ? Range(part) : [Value(item)]).Take(Design.MostPoints + 1)],
+                [.. items.SelectMany(item => item.Value is Section part ? Range(part) : [Value(item)]).Take(Design.MaxPoints + 1)],
             Section range => isContinuous ? Ends(range) : Range(range),
             _ => [Value(entry)],
         };
@@ -106,7 +106,7 @@ internal static class SweepReader
     {
         if (range.Number("count") < 1)
             throw range.Error("count", "makes an empty axis; it must be at least 1");
-        var (count, step, ends) = (range.Integer("count", 1, Design.MostPoints), range.Number("step"), Ends(range));
+        var (count, step, ends) = (range.Integer("count", 1, Design.MaxPoints), range.Number("step"), Ends(range));
         var (from, to) = (ends[0], ends[1]);
         range.RefuseUnknownKeys();
         if (count is not null && step is not null)
@@ -124,12 +124,12 @@ internal static class SweepReader
                 $"never gets from {PointSpec.Show(from)} to {PointSpec.Show(to)}, so the axis is empty; change the step, or swap the ends");
         }
 
-        return steps < Design.MostPoints
+        return steps < Design.MaxPoints
             ? [.. Enumerable.Range(0, (int)steps + 1).Select(i => Snap(from + i * step.Value, to - from))]
             : throw range.Error(
                 "step",
                 FormattableString.Invariant(
-                    $"makes {steps + 1:N0} values, past the limit of {Design.MostPoints:N0} points; use a larger step"));
+                    $"makes {steps + 1:N0} values, past the limit of {Design.MaxPoints:N0} points; use a larger step"));
     }
 
     // A range that passes through zero must hit it exactly, which rounding to significant digits cannot do.

@@ -37,20 +37,20 @@ internal sealed class CoordinatorBenchmark : IBenchmark
 
         var (memory, start) = (GC.GetTotalMemory(forceFullCollection: true), Timing.CpuSeconds);
         var owner = new FolderOwner(folder, Disk.Local);
-        using var campaign = new Campaign(owner, new Recovery(owner, study).Run(), Cli.Program.DefaultSilo, []);
-        while (!campaign.IsFinished)
+        using var activeStudy = new ActiveStudy(owner, new Recovery(owner, study).Run(), Cli.Program.DefaultSilo, []);
+        while (!activeStudy.IsFinished)
         {
             foreach (var (silo, lent) in silos.ToList())
             {
                 var report = new WorkReport(silo, 1, 0, [], [.. lent.Select(point => rows[point.PointId])], 1, null, null);
-                campaign.Accept(report);
-                silos[silo] = campaign.Lend(report);
+                activeStudy.Accept(report);
+                silos[silo] = activeStudy.Lend(report);
             }
 
-            await campaign.Advance();
+            await activeStudy.Advance();
         }
 
-        await campaign.Flush();
+        await activeStudy.Flush();
         var seconds = Timing.CpuSeconds - start;
         memory = GC.GetTotalMemory(forceFullCollection: true) - memory;
         Report.Row($"Coordinating {rows.Count:N0} points", $"{1e3 * seconds / rows.Count:0.000}", $"{memory / rows.Count}");

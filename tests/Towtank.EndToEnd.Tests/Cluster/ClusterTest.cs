@@ -19,14 +19,14 @@ public abstract class ClusterTest : IDisposable
 
     private protected ClusterTest(ITestOutputHelper log, int points = 800)
     {
-        (this.log, Lab) = (log, new Lab(Box));
+        (this.log, Lab) = (log, new TestCluster(Box));
         Points = Box.WriteStudy(CheapStudy.Text(points));
         Box.Set(Fault.Slow, 0.5);
     }
 
     private protected Sandbox Box { get; } = new();
 
-    private protected Lab Lab { get; }
+    private protected TestCluster Lab { get; }
 
     private protected List<CasePoint> Points { get; }
 
@@ -36,20 +36,20 @@ public abstract class ClusterTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected static bool Coordinates(Child silo) => silo.Error.Contains("silo coordinates", StringComparison.Ordinal);
+    private protected static bool Coordinates(ChildProcess silo) => silo.Error.Contains("silo coordinates", StringComparison.Ordinal);
 
     /// <summary>Waits for a status written from now on in which exactly these silos work, and then for more points.</summary>
-    private protected async Task UntilWorking(params Child[] silos)
+    private protected async Task UntilWorking(params ChildProcess[] silos)
     {
         var now = DateTimeOffset.UtcNow;
         bool AreListed(StudyStatus status) =>
-            status.Silos.Where(silo => silo.Refusal is null).Select(silo => silo.Name).ToHashSet().SetEquals(silos.Select(Lab.NameOf));
+            status.Silos.Where(silo => silo.Refusal is null).Select(silo => silo.Name).ToHashSet().SetEquals(silos.Select(TestCluster.NameOf));
         var listed = await Box.Until(Box.Out, status =>
-            status.UpdatedAt > now && AreListed(status) && Lab.Working(status) == silos.Length, $"{silos.Length} silos work");
+            status.UpdatedAt > now && AreListed(status) && TestCluster.Working(status) == silos.Length, $"{silos.Length} silos work");
         await Box.Until(Box.Out, status => status.Done > listed.Done, "more points are done");
     }
 
-    private protected async Task AssertRecovers(string fault, params Child[] survivors)
+    private protected async Task AssertRecovers(string fault, params ChildProcess[] survivors)
     {
         var clock = Stopwatch.StartNew();
         await UntilWorking(survivors);
@@ -57,7 +57,7 @@ public abstract class ClusterTest : IDisposable
         Assert.InRange(clock.Elapsed, TimeSpan.Zero, PromisedRecovery);
     }
 
-    private protected async Task AssertFinishes(Child client)
+    private protected async Task AssertFinishes(ChildProcess client)
     {
         Box.Clear(Fault.Slow);
         await client.Expect(0);

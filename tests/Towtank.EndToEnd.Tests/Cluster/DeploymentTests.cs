@@ -56,9 +56,9 @@ public sealed class DeploymentTests : IDisposable
         Directory.CreateDirectory(box.PathOf("out"));
         box.Start("sh", "-c", $"{Command("redis")} --bind 127.0.0.1");
         await UntilHealthy("redis");
-        List<Child> silos = [box.Start("sh", "-c", Command("silo")), box.Start("sh", "-c", Command("silo"))];
+        List<ChildProcess> silos = [box.Start("sh", "-c", Command("silo")), box.Start("sh", "-c", Command("silo"))];
         await UntilHealthy("silo");
-        await box.Until(() => silos.All(silo => Lab.NameOf(silo) is not null), "both silos have joined");
+        await box.Until(() => silos.All(silo => TestCluster.NameOf(silo) is not null), "both silos have joined");
 
         // The strangers know Redis's password and trust our authority, so only their own certificate is wrong.
         await box.Start(

@@ -60,7 +60,7 @@ public sealed class FrozenSiloTest(ITestOutputHelper log) : ClusterTest(log)
         frozen.Send(Signal.Stop);
         await AssertRecovers("the coordinator's silo was frozen", silos.Single(silo => silo != frozen));
         frozen.Send(Signal.Continue);
-        await Box.Until(() => Lab.TimesJoined(frozen) == 2, "it has joined again");
+        await Box.Until(() => TestCluster.TimesJoined(frozen) == 2, "it has joined again");
         await UntilWorking([.. silos]);
         await AssertFinishes(client);
     }
@@ -81,7 +81,7 @@ public sealed class RedisRestartTest(ITestOutputHelper log) : ClusterTest(log)
         await UntilWorking([.. silos]);
         await Lab.StartRedis();
         var clock = Stopwatch.StartNew();
-        await Box.Until(() => silos.All(silo => Lab.TimesJoined(silo) == 2), "the silos have joined again");
+        await Box.Until(() => silos.All(silo => TestCluster.TimesJoined(silo) == 2), "the silos have joined again");
         Assert.InRange(clock.Elapsed.TotalSeconds, 0, 55);
         await UntilWorking([.. silos]);
 

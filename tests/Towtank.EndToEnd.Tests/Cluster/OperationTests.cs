@@ -31,7 +31,7 @@ public sealed class ComingAndGoingTest(ITestOutputHelper log) : ClusterTest(log)
         await first.Expect(0);
         await UntilWorking(second);
         Assert.Equal(solvedTwice, SolvedTwice());
-        Assert.Contains($"silo {Lab.NameOf(second)} has", (await Box.Towtank("status", Box.Out.Root).Expect(0)).Output);
+        Assert.Contains($"silo {TestCluster.NameOf(second)} has", (await Box.Towtank("status", Box.Out.Root).Expect(0)).Output);
 
         await Box.Towtank("cancel", Box.Out.Root).Expect(0);
         await attached.Expect(130);
@@ -68,16 +68,16 @@ public sealed class RefusalTest(ITestOutputHelper log) : ClusterTest(log)
     {
         await Lab.StartRedis();
         var elsewhere = Lab.StartSilo("elsewhere");
-        await Box.Until(() => Lab.NameOf(elsewhere) is not null, "the silo has joined");
+        await Box.Until(() => TestCluster.NameOf(elsewhere) is not null, "the silo has joined");
         Assert.Contains("not under its data root", (await Lab.Run().Expect(2)).Error);
         Assert.False(Directory.Exists(Box.Out.Results));
 
         var silo = Lab.StartSilo();
-        await Box.Until(() => Lab.NameOf(silo) is not null, "the other silo has joined");
+        await Box.Until(() => TestCluster.NameOf(silo) is not null, "the other silo has joined");
         var client = Lab.Run();
         await UntilWorking(silo);
         var status = await Box.Until(Box.Out, status => status.Silos.Count == 2, "both silos are listed");
-        Assert.Contains("not under its data root", status.Silos.Single(load => load.Name == Lab.NameOf(elsewhere)).Refusal);
+        Assert.Contains("not under its data root", status.Silos.Single(load => load.Name == TestCluster.NameOf(elsewhere)).Refusal);
 
         var redis = IPEndPoint.Parse(Lab.Access[1]);
         await using var direct =

@@ -27,7 +27,7 @@ public sealed class SoakTest(ITestOutputHelper log) : IDisposable
         var random = new Random(seed);
         var points = box.WriteStudy(CheapStudy.Text(100 * faults));
         box.Set(Fault.Slow, 0.5);
-        var lab = new Lab(box);
+        var lab = new TestCluster(box);
         var silos = await lab.Start(3);
         var client = lab.Run();
         await box.Until(box.Out, status => status.Done > 0, "the study has begun");
@@ -74,7 +74,7 @@ public sealed class SoakTest(ITestOutputHelper log) : IDisposable
             await Task.Delay(pause);
             await box.Until(box.Out, status => status.Done > done, $"work flows after fault {fault}, {blow}");
             Assert.All(silos.Append(client), child => Assert.False(child.HasExited, child.ToString()));
-            Assert.InRange(Duck.Results(box.Out.Root, "cw").Count, 0, points.Count - 1);
+            Assert.InRange(DuckDb.Results(box.Out.Root, "cw").Count, 0, points.Count - 1);
         }
 
         box.Clear(Fault.Slow);

@@ -18,7 +18,7 @@ internal sealed class Sandbox : IDisposable
 
     private static readonly SetupCache Cache = new(1 << 26);
 
-    private readonly List<Child> children = [];
+    private readonly List<ChildProcess> children = [];
 
     public string Root { get; } = Directory.CreateTempSubdirectory("towtank-").FullName;
 
@@ -50,18 +50,18 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>Starts the real program.</summary>
-    public Child Towtank(params string[] arguments) => Dotnet([Path.Combine(AppContext.BaseDirectory, "towtank.dll"), .. arguments]);
+    public ChildProcess Towtank(params string[] arguments) => Dotnet([Path.Combine(AppContext.BaseDirectory, "towtank.dll"), .. arguments]);
 
     /// <summary>Starts a <see cref="FaultyTowtank"/>.</summary>
-    public Child Faulty(params string[] arguments) => Dotnet([typeof(FaultyTowtank).Assembly.Location, .. arguments]);
+    public ChildProcess Faulty(params string[] arguments) => Dotnet([typeof(FaultyTowtank).Assembly.Location, .. arguments]);
 
-    public Child Start(string program, params string[] arguments)
+    public ChildProcess Start(string program, params string[] arguments)
     {
         var start =
             new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, Environment = { [FaultyTowtank.FolderVariable] = Faults } };
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
-        children.Add(new Child(start));
+        children.Add(new ChildProcess(start));
         return children[^1];
     }
 
@@ -98,8 +98,8 @@ internal sealed class Sandbox : IDisposable
         var expected = points.ToDictionary(
             point => point.Id.ToString(),
             point => failed.Contains(point.Id) ? DBNull.Value : (object)point.Solve(new SolveContext { Cache = Cache }).Row.Number(cw));
-        Assert.Equal(expected, Duck.Results(folder.Root, "cw"));
-        Assert.Equal(failed.Length, Duck.Results(folder.Root, "status").Values.Count(PointColumns.Failed.Equals));
+        Assert.Equal(expected, DuckDb.Results(folder.Root, "cw"));
+        Assert.Equal(failed.Length, DuckDb.Results(folder.Root, "status").Values.Count(PointColumns.Failed.Equals));
     }
 
     public void Dispose()
@@ -109,7 +109,7 @@ internal sealed class Sandbox : IDisposable
     }
 
     // A test runner started in the background ignores SIGINT, and its children would inherit that.
-    private Child Dotnet(string[] arguments) =>
+    private ChildProcess Dotnet(string[] arguments) =>
         OperatingSystem.IsLinux() && CanRestoreSignals.Value
             ? Start("env", ["--default-signal=INT", "dotnet", .. arguments])
             : Start("dotnet", arguments);

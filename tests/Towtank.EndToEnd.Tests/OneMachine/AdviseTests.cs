@@ -37,12 +37,12 @@ public sealed class AdviseTests : IDisposable
 
         Assert.Contains("[red]deep", first.Output, StringComparison.Ordinal);
         Assert.Contains("1 clean, 1 spoiled", first.Output, StringComparison.Ordinal);
-        var spoiled = Assert.Single(Duck.Query(
+        var spoiled = Assert.Single(DuckDb.Query(
             box.Out.Root,
             "SELECT label, remedy_bd_over_bt, remedy_bd_over_bt_error_percent FROM 'analysis/advice.parquet' WHERE verdict = 'spoiled'"));
         Assert.Equal("shallow", spoiled[0]);
         Assert.InRange((double)spoiled[2], -5, 5);
-        Assert.Single(Duck.Query(box.Out.Root, FormattableString.Invariant(
+        Assert.Single(DuckDb.Query(box.Out.Root, FormattableString.Invariant(
             $"SELECT 1 FROM 'results/*.parquet' WHERE bd_over_bt = {spoiled[1]} AND fn = 0.25 AND tank_breadth_m = 7")));
         Assert.Contains("false bottom", File.ReadAllText(box.Out.Page), StringComparison.Ordinal);
 

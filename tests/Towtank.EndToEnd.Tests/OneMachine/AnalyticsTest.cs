@@ -18,8 +18,8 @@ public sealed class AnalyticsTest
 
         var queries = Manual.Examples("analytics.md", "sql");
         Assert.NotEmpty(queries);
-        Assert.All(queries, query => Assert.NotEmpty(Duck.Query(box.Out.Root, query)));
+        Assert.All(queries, query => Assert.NotEmpty(DuckDb.Query(box.Out.Root, query)));
         var fields = await box.Towtank("export", box.Out.Root, "--table", "fields").Expect(0);
-        Assert.Equal(Duck.Query(box.Out.Root, "SELECT count(*) + 1 FROM 'fields/*.parquet'")[0][0], (long)fields.Output.Count('\n'.Equals));
+        Assert.Equal(DuckDb.Query(box.Out.Root, "SELECT count(*) + 1 FROM 'fields/*.parquet'")[0][0], (long)fields.Output.Count('\n'.Equals));
     }
 }

@@ -29,8 +29,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((12, 12), (status.GetProperty("ok").GetInt32(), status.GetProperty("total").GetInt32()));
 
         File.WriteAllText(box.PathOf("points.csv"), (await box.Towtank("export", box.Out.Root).Expect(0)).Output);
-        var exported = Duck.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})");
-        Assert.Equal(Duck.Results(box.Out.Root, "cw"), exported.ToDictionary(row => (string)row[0], row => row[1]));
+        var exported = DuckDb.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})");
+        Assert.Equal(DuckDb.Results(box.Out.Root, "cw"), exported.ToDictionary(row => (string)row[0], row => row[1]));
     }
 
     [Theory]

@@ -18,7 +18,7 @@ public sealed class ResumeTests : IDisposable
         Dictionary<string, object> seen = [];
         void Look()
         {
-            var now = Duck.Results(box.Out.Root, "solve_seconds");
+            var now = DuckDb.Results(box.Out.Root, "solve_seconds");
             // A point that was solved again would show another time.
             Assert.All(seen, earlier => Assert.Equal(earlier.Value, now[earlier.Key]));
             seen = now;

@@ -29,14 +29,14 @@ public sealed class StoredFolderTests : IDisposable
     [Fact]
     public async Task A_folder_of_format_version_1_opens_and_loses_no_point()
     {
-        var written = Duck.Results(box.Out.Root, "cw");
+        var written = DuckDb.Results(box.Out.Root, "cw");
         Assert.Equal(4, written.Count);
         Assert.Superset(written.ToHashSet(), (await Exported()).ToHashSet());
 
         var contents = new Recovery(new FolderOwner(box.Out, Disk.Local), box.Out.LoadStudy()).Run();
         Assert.Empty(contents.Damaged);
         // Until the solver is revised, a point must keep its id, or users' finished work is done again.
-        Assert.Equal(ThinShipSolver.Revision == ThinShipRevisionThen ? (5, 1) : (0, 6), (contents.Tally.Count, contents.Stale));
+        Assert.Equal(ThinShipSolver.Revision == ThinShipRevisionThen ? (5, 1) : (0, 6), (contents.Counter.Count, contents.Stale));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public sealed class StoredFolderTests : IDisposable
         new ResultStore(new FolderOwner(box.Out, Disk.Local), study)
             .AddPart(box.Out.Results, part.Columns, [part.Rows.First().Set(PointColumns.Id, old)]);
 
-        Assert.Equal(Duck.Results(box.Out.Root, "cw")[old], (await Exported())[old]);
+        Assert.Equal(DuckDb.Results(box.Out.Root, "cw")[old], (await Exported())[old]);
         Assert.Contains("another solver revision", (await box.Towtank("report", box.Out.Root).Expect(2)).Error);
     }
 
@@ -56,7 +56,7 @@ public sealed class StoredFolderTests : IDisposable
     private async Task<Dictionary<string, object>> Exported()
     {
         File.WriteAllText(box.PathOf("points.csv"), (await box.Towtank("export", box.Out.Root).Expect(0)).Output);
-        return Duck.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})")
+        return DuckDb.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})")
             .ToDictionary(row => (string)row[0], row => row[1]);
     }
 }

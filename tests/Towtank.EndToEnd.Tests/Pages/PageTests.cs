@@ -107,7 +107,7 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
             new FieldMap(
                 new PlotAxis("x"), new PlotAxis("y"), scale, [new(0, 0, value), new(4, 0, value), new(0, 1, value), new(4, 1, value)])
             {
-                Title = Prose.Number(value),
+                Title = NumberText.Number(value),
             };
         var film = new Figure("film", "", [Frame(-0.7), Frame(0.2), Frame(0.7)]) { IsAnimation = true };
         File.WriteAllText(sandbox.PathOf("film.html"), PageShell.Static("film", ContentHtml.Of(film, link: null)));
@@ -136,7 +136,7 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     [GeneratedRegex(@"http://127\.0\.0\.1:\d+/?")]
     private static partial Regex Address();
 
-    private async Task<(Child Run, IPage Page)> Watch()
+    private async Task<(ChildProcess Run, IPage Page)> Watch()
     {
         // A held point takes one slot, and the others pass it through the second.
         var run = sandbox.Faulty("run", Sandbox.StudyFile, "--serve", "--slots", "2");

@@ -11,7 +11,7 @@ public class ShallowWaterFlowTests
 {
     private const double Gravity = 9.81;
 
-    private static readonly Carriage AtRest = new(0, 0, 0, 1);
+    private static readonly GridMotion AtRest = new(0, 0, 0, 1);
 
     /// <summary>Shoals, dry land and vertical faces at random, round a deep middle.</summary>
     private static readonly Gen<CrossSection> AnySection = Gen.Select(Gen.Int[-5, 5], Gen.Double[-0.4, 0.2]).Array[2, 8].Select(points =>
@@ -26,9 +26,9 @@ public class ShallowWaterFlowTests
     public void Still_water_stays_exactly_still_as_any_bank_slides_through_the_grid() => AnySection.Array[1, 3].Sample(
         sections =>
         {
-            var grid = new Grid(Axis.Uniform(-4, 4, 32), Axis.Uniform(-3, 3, 21));
+            var grid = new Grid(GridAxis.Uniform(-4, 4, 32), GridAxis.Uniform(-3, 3, 21));
             var bed = new Bed(grid, new Waterway([.. sections.Select((section, n) => new Station(1.5 * n, section))]), 0);
-            var flow = new Flow(new Basin(grid, bed, Gravity), new Carriage(-1, 0, 0.8, 2), new Friction { Manning = 0.02 });
+            var flow = new ShallowWaterFlow(new WaterColumns(grid, bed, Gravity), new GridMotion(-1, 0, 0.8, 2), new Friction { Manning = 0.02 });
 
             Assert.True(flow.Advance(5));
 
@@ -42,8 +42,8 @@ public class ShallowWaterFlowTests
     public void Mass_is_conserved_to_round_off_as_waves_run_up_any_bank() => AnySection.Sample(
         section =>
         {
-            var grid = new Grid(Axis.Uniform(-4, 4, 32), Axis.Uniform(-3, 3, 24));
-            var flow = new Flow(new Basin(grid, new Bed(grid, Waterway.Uniform(section), 0), Gravity), AtRest, new Friction());
+            var grid = new Grid(GridAxis.Uniform(-4, 4, 32), GridAxis.Uniform(-3, 3, 24));
+            var flow = new ShallowWaterFlow(new WaterColumns(grid, new Bed(grid, Waterway.Uniform(section), 0), Gravity), AtRest, new Friction());
             Fill(grid, flow.State.Rise, (x, y) => 0.1 * Math.Exp(-(x - 1) * (x - 1) - y * y));
             var before = Sum(grid, flow.State.Rise);
 
@@ -62,9 +62,9 @@ public class ShallowWaterFlowTests
         var tow = Cases.Quick;
         var layout = ShipGrid.For(tow);
         var grid = new Grid(layout.X, layout.Y);
-        var basin = new Basin(grid, new Bed(grid, tow.Waterway, tow.LateralOffset), Gravity);
+        var basin = new WaterColumns(grid, new Bed(grid, tow.Waterway, tow.LateralOffset), Gravity);
         var hull = new FloatingHull(tow.Hull, basin, layout.Hull);
-        var flow = new Flow(basin, AtRest, new Friction(), hull) { HullFloats = true };
+        var flow = new ShallowWaterFlow(basin, AtRest, new Friction(), hull) { HullFloats = true };
 
         Assert.True(flow.Advance(3));
 
@@ -100,10 +100,10 @@ public class ShallowWaterFlowTests
     /// <summary>The mean error in depth, one second after a dam that held 1 m of water has gone.</summary>
     private static double DamBreakError(int cells, double downstream, double gridSpeed, bool alongX)
     {
-        var (along, across) = (Axis.Uniform(-8, 8, cells), Axis.Uniform(-8, 8, alongX ? 2 : 16));
+        var (along, across) = (GridAxis.Uniform(-8, 8, cells), GridAxis.Uniform(-8, 8, alongX ? 2 : 16));
         var grid = alongX ? new Grid(along, across) : new Grid(across, along);
-        var basin = new Basin(grid, new Bed(grid, Waterway.Uniform(CrossSection.Rectangle(16, 1)), 0), Gravity);
-        var flow = new Flow(basin, new Carriage(0, gridSpeed, gridSpeed, 1), Friction.None);
+        var basin = new WaterColumns(grid, new Bed(grid, Waterway.Uniform(CrossSection.Rectangle(16, 1)), 0), Gravity);
+        var flow = new ShallowWaterFlow(basin, new GridMotion(0, gridSpeed, gridSpeed, 1), Friction.None);
 
         // The dam faces astern of a moving grid, which takes in undisturbed water ahead.
         Fill(grid, flow.State.Rise, (x, y) => (alongX ? x : y) > 0 ? 0 : downstream - 1);
@@ -132,9 +132,9 @@ public class ShallowWaterFlowTests
         const double Depth = 0.5, Swing = 0.2;
         static double Bowl(double y) => Depth * (y * y - 1);
         static double Water(double y, double shift) => Math.Max(0, -Bowl(y - shift));
-        var grid = new Grid(Axis.Uniform(0, 16, 16), Axis.Uniform(-1.5, 1.5, cells));
+        var grid = new Grid(GridAxis.Uniform(0, 16, 16), GridAxis.Uniform(-1.5, 1.5, cells));
         var section = new CrossSection([.. Enumerable.Range(-600, 1201).Select(n => new SectionPoint(n / 400.0, Bowl(n / 400.0)))]);
-        var flow = new Flow(new Basin(grid, new Bed(grid, Waterway.Uniform(section), 0), Gravity), AtRest, Friction.None);
+        var flow = new ShallowWaterFlow(new WaterColumns(grid, new Bed(grid, Waterway.Uniform(section), 0), Gravity), AtRest, Friction.None);
         Fill(grid, flow.State.Rise, (_, y) => Water(y, Swing) - Water(y, 0));
 
         Assert.True(flow.Advance(3 * Math.PI / Math.Sqrt(2 * Gravity * Depth)));

@@ -32,7 +32,7 @@ public class HullImportTests
     [MemberData(nameof(Orientations))]
     public void A_hull_in_millimetres_is_set_upright_and_bow_first_however_it_lies(string bow, string up, bool half)
     {
-        var (x, z) = (Direction.Find(bow).Value, Direction.Find(up).Value);
+        var (x, z) = (UnitVectors.Find(bow).Value, UnitVectors.Find(up).Value);
         var file = SampleFiles.Stl(half ? Side : BothSides, p => 1000 * ((p.X + 2) * x + p.Y * z.Cross(x) + (p.Z + 0.2) * z));
 
         var ship = Import(file, new() { Draught = 0.2 });
@@ -47,7 +47,7 @@ public class HullImportTests
     [Fact]
     public void The_keys_override_what_would_be_detected()
     {
-        var options = new ImportOptions { Bow = -Direction.X, Up = Direction.Z, Units = LengthUnit.Foot, Scale = 10, Length = 12 };
+        var options = new ImportOptions { Bow = -UnitVectors.X, Up = UnitVectors.Z, Units = LengthUnit.Foot, Scale = 10, Length = 12 };
         var hull = Import(SampleFiles.Stl(BothSides), options).Hull;
 
         Assert.Equal(12, hull.Length);
@@ -125,7 +125,7 @@ public class HullImportTests
 
         static void AssertRefused(string reason, IEnumerable<Quad> panels)
         {
-            var refusal = Assert.Throws<InputException>(() => Import(SampleFiles.Stl(panels), new() { Up = Direction.Z }));
+            var refusal = Assert.Throws<InputException>(() => Import(SampleFiles.Stl(panels), new() { Up = UnitVectors.Z }));
             Assert.Contains(reason, refusal.Message);
         }
     }
@@ -134,7 +134,7 @@ public class HullImportTests
     public void A_waterline_in_pieces_is_refused_though_its_length_is_given()
     {
         var floats = SampleFiles.Stl([.. SampleFiles.Box(new(7, 0, 0), new(6, 2, 1)), .. SampleFiles.Box(new(-7, 0, 0), new(6, 2, 1))]);
-        var refusal = Assert.Throws<InputException>(() => Import(floats, new() { Up = Direction.Z, Length = 19 }));
+        var refusal = Assert.Throws<InputException>(() => Import(floats, new() { Up = UnitVectors.Z, Length = 19 }));
         Assert.Contains("several pieces", refusal.Message);
     }
 

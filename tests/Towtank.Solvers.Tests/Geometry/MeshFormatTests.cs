@@ -76,7 +76,7 @@ public class MeshFormatTests
     [Trait(Tier.Name, Tier.Full)]
     public void A_small_gzip_file_that_unpacks_beyond_the_limit_is_refused()
     {
-        var packed = SampleFiles.Gzip(new byte[MeshFormats.MostBytes + 1]);
+        var packed = SampleFiles.Gzip(new byte[MeshFormats.MaxBytes + 1]);
         Assert.Contains("256 MB", Assert.Throws<InputException>(() => MeshFormats.Read(packed, "a.stl.gz")).Message);
     }
 

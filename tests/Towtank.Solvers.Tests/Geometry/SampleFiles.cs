@@ -82,7 +82,7 @@ internal static class SampleFiles
     /// <summary>A box with no top, with its keel at z = −<paramref name="size"/>.Z.</summary>
     public static IEnumerable<Quad> Box(Point3 centre, Point3 size)
     {
-        var (x, y) = (size.X / 2 * Direction.X, size.Y / 2 * Direction.Y);
+        var (x, y) = (size.X / 2 * UnitVectors.X, size.Y / 2 * UnitVectors.Y);
         Point3[] top = [centre + x + y, centre - x + y, centre - x - y, centre + x - y];
         var bottom = Array.ConvertAll(top, p => p with { Z = p.Z - size.Z });
         return Enumerable.Range(0, 4).Select(i => new Quad(bottom[i], bottom[(i + 1) % 4], top[(i + 1) % 4], top[i]))

@@ -9,7 +9,7 @@ namespace Towtank.Solvers.Tests.Panels;
 
 public sealed class InfluenceTests
 {
-    private static readonly Quantity[] All = [Quantity.Potential, Quantity.X, Quantity.Y, Quantity.Z];
+    private static readonly FlowQuantity[] All = [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z];
 
     private static readonly Gen<Point3> Direction =
         Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Double[0.4, 1], (x, y, z) => new Point3(x, y, z) / new Point3(x, y, z).Length);
@@ -56,7 +56,7 @@ public sealed class InfluenceTests
             var strengths = panels.Select(panel => (float)panel.Normal.X).ToArray();
             new LuFactors(HullInfluence.NormalVelocity(panels, images)).Solve(strengths);
             Singularity[] sources = [.. panels.Select(panel => new Singularity(panel, SingularityKind.Source, images))];
-            var influence = Influence.Of(sources, HullInfluence.Centroids(panels), [Quantity.Potential])[0];
+            var influence = Influence.Of(sources, HullInfluence.Centroids(panels), [FlowQuantity.Potential])[0];
             var potential = new float[influence.Stride];
             influence.MultiplyAdd(strengths, potential);
             return -4 * panels.Select((panel, i) => potential[i] * panel.VectorArea.X).Sum() / (2 * Math.PI / 3) - 1;
@@ -79,7 +79,7 @@ public sealed class InfluenceTests
         foreach (var x in new[] { 0, 0.5, 3, 11 })
         {
             var probes = new Probes([new(x, 0.6 - offset, -0.2), new(x, -0.6 - offset, -0.2), new(x, 0.2, -0.4)]);
-            var flow = Influence.Of([new Singularity(panel, SingularityKind.Source, images)], probes, [Quantity.Y, Quantity.Z]);
+            var flow = Influence.Of([new Singularity(panel, SingularityKind.Source, images)], probes, [FlowQuantity.Y, FlowQuantity.Z]);
 
             // One part in a hundred of what a lone source would give at that distance.
             var allowed = 0.01 * panel.Area / (x * x + 0.16);

@@ -16,14 +16,14 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
     [Fact]
     public void The_time_derivative_is_exact_at_the_runs_frequency_and_lets_nothing_grow()
     {
-        var clock = new Clock(7);
-        Assert.InRange((Rate(2 * Math.PI / Clock.StepsPerPeriod) - new Complex(0, -7)).Magnitude, 0, 1e-5);
+        var clock = new TimeSteps(7);
+        Assert.InRange((Rate(2 * Math.PI / TimeSteps.StepsPerPeriod) - new Complex(0, -7)).Magnitude, 0, 1e-5);
         Assert.InRange(Rate(0).Magnitude, 0, 1e-5);
         Assert.All(Enumerable.Range(0, 100), i => Assert.True(Rate(Math.PI * i / 99).Real > -1e-5));
 
         Complex Rate(double turn)
         {
-            var past = new Past(2);
+            var past = new LastThreeLevels(2);
             for (var back = 3; back > 0; back--)
                 past.Add([(float)Math.Cos(back * turn), (float)Math.Sin(back * turn)]);
             var derivative = clock.Derivative([1, 0], past);
@@ -35,8 +35,8 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
     public void Fourier_analysis_finds_the_first_harmonic_beside_a_mean_and_a_second()
     {
         var (window, amplitude) = (new FourierWindow(1), new Complex(0.3, -0.8));
-        for (var step = 1; step <= 3 * Clock.StepsPerPeriod; step++)
-            window.Add(step, [(float)(5 + (amplitude * Clock.Phase(step) + Clock.Phase(2 * step)).Real)]);
+        for (var step = 1; step <= 3 * TimeSteps.StepsPerPeriod; step++)
+            window.Add(step, [(float)(5 + (amplitude * TimeSteps.Phase(step) + TimeSteps.Phase(2 * step)).Real)]);
 
         Assert.InRange((window.Amplitudes[0] - amplitude).Magnitude, 0, 1e-5);
         Assert.InRange(window.Change, 0, 1e-5);
@@ -48,7 +48,7 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
         var basin = TimeDomainSolver.SetUp(Wigley(0.2, Shallow, 3.5), Models.Cached).Basins[0];
         var first = basin.Forced(2).First();
         var growing = Enumerable.Range(1, int.MaxValue - 1)
-            .Select(step => first with { Position = [(float)(step * Clock.Phase(step).Real), 0, 0, 0, 0, 0] });
+            .Select(step => first with { Position = [(float)(step * TimeSteps.Phase(step).Real), 0, 0, 0, 0, 0] });
 
         var run = new SettledRun(basin, "run", growing, 0, CancellationToken.None);
         Assert.Contains("has not settled", run.Doubt, StringComparison.Ordinal);
@@ -98,12 +98,12 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
         var (basins, expected) = (TimeDomainSolver.SetUp(seakeeping, Models.Cached).Basins, seakeeping.Solve().Motion);
         foreach (var basin in basins)
         {
-            var positions = basin.Free().Take(100 * Clock.StepsPerPeriod).Select(moment => moment.Position);
-            var periods = positions.Chunk(Clock.StepsPerPeriod).Skip(20).ToList();
+            var positions = basin.Free().Take(100 * TimeSteps.StepsPerPeriod).Select(moment => moment.Position);
+            var periods = positions.Chunk(TimeSteps.StepsPerPeriod).Skip(20).ToList();
             foreach (var mode in basin.Modes)
             {
                 Complex FirstHarmonic(float[][] period) =>
-                    period.Select((position, k) => position[mode] / Clock.Phase(k + 1)).Aggregate(Complex.Add) * 2 / Clock.StepsPerPeriod;
+                    period.Select((position, k) => position[mode] / TimeSteps.Phase(k + 1)).Aggregate(Complex.Add) * 2 / TimeSteps.StepsPerPeriod;
                 var amplitudes = periods.ConvertAll(period => FirstHarmonic(period) / expected[mode]);
                 var drift = periods.Max(period => Math.Abs(period.Average(position => position[mode]))) / expected[mode].Magnitude;
                 var wander = amplitudes.Max(amplitude => (amplitude - amplitudes[^1]).Magnitude);

@@ -42,7 +42,7 @@ public sealed class DrawingTests
         (start, logSpan, exponent) =>
         {
             var unit = Math.Pow(10, exponent);
-            var ruler = Ruler.Fit(new PlotAxis(""), [start * unit, (start + Math.Pow(10, logSpan)) * unit], 0);
+            var ruler = AxisTicks.Fit(new PlotAxis(""), [start * unit, (start + Math.Pow(10, logSpan)) * unit], 0);
             var ticks = ruler.Ticks(6).ToList();
             Assert.InRange(ticks.Count, 2, 7);
             Assert.All(ticks, tick => Assert.True(ruler.Holds(tick)));
@@ -112,7 +112,7 @@ public sealed class DrawingTests
     [InlineData(-12345.6, "−12350")]
     [InlineData(1.4758e-7, "1.476e−7")]
     [InlineData(double.PositiveInfinity, "∞")]
-    public void Numbers_read_as_an_engineer_writes_them(double value, string text) => Assert.Equal(text, Prose.Number(value));
+    public void Numbers_read_as_an_engineer_writes_them(double value, string text) => Assert.Equal(text, NumberText.Number(value));
 
     private static bool HasNoLevelSaddle(double[,] values) => Enumerable.Range(0, Xs.Length - 1).All(i =>
         Enumerable.Range(0, Ys.Length - 1).All(j => values[i, j] + values[i + 1, j] + values[i, j + 1] + values[i + 1, j + 1] != 0));

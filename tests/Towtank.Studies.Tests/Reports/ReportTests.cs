@@ -68,7 +68,7 @@ public sealed class ReportTests
 
         var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
 
-        Assert.Equal((Verdict.Spoiled, "The false bottom spoils Cw in 6 of 18 tests."), (finding.Verdict, finding.Headline));
+        Assert.Equal((FindingLevel.Spoiled, "The false bottom spoils Cw in 6 of 18 tests."), (finding.Verdict, finding.Headline));
         Assert.Matches(@"largest error is −43.% in Cw, at Fn.=.0\.\d+, H/D.=.1\.2, Bd/Bt.=.0\.1;", finding.Detail);
         Assert.Contains("Every test with Bd/Bt of 0.4 or more is clean in Cw.", finding.Detail);
     }
@@ -80,7 +80,7 @@ public sealed class ReportTests
 
         var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
 
-        Assert.Equal((Verdict.Spoiled, "The false bottom spoils Cw in none of 18 tests."), (finding.Verdict, finding.Headline));
+        Assert.Equal((FindingLevel.Spoiled, "The false bottom spoils Cw in none of 18 tests."), (finding.Verdict, finding.Headline));
         Assert.Matches("Sinkage is off by more than 5.% in 6 tests", finding.Detail);
     }
 

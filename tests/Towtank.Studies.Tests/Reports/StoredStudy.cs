@@ -64,7 +64,7 @@ internal sealed class StoredStudy : IDisposable
     {
         var stored = StudyContents.Read(Folder);
         var rows = new List<Row>();
-        for (var wanted = Study.Schedule().Where(point => !stored.Tally.Contains(point.Id)); ; wanted = stored.Analysis.Refine())
+        for (var wanted = Study.Schedule().Where(point => !stored.Counter.Contains(point.Id)); ; wanted = stored.Analysis.Refine())
         {
             var solved = wanted.Select(solve).OfType<Row>().ToList();
             if (solved.Count == 0)

@@ -28,7 +28,7 @@ public sealed class StoreTests : IDisposable
 
             died = Record.Exception(() => new Recovery(new FolderOwner(folder, new DyingDisk(step)), after).Run()) is IOException;
             Assert.Distinct(IdsIn(folder.Results));
-            Assert.Equal(ids.Count, StudyContents.Read(folder, before).Tally.Count);
+            Assert.Equal(ids.Count, StudyContents.Read(folder, before).Counter.Count);
 
             Assert.Equal(3, Recover(folder, after).Stale);
             Assert.Equal(wanted, IdsIn(folder.Results));
@@ -46,7 +46,7 @@ public sealed class StoreTests : IDisposable
         study.Schedule().ToList().ForEach(point => Write(folder, study, point));
         Recover(folder, study);
 
-        Assert.Equal(0, Recover(folder, edited).Tally.Count);
+        Assert.Equal(0, Recover(folder, edited).Counter.Count);
         Assert.Empty(IdsIn(folder.Results));
         Assert.NotEmpty(StudyFolder.TablesIn(folder.Results));
         Assert.Empty(StudyFolder.TablesIn(Path.Combine(folder.Root, FieldTable.Name)));
@@ -65,7 +65,7 @@ public sealed class StoreTests : IDisposable
         File.AppendAllText(folder.DetailFile(FieldTable.Name, points[1].Id), "x");
 
         var recovery = new Recovery(new FolderOwner(folder, Disk.Local), study);
-        Assert.False(recovery.Run().Tally.Contains(points[1].Id));
+        Assert.False(recovery.Run().Counter.Contains(points[1].Id));
         Assert.Equal(2, IdsIn(folder.Results).Count);
         Assert.Contains(points[1].Id.ToString(), Assert.Single(recovery.Notices));
     }
@@ -123,7 +123,7 @@ public sealed class StoreTests : IDisposable
     public void Deaths_count_against_a_point_until_it_saves_a_checkpoint()
     {
         var (folder, point) = (NewFolder(), new PointId(7));
-        var deaths = new DeathLog(new FolderOwner(folder, Disk.Local));
+        var deaths = new CrashLog(new FolderOwner(folder, Disk.Local));
         using SlotLog alive = new(folder, "alive"), dead = new(folder, "dead");
         alive.Set(0, new PointId(5));
         dead.Set(0, new PointId(6));

@@ -21,13 +21,13 @@ public sealed class AdviceTests : IDisposable
         Assert.Equal([Cause.FalseBottom], advice.Causes);
         Assert.Equal(1 / (1 + advice.ErrorPercent.Value / 100), advice.FactorToOpenWater.Value, 1e-12);
         Assert.Equal(1 / (1 + advice.FalseBottomPercent.Value / 100), advice.FactorToFullBottom.Value, 1e-12);
-        var remedies = advice.Remedies.ToDictionary(remedy => remedy.Lever);
-        var (cover, fn, scale) = (remedies[Lever.FalseBottom].Value, remedies[Lever.Speed].Value, remedies[Lever.Scale].Value);
-        Assert.Equal(remedies[Lever.FalseBottom].ErrorPercent, Error(0.2, cover, 1), 1e-6);
-        Assert.Equal(remedies[Lever.Speed].ErrorPercent, Error(fn, 0.01, 1), 1e-6);
+        var remedies = advice.Remedies.ToDictionary(remedy => remedy.Variable);
+        var (cover, fn, scale) = (remedies[RemedyVariable.FalseBottom].Value, remedies[RemedyVariable.Speed].Value, remedies[RemedyVariable.Scale].Value);
+        Assert.Equal(remedies[RemedyVariable.FalseBottom].ErrorPercent, Error(0.2, cover, 1), 1e-6);
+        Assert.Equal(remedies[RemedyVariable.Speed].ErrorPercent, Error(fn, 0.01, 1), 1e-6);
 
         // A model that really is smaller, where the advice solved a larger tank.
-        Assert.Equal(remedies[Lever.Scale].ErrorPercent, Error(0.2, 0.01, scale), 0.01);
+        Assert.Equal(remedies[RemedyVariable.Scale].ErrorPercent, Error(0.2, 0.01, scale), 0.01);
         Assert.All(advice.Remedies, remedy => Assert.InRange(remedy.ErrorPercent, -5, 5));
         Assert.All(
             [Error(0.2, cover - 0.01, 1), Error(fn + 0.005, 0.01, 1), Error(0.2, 0.01, scale + 0.02)],
@@ -71,7 +71,7 @@ public sealed class AdviceTests : IDisposable
         var advice = Assert.Single(analysis.Advice);
         Assert.Equal((Verdict.Spoiled, "sinkage_m"), (advice.Verdict, advice.Quantity));
         Assert.Equal(1 / 1.2, advice.FactorToFullBottom.Value, 1e-12);
-        Assert.True(Assert.Single(advice.Remedies) is { Lever: Lever.FalseBottom, Value: 0.88 });
+        Assert.True(Assert.Single(advice.Remedies) is { Variable: RemedyVariable.FalseBottom, Value: 0.88 });
     }
 
     [Fact]

@@ -137,7 +137,7 @@ public sealed class SeakeepingStudyTests : IDisposable
         Assert.Equal(("b33", 0.8), (advice.Quantity, advice.FactorToOpenWater));
 
         // At λ/L = 1.466, τ is 0.374 at Fn 0.14 and 0.407 at Fn 0.15.
-        Assert.Equal((Lever.Speed, 0.15), (Assert.Single(advice.Remedies).Lever, advice.Remedies[0].Value));
+        Assert.Equal((RemedyVariable.Speed, 0.15), (Assert.Single(advice.Remedies).Variable, advice.Remedies[0].Value));
     }
 
     private static bool IsOpen(CasePoint point) => point.Spec[Axes.DOverL] is double.PositiveInfinity;

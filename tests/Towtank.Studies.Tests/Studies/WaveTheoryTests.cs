@@ -29,7 +29,7 @@ public sealed class WaveTheoryTests
         Gen.Select(Gen.Int[0, 30], Gen.Int[0, 24], Gen.Double[0.3, 30], Gen.OneOf(0.3, 2.3, Deep)).Sample(
             (speed, heading, k, depth) =>
             {
-                var meeting = new WaveMeeting(TowAt(0.1 * speed, 4, depth), heading * Math.PI / 12);
+                var meeting = new EncounterRelation(TowAt(0.1 * speed, 4, depth), heading * Math.PI / 12);
                 Assert.Contains(meeting.Wavenumbers(meeting.Frequency(k)), found => Math.Abs(found / k - 1) < 1e-6);
             },
             seed: "0000000000aa", iter: 1000, threads: 1);
@@ -38,7 +38,7 @@ public sealed class WaveTheoryTests
     [InlineData(0.24, 3)]
     [InlineData(0.26, 1)]
     public void Three_following_waves_share_a_frequency_below_a_quarter(double tau, int waves) =>
-        Assert.Equal(waves, new WaveMeeting(TowAt(1, 4, Deep), 0).Wavenumbers(tau * 9.81).Count);
+        Assert.Equal(waves, new EncounterRelation(TowAt(1, 4, Deep), 0).Wavenumbers(tau * 9.81).Count);
 
     [Theory]
     [InlineData(0.25, 1.039)]

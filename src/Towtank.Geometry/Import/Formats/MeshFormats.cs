@@ -8,7 +8,7 @@ namespace Towtank.Geometry.Import.Formats;
 internal static partial class MeshFormats
 {
     /// <summary>The greatest size of a hull file, after unpacking.</summary>
-    public const int MostBytes = 256 << 20;
+    public const int MaxBytes = 256 << 20;
 
     private const string Known = "STL, OBJ, WAMIT GDF, Nemoh, HAMS, HydroStar, Gmsh, PDStrip sections and offsets as CSV";
 
@@ -27,9 +27,9 @@ internal static partial class MeshFormats
 
     private static void CheckSize(long bytes, string fileName)
     {
-        if (bytes > MostBytes)
+        if (bytes > MaxBytes)
         {
-            throw new InputException($"{fileName}: it holds over {MostBytes >> 20} MB, which is the limit for a hull file; "
+            throw new InputException($"{fileName}: it holds over {MaxBytes >> 20} MB, which is the limit for a hull file; "
                 + "export it more coarsely, or as binary STL");
         }
     }

@@ -84,10 +84,10 @@ internal sealed partial class OffsetsFormat(CsvFile csv, string fileName)
         var columns = Enumerable.Range(label + 1, rows.Append(heading).Max(row => row.Cells.Count) - label - 1)
             .Where(column => heading[column] != "" || rows.Exists(row => IsNumber(row[column]))).ToList();
         var (across, down) = (columns.ConvertAll(column => Number(heading, column)), rows.ConvertAll(row => Number(row, label)));
-        if (Math.Min(across.Count, down.Count) < 2 || Math.Max(across.Count, down.Count) > SectionSurface.MostStations)
+        if (Math.Min(across.Count, down.Count) < 2 || Math.Max(across.Count, down.Count) > SectionSurface.MaxStations)
         {
             throw new InputException($"{fileName}: the table has {down.Count} rows and {across.Count} columns; "
-                + $"each must number between 2 and {SectionSurface.MostStations}");
+                + $"each must number between 2 and {SectionSurface.MaxStations}");
         }
 
         return down.Max() - down.Min() > across.Max() - across.Min()

@@ -11,32 +11,32 @@ internal sealed record OffsetStation(double X, IReadOnlyList<SectionPoint> Point
 /// <summary>Stretches a skin over stations of offsets.</summary>
 internal static class SectionSurface
 {
-    public const int MostStations = 2000;
-    public const int MostPoints = 2000;
+    public const int MaxStations = 2000;
+    public const int MaxPoints = 2000;
 
     /// <summary>Offsets are rounded to this many places, so that no two distinct ones are too close to fair a curve through.</summary>
     public const int Decimals = 10;
 
     private const int GirthSegments = 64;
-    private const int LeastIntervals = 120;
+    private const int MinIntervals = 120;
 
     /// <summary>The port side, with a flat face at an end whose station has an area.</summary>
     public static FacetList Loft(IEnumerable<OffsetStation> offsets, string fileName)
     {
         var stations = offsets.OrderBy(station => station.X).ToList();
-        if (stations.Count is < 3 or > MostStations)
-            throw new InputException($"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MostStations}");
+        if (stations.Count is < 3 or > MaxStations)
+            throw new InputException($"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MaxStations}");
         if (stations.Zip(stations.Skip(1)).FirstOrDefault(pair => pair.First.X == pair.Second.X).First is { } repeated)
             throw new InputException($"{fileName}: the station at x = {repeated.X:G6} is given twice; keep one");
-        if (stations.Find(station => station.Points.Count > MostPoints) is { } crowded)
+        if (stations.Find(station => station.Points.Count > MaxPoints) is { } crowded)
             throw new InputException(
-                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, and the limit is {MostPoints}");
+                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, and the limit is {MaxPoints}");
 
         var given = stations.ConvertAll(Resampled);
         double[] x = [.. stations.Select(station => station.X)];
         var lines = Enumerable.Range(0, GirthSegments + 1)
             .Select(j => (Y: Fair(x, [.. given.Select(nodes => nodes[j].Y)]), Z: Fair(x, [.. given.Select(nodes => nodes[j].Z)]))).ToList();
-        var rings = Subdivided(x, LeastIntervals)
+        var rings = Subdivided(x, MinIntervals)
             .Select(at => lines.ConvertAll(line => new Point3(at, Math.Max(0, line.Y(at)), line.Z(at)))).ToList();
         rings = [rings[0].ConvertAll(p => p with { Y = 0 }), .. rings, rings[^1].ConvertAll(p => p with { Y = 0 })];
 

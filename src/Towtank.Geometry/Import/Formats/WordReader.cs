@@ -94,9 +94,9 @@ internal sealed partial class WordReader
             : throw Error($"'{Shown(index)}' should be a whole number");
 
     public int Count(int index) =>
-        Integer(index) is >= 0 and <= 4 * FacetList.MostTriangles and var count
+        Integer(index) is >= 0 and <= 4 * FacetList.MaxTriangles and var count
             ? count
-            : throw Error($"the count {Shown(index)} must lie between 0 and {4 * FacetList.MostTriangles:N0}");
+            : throw Error($"the count {Shown(index)} must lie between 0 and {4 * FacetList.MaxTriangles:N0}");
 
     public bool Flag(int index) =>
         Integer(index) is >= -1 and <= 1 and var flag ? flag == 1 : throw Error($"the symmetry flag {Shown(index)} should be 0 or 1");

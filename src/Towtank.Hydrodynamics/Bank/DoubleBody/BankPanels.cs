@@ -16,10 +16,10 @@ internal sealed class BankPanels
 
     private readonly Hull hull;
     private readonly double refinement;
-    private readonly List<Strip> strips;
+    private readonly List<BankStrip> strips;
 
     /// <summary>The end has a panel from each of these up to the surface.</summary>
-    private readonly List<Strip> endStrips;
+    private readonly List<BankStrip> endStrips;
 
     private readonly List<double> stations;
 
@@ -84,7 +84,7 @@ internal sealed class BankPanels
     }
 
     /// <summary>Cuts a straight side into strips that each hold an equal share of ∫ ds / size.</summary>
-    private IEnumerable<Strip> Divide(SectionPoint a, SectionPoint b)
+    private IEnumerable<BankStrip> Divide(SectionPoint a, SectionPoint b)
     {
         const int Samples = 400;
         var step = double.Hypot(b.Y - a.Y, b.Z - a.Z) / Samples;
@@ -95,7 +95,7 @@ internal sealed class BankPanels
         var cuts = Enumerable.Range(1, Math.Max(0, count - 1))
             .Select(cut => Between(a, b, (double)Array.FindIndex(wanted, sum => sum >= wanted[^1] * cut / count) / Samples))
             .Prepend(a).Append(b).Distinct().ToList();
-        return cuts.Zip(cuts.Skip(1), (from, to) => new Strip(from, to));
+        return cuts.Zip(cuts.Skip(1), (from, to) => new BankStrip(from, to));
     }
 
     /// <summary>Even along the hull, and growing ahead and astern.</summary>
@@ -109,5 +109,5 @@ internal sealed class BankPanels
         return [.. Enumerable.Reverse(ahead).Select(x => -x).Append(0).Concat(ahead).Select(x => x + (hull.Bow + hull.Stern) / 2)];
     }
 
-    private readonly record struct Strip(SectionPoint From, SectionPoint To);
+    private readonly record struct BankStrip(SectionPoint From, SectionPoint To);
 }

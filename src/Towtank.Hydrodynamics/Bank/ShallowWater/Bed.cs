@@ -1,5 +1,5 @@
 using System.Numerics;
-using static Towtank.Hydrodynamics.Bank.ShallowWater.Lanes;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
@@ -61,7 +61,7 @@ internal sealed class Bed
 
     public bool IsClosed(int k) => Height.Values[k] > shore.Values[k];
 
-    public double LeastDepth(int row) => Math.Max(0, -Row(row).Max());
+    public double MinDepth(int row) => Math.Max(0, -Row(row).Max());
 
     public double GreatestDepth(int row) => Math.Max(0, -Row(row).Min());
 

@@ -1,11 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static Towtank.Hydrodynamics.Bank.ShallowWater.Lanes;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>The slow forces on the water, found once a step: friction, eddy viscosity, and the pull of the absorbing zones.</summary>
-internal sealed class Drag(Basin basin, Friction friction, Roughness roughness)
+internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roughness)
 {
     /// <summary>Elder's depth-averaged eddy viscosity is this times u* h: von Kármán's constant over six.</summary>
     private const float ElderConstant = 0.41f / 6;
@@ -27,7 +27,7 @@ internal sealed class Drag(Basin basin, Friction friction, Roughness roughness)
     }
 
     /// <summary>The force of the water on the hull's skin and keel at face <paramref name="k"/>, over the density.</summary>
-    public float OnHull(Direction direction, int k, FaceField velocity, float speed)
+    public float OnHull(FaceDirection direction, int k, FaceField velocity, float speed)
     {
         var (along, across) = (direction.Step, grid.Across(direction).Step);
         var relative = velocity[direction][k] - All(direction.IsX ? speed : 0);
@@ -81,7 +81,7 @@ internal sealed class Drag(Basin basin, Friction friction, Roughness roughness)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accelerate(Direction direction, FaceField velocity, float speed, float timeStep)
+    private void Accelerate(FaceDirection direction, FaceField velocity, float speed, float timeStep)
     {
         var sideways = grid.Across(direction);
         var (along, across, faces) = (direction.Step, sideways.Step, Grid.Faces(grid.Cells, direction));

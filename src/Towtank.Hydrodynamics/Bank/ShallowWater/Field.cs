@@ -24,7 +24,7 @@ internal readonly struct Field(float[] values)
 /// <summary>A value on every face: <paramref name="X"/> on those that x crosses, <paramref name="Y"/> on those that y crosses.</summary>
 internal sealed record FaceField(Field X, Field Y)
 {
-    public Field this[Direction direction] => direction.IsX ? X : Y;
+    public Field this[FaceDirection direction] => direction.IsX ? X : Y;
 }
 
 /// <summary>The unknowns of the shallow-water equations.</summary>

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Towtank.Geometry.Hulls;
-using static Towtank.Hydrodynamics.Bank.ShallowWater.Lanes;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
@@ -15,9 +15,9 @@ internal sealed class FloatingHull
     /// <summary>Cells beyond the hull that still belong to the near field.</summary>
     private const int Margin = 3;
 
-    private const double LeastStorage = 0.05;
+    private const double MinStorage = 0.05;
 
-    private readonly Basin basin;
+    private readonly WaterColumns basin;
     private readonly Grid grid;
     private readonly FaceField blockedAtRest;
     private readonly FaceField faceX;
@@ -28,11 +28,11 @@ internal sealed class FloatingHull
     private readonly Waterplane waterplane;
     private readonly Waterplane squeezed;
 
-    public FloatingHull(Hull hull, Basin basin, Block cells)
+    public FloatingHull(Hull hull, WaterColumns basin, CellBlock cells)
     {
         (this.basin, grid) = (basin, basin.Grid);
         Footprint = new HullFootprint(hull, grid, cells);
-        basin.NearField = new Block(
+        basin.NearField = new CellBlock(
             cells.Left - Margin, cells.Right + Margin + 1, Math.Max(0, cells.Bottom - Margin), Math.Min(grid.Y.Count, cells.Top + Margin));
         faceX = new FaceField(grid.NewField((i, _) => grid.X.Edge(i)), grid.NewField((i, _) => grid.X.Centre(i)));
         (blockedAtRest, squeeze) = (grid.NewFaceField(), grid.NewField());
@@ -53,10 +53,10 @@ internal sealed class FloatingHull
 
     public HullFootprint Footprint { get; }
 
-    public Squat Squat { get; private set; }
+    public SinkageAndTrim Squat { get; private set; }
 
     /// <summary>The sinkage and trim at which the hull would float on these pressures.</summary>
-    public Squat Equilibrium(Field rise)
+    public SinkageAndTrim Equilibrium(Field rise)
     {
         var (force, moment) = Lift(rise);
         return waterplane.Displacing(-force, -moment);
@@ -67,7 +67,7 @@ internal sealed class FloatingHull
     /// neglected beside that of the water, which must squeeze through the gap.
     /// </summary>
     /// <param name="extra">The squat from forces other than the pressure in <paramref name="rise"/>.</param>
-    public void Float(Field rise, Squat extra)
+    public void Float(Field rise, SinkageAndTrim extra)
     {
         var ((force, moment), borne) = (Lift(rise), Squat + -1 * extra);
         var drop = squeezed.Displacing(
@@ -84,7 +84,7 @@ internal sealed class FloatingHull
     }
 
     /// <summary>Sets the gaps under the hull, leaving the water as it is.</summary>
-    public void Place(Squat squat)
+    public void Place(SinkageAndTrim squat)
     {
         Squat = squat;
         Lower(basin.Thickness, Footprint.Thickness, basin.Open, faceX.Y);
@@ -95,7 +95,7 @@ internal sealed class FloatingHull
     private static IEnumerable<(int I, int J)> Enumerate(int left, int right, int bottom, int top) =>
         Enumerable.Range(bottom, top - bottom).SelectMany(j => Enumerable.Range(left, right - left).Select(i => (i, j)));
 
-    private void CoverFaces(Block cells)
+    private void CoverFaces(CellBlock cells)
     {
         var (open, bed) = (basin.Open.Values, basin.Bed);
         foreach (var (i, j) in Enumerate(cells.Left, cells.Right + 1, cells.Bottom, cells.Top + 1))
@@ -104,7 +104,7 @@ internal sealed class FloatingHull
             open[k] = Math.Clamp(1 - Footprint.Cover.Values[k], 0, 1);
             foreach (var direction in grid.Directions)
             {
-                var (here, beside) = (bed.LeastDepth(j), bed.LeastDepth(direction.IsX ? j : j - 1));
+                var (here, beside) = (bed.MinDepth(j), bed.MinDepth(direction.IsX ? j : j - 1));
                 var depth = Math.Min((here + beside) / 2, 2 * Math.Min(here, beside));
                 blockedAtRest[direction].Values[k] = (float)Footprint.Blocked(direction, i, j, depth);
                 basin.OpenFace[direction].Values[k] = Math.Min(open[k], open[k - direction.Step]);
@@ -115,7 +115,7 @@ internal sealed class FloatingHull
     private double Storage(int k, double depth)
     {
         var blocked = grid.Directions.Average(d => (blockedAtRest[d].Values[k] + blockedAtRest[d].Values[k + d.Step]) / 2);
-        return depth > 0 ? Math.Clamp(Math.Max(basin.Open.Values[k], 1 - blocked / depth), LeastStorage, 1) : 1;
+        return depth > 0 ? Math.Clamp(Math.Max(basin.Open.Values[k], 1 - blocked / depth), MinStorage, 1) : 1;
     }
 
     private void Lower(Field taken, Field atRest, Field open, Field x)

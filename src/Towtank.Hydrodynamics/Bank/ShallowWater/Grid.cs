@@ -4,10 +4,10 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// <param name="Step">From an index to the next along the direction.</param>
 /// <param name="Width">Each face's extent across the direction.</param>
 /// <param name="InverseGap">One over the distance between the centres on either side.</param>
-internal sealed record Direction(bool IsX, int Step, Field Width, Field InverseGap);
+internal sealed record FaceDirection(bool IsX, int Step, Field Width, Field InverseGap);
 
 /// <summary>Columns from <paramref name="Left"/> and rows from <paramref name="Bottom"/>, up to but without the other two.</summary>
-internal readonly record struct Block(int Left, int Right, int Bottom, int Top)
+internal readonly record struct CellBlock(int Left, int Right, int Bottom, int Top)
 {
     public int Columns => Right - Left;
 
@@ -25,7 +25,7 @@ internal sealed class Grid
 
     private const int HaloRows = 4;
 
-    public Grid(Axis x, Axis y)
+    public Grid(GridAxis x, GridAxis y)
     {
         if (x.Count % ColumnMultiple != 0)
             throw new ArgumentException($"{x.Count} columns are not a multiple of {ColumnMultiple}.", nameof(x));
@@ -33,14 +33,14 @@ internal sealed class Grid
         Stride = x.Count + 2 * ColumnMultiple;
         Area = NewField((i, j) => x.Width(i) * y.Width(j));
         InverseArea = NewField((i, j) => 1 / (x.Width(i) * y.Width(j)));
-        AlongX = new Direction(true, 1, NewField((_, j) => y.Width(j)), NewField((i, _) => 1 / x.Gap(i)));
-        AlongY = new Direction(false, Stride, NewField((i, _) => x.Width(i)), NewField((_, j) => 1 / y.Gap(j)));
+        AlongX = new FaceDirection(true, 1, NewField((_, j) => y.Width(j)), NewField((i, _) => 1 / x.Gap(i)));
+        AlongY = new FaceDirection(false, Stride, NewField((i, _) => x.Width(i)), NewField((_, j) => 1 / y.Gap(j)));
         Directions = [AlongX, AlongY];
     }
 
-    public Axis X { get; }
+    public GridAxis X { get; }
 
-    public Axis Y { get; }
+    public GridAxis Y { get; }
 
     public int Stride { get; }
 
@@ -48,20 +48,20 @@ internal sealed class Grid
 
     public Field InverseArea { get; }
 
-    public Direction AlongX { get; }
+    public FaceDirection AlongX { get; }
 
-    public Direction AlongY { get; }
+    public FaceDirection AlongY { get; }
 
-    public IReadOnlyList<Direction> Directions { get; }
+    public IReadOnlyList<FaceDirection> Directions { get; }
 
-    public Block Cells => new(0, X.Count, 0, Y.Count);
+    public CellBlock Cells => new(0, X.Count, 0, Y.Count);
 
     public int Index(int i, int j) => (j + HaloRows) * Stride + ColumnMultiple + i;
 
-    public Direction Across(Direction direction) => direction.IsX ? AlongY : AlongX;
+    public FaceDirection Across(FaceDirection direction) => direction.IsX ? AlongY : AlongX;
 
     /// <summary>The faces of a block's cells whose velocity is unknown: those on the starboard wall are left out.</summary>
-    public static Block Faces(Block cells, Direction direction) =>
+    public static CellBlock Faces(CellBlock cells, FaceDirection direction) =>
         direction.IsX ? cells : cells with { Bottom = Math.Max(1, cells.Bottom) };
 
     public Field NewField() => new(new float[Stride * (Y.Count + 2 * HaloRows)]);

@@ -10,13 +10,13 @@ internal sealed class HullFootprint
     private const int GirthSegments = 48;
 
     private readonly Grid grid;
-    private readonly Block cells;
+    private readonly CellBlock cells;
 
     /// <summary>The height of hull in the vertical at each sample of the port half, by x and then by y.</summary>
     private readonly double[][] thickness;
 
     /// <param name="cells">Even cells that span the hull, in an even number of rows.</param>
-    public HullFootprint(Hull hull, Grid grid, Block cells)
+    public HullFootprint(Hull hull, Grid grid, CellBlock cells)
     {
         (this.grid, this.cells) = (grid, cells);
         (Thickness, Cover, WettedArea) = (grid.NewField(), grid.NewField(), grid.NewField());
@@ -38,7 +38,7 @@ internal sealed class HullFootprint
     /// <summary>The hull's surface in each cell, in m².</summary>
     public Field WettedArea { get; }
 
-    public Block Cells => cells;
+    public CellBlock Cells => cells;
 
     private int HalfRows => (cells.Top - cells.Bottom) / 2;
 
@@ -47,7 +47,7 @@ internal sealed class HullFootprint
     /// add like resistances in series, and gaps side by side like resistances in parallel. So a vertical side blocks the flow
     /// rightly wherever in a cell it stands.
     /// </summary>
-    public double Blocked(Direction direction, int i, int j, double depth)
+    public double Blocked(FaceDirection direction, int i, int j, double depth)
     {
         var (x, y) = ((i - cells.Left) * SamplesAlong, (j - cells.Bottom - HalfRows) * SamplesAcross);
         var (paths, half) = direction.IsX ? (SamplesAcross, SamplesAlong / 2) : (SamplesAlong, SamplesAcross / 2);

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static Towtank.Hydrodynamics.Bank.ShallowWater.Lanes;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
@@ -16,7 +16,7 @@ internal readonly record struct Stage(
 /// Continuity on a grid that moves at U: ∂w/∂t + ∇·(h u − U (h − h₀)) = 0, for the rise w over the still depth h₀. Every term
 /// vanishes in still water, whatever the bed does, and what leaves one cell enters the next.
 /// </summary>
-internal sealed class MassBalance(Basin basin)
+internal sealed class MassBalance(WaterColumns basin)
 {
     private readonly Grid grid = basin.Grid;
 
@@ -41,7 +41,7 @@ internal sealed class MassBalance(Basin basin)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindDischarge(Direction direction, FlowState state, float speed)
+    private void FindDischarge(FaceDirection direction, FlowState state, float speed)
     {
         var (rise, velocity, bed, still) = (state.Rise, state.Velocity[direction], basin.Bed.Height, basin.Bed.FaceDepth[direction]);
         var (open, blocked, width, step) = (basin.OpenFace[direction], basin.Blocked[direction], direction.Width, direction.Step);

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static Towtank.Hydrodynamics.Bank.ShallowWater.Lanes;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
@@ -10,10 +10,10 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// form would lose head and make eddies at every jump. There it is ∂u/∂t + ∇(gη + ½|u − U|²) + ω × (u − U) = friction, which
 /// keeps a flow without vorticity exactly so.
 /// </summary>
-internal sealed class MomentumBalance(Basin basin, MassBalance mass)
+internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
 {
     /// <summary>Keeps a division by a dry cell's volume finite.</summary>
-    private const float LeastVolume = 1e-20f;
+    private const float MinVolume = 1e-20f;
 
     private readonly Grid grid = basin.Grid;
 
@@ -57,7 +57,7 @@ internal sealed class MomentumBalance(Basin basin, MassBalance mass)
     /// gains there beyond what its neighbours and the bed give it. The sum equals the momentum that leaves any box round the
     /// hull, so it needs no pressure on the hull's steep sides, where the grid cannot resolve one.
     /// </summary>
-    public IEnumerable<(int I, int J, float Force)> HullPressure(Stage stage, Direction direction)
+    public IEnumerable<(int I, int J, float Force)> HullPressure(Stage stage, FaceDirection direction)
     {
         FindEnergyAndVorticity(stage.Estimate.Velocity, stage.Speed);
         var (near, kernel) = (basin.NearField, new Kernel(this, direction, stage, default));
@@ -73,7 +73,7 @@ internal sealed class MomentumBalance(Basin basin, MassBalance mass)
     }
 
     /// <summary>Whether a row of faces lies inside the near field. Those on its edges do not, on either side alike.</summary>
-    private static bool HasFace(Block near, Direction direction, int j) => near.HasRow(j) && (direction.IsX || j > near.Bottom);
+    private static bool HasFace(CellBlock near, FaceDirection direction, int j) => near.HasRow(j) && (direction.IsX || j > near.Bottom);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEnergyAndVorticity(FaceField velocity, float speed)
@@ -92,10 +92,10 @@ internal sealed class MomentumBalance(Basin basin, MassBalance mass)
         }
     }
 
-    private Kernel.Geometry GeometryOf(Direction direction) => new(basin, mass, direction, grid.Across(direction));
+    private Kernel.Geometry GeometryOf(FaceDirection direction) => new(basin, mass, direction, grid.Across(direction));
 
     /// <summary>The stencils for the faces of one direction. "Along" is that direction, and "across" the other.</summary>
-    private readonly struct Kernel(MomentumBalance owner, Direction direction, Stage stage, Field friction)
+    private readonly struct Kernel(MomentumBalance owner, FaceDirection direction, Stage stage, Field friction)
     {
         private readonly Geometry at = owner.GeometryOf(direction);
         private readonly Field start = stage.Start.Velocity[direction];
@@ -168,7 +168,7 @@ internal sealed class MomentumBalance(Basin basin, MassBalance mass)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector<int> IsWet(int k) => Vector.GreaterThan(Max(at.Level[k - at.Along], at.Level[k]), at.Sill[k]);
 
-        internal readonly struct Geometry(Basin basin, MassBalance mass, Direction along, Direction across)
+        internal readonly struct Geometry(WaterColumns basin, MassBalance mass, FaceDirection along, FaceDirection across)
         {
             public readonly int Along = along.Step;
             public readonly int Across = across.Step;
@@ -184,7 +184,7 @@ internal sealed class MomentumBalance(Basin basin, MassBalance mass)
 
             /// <summary>The water in the box round a face: half of each cell beside it.</summary>
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            public Vector<float> Volume(int k) => Max((volume[k - Along] + volume[k]) * 0.5f, All(LeastVolume));
+            public Vector<float> Volume(int k) => Max((volume[k - Along] + volume[k]) * 0.5f, All(MinVolume));
         }
     }
 }

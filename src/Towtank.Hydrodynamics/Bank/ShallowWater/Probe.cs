@@ -1,7 +1,7 @@
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>Reads the water between the grid's points. Places are in the ship's axes.</summary>
-internal sealed class Probe(Basin basin, FlowState state)
+internal sealed class Probe(WaterColumns basin, FlowState state)
 {
     private readonly Grid grid = basin.Grid;
 
@@ -58,7 +58,7 @@ internal sealed class Probe(Basin basin, FlowState state)
     }
 
     /// <summary>The two cells whose centres lie round a position, with their weights.</summary>
-    private static (int Cell, double Weight)[] Neighbours(Axis axis, double position)
+    private static (int Cell, double Weight)[] Neighbours(GridAxis axis, double position)
     {
         var cell = axis.CellAt(position);
         var other = Math.Clamp(position < axis.Centre(cell) ? cell - 1 : cell + 1, 0, axis.Count - 1);

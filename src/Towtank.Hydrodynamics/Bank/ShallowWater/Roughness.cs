@@ -4,7 +4,7 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// How hard the solid surfaces in each cell grip the water: the force over ρ |u| u, in m², with u relative to the surface.
 /// It changes slowly, so it is renewed only now and then.
 /// </summary>
-internal sealed class Roughness(Basin basin, Friction friction, FloatingHull? hull)
+internal sealed class Roughness(WaterColumns basin, Friction friction, FloatingHull? hull)
 {
     private const double VonKarman = 0.41;
     private readonly Grid grid = basin.Grid;
@@ -47,7 +47,7 @@ internal sealed class Roughness(Basin basin, Friction friction, FloatingHull? hu
     /// Water that crosses under the keel leaves the gap as a jet, and loses the head of a sudden expansion (Borda and Carnot):
     /// ½ v² (1 − gap/depth)². Flow that only spreads to both sides has no velocity on the centre line, and loses none.
     /// </summary>
-    private void RenewKeel(Block cells)
+    private void RenewKeel(CellBlock cells)
     {
         for (var i = cells.Left; i < cells.Right; i++)
         {

@@ -6,7 +6,7 @@ internal sealed class Schedule
     /// <summary>The change from one mean to the next, half a window later, that counts as settled.</summary>
     private const double Tolerance = 0.01;
 
-    private const int MostWindows = 8;
+    private const int MaxWindows = 8;
 
     /// <summary>Ship lengths from midships to the first station when measuring starts, and from the last when it ends.</summary>
     private const double Approach = 2;
@@ -28,10 +28,10 @@ internal sealed class Schedule
         // A wake takes as long to form as the ship takes to go its own length.
         Window = tow.Friction == Friction.None ? ramp : Math.Max(ramp, length / tow.SpeedThroughWater);
         Interval = RoundDown(Math.Min(length / waveSpeed / 10, length / tow.SpeedThroughWater / 20));
-        Carriage = new Carriage(0, tow.Current, tow.Speed, ramp);
+        Carriage = new GridMotion(0, tow.Current, tow.Speed, ramp);
         if (tow.Waterway.IsUniform)
         {
-            Longest = ramp + MostWindows * Window;
+            Longest = ramp + MaxWindows * Window;
             Expected = ramp + 2 * Window;
             return;
         }
@@ -41,7 +41,7 @@ internal sealed class Schedule
         Longest = Expected = steady + (stations[^1].X - stations[0].X + 2 * Approach * length) / tow.Speed;
     }
 
-    public Carriage Carriage { get; }
+    public GridMotion Carriage { get; }
 
     /// <summary>Seconds between samples.</summary>
     public double Interval { get; }

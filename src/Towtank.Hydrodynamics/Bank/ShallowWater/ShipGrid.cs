@@ -6,7 +6,7 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// </summary>
 /// <param name="Hull">The cells over the hull.</param>
 /// <param name="Reach">The distance from midships at which the absorbing zones begin. They are as long again.</param>
-internal sealed record ShipGrid(Axis X, Axis Y, Block Hull, double Reach)
+internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double Reach)
 {
     /// <summary>The highest that water may climb a bank, over the depth.</summary>
     private const double RunUp = 0.3;
@@ -22,14 +22,14 @@ internal sealed record ShipGrid(Axis X, Axis Y, Block Hull, double Reach)
 
         // An even number of rows puts faces on the centre line and on both sides of the hull.
         var side = hull.Breadth / 2;
-        var rows = Axis.Uniform(-side, side, 2 * Math.Max(1, (int)Math.Round(side / size)));
+        var rows = GridAxis.Uniform(-side, side, 2 * Math.Max(1, (int)Math.Round(side / size)));
         var sideways = new Stretch(rows.Width(0), 0.1 * hull.Length);
         var starboard = sideways.Through(steps.Select(y => offset - side - y), offset - side - water.Starboard);
         var port = sideways.Through(steps.Select(y => y - offset - side), water.Port - offset - side);
 
         // Between walls the ship's own field fades as exp(−πx/breadth).
         var reach = Math.Clamp(1.25 * water.Breadth, 2 * hull.Length, 8 * hull.Length);
-        var columns = Axis.Uniform(hull.Stern, hull.Bow, Math.Max(Grid.ColumnMultiple, (int)Math.Round((hull.Bow - hull.Stern) / size)));
+        var columns = GridAxis.Uniform(hull.Stern, hull.Bow, Math.Max(Grid.ColumnMultiple, (int)Math.Round((hull.Bow - hull.Stern) / size)));
         var lengthways = new Stretch(columns.Width(0), (tow.Waterway.IsUniform ? 0.075 : 0.2) * hull.Length);
         var beyond = 2 * reach - hull.Length / 2;
         var outer =
@@ -37,14 +37,14 @@ internal sealed record ShipGrid(Axis X, Axis Y, Block Hull, double Reach)
         var astern = lengthways.Divide(0, beyond, outer / 2).ToList();
         var ahead = lengthways.Divide(0, beyond, outer - outer / 2).ToList();
 
-        var onHull = new Block(astern.Count, astern.Count + columns.Count, starboard.Count, starboard.Count + rows.Count);
+        var onHull = new CellBlock(astern.Count, astern.Count + columns.Count, starboard.Count, starboard.Count + rows.Count);
         return new ShipGrid(Join(astern, columns, ahead), Join(starboard, rows, port), onHull, reach);
     }
 
     /// <summary>How strongly the water at <paramref name="x"/> is drawn back, in 1/s: a wave that crosses a zone keeps e⁻⁴.</summary>
     public double Absorption(double x, double waveSpeed) => 12 * waveSpeed / Reach * Math.Pow(Math.Clamp(Math.Abs(x) / Reach - 1, 0, 1), 2);
 
-    private static Axis Join(List<double> below, Axis middle, List<double> above) => new(
+    private static GridAxis Join(List<double> below, GridAxis middle, List<double> above) => new(
     [
         .. Enumerable.Reverse(below).Select(distance => middle.Edge(0) - distance),
         .. Enumerable.Range(0, middle.Count + 1).Select(middle.Edge),

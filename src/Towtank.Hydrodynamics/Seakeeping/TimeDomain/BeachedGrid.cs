@@ -10,10 +10,10 @@ internal sealed class BeachedGrid
 
     // The surface reaches this many wavelengths beyond the hull, or these ship lengths if that is more. This part of it is beach.
     private const double Wavelengths = 2.25;
-    private const double LeastLengths = 1;
+    private const double MinLengths = 1;
     private const double BeachShare = 0.85;
 
-    private const int MostColumns = 2048;
+    private const int MaxColumns = 2048;
 
     private readonly Tow tow;
     private readonly WaveEncounter encounter;
@@ -33,8 +33,8 @@ internal sealed class BeachedGrid
 
         int Columns(double wavelength)
         {
-            var reach = Math.Max(Wavelengths * wavelength, LeastLengths * tow.Hull.Length);
-            return (int)Math.Min(MostColumns, Math.Ceiling(reach / plan.SpacingOn(tow.Hull)));
+            var reach = Math.Max(Wavelengths * wavelength, MinLengths * tow.Hull.Length);
+            return (int)Math.Min(MaxColumns, Math.Ceiling(reach / plan.SpacingOn(tow.Hull)));
         }
     }
 
@@ -44,7 +44,7 @@ internal sealed class BeachedGrid
     public string? Obstacle => tow.Tank.HasWalls && !IsSwept
         ? FormattableString.Invariant(
             $"below τ = {SweptTau} the waves that run between walls would come back from the beaches; use solver = \"panel\"")
-        : Plan.Columns > MostColumns ? $"the waves are too long for beaches within {MostColumns} columns; use solver = \"panel\"" : null;
+        : Plan.Columns > MaxColumns ? $"the waves are too long for beaches within {MaxColumns} columns; use solver = \"panel\"" : null;
 
     /// <summary>
     /// A run may look settled before the walls' echo has come, so it lasts until that is back or the ship has left it behind.

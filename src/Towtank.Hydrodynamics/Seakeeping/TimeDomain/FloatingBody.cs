@@ -33,19 +33,19 @@ internal sealed class FloatingBody
     // The stream turns a yawed hull further at a rate of about 4 U / L, which the spring in yaw must outweigh.
     private const double YawRate = 5;
 
-    private readonly Clock clock;
+    private readonly TimeSteps clock;
     private readonly int[] modes;
     private readonly RigidBody body;
     private readonly double[] springs = new double[Modes];
     private readonly double[] dampers = new double[Modes];
     private readonly LU<double> step;
-    private readonly Queue<float[]> lastPeriod = new(Enumerable.Repeat(new float[Modes], Clock.StepsPerPeriod));
-    private readonly Past momenta = new(Modes);
-    private readonly Past strays = new(Modes);
+    private readonly Queue<float[]> lastPeriod = new(Enumerable.Repeat(new float[Modes], TimeSteps.StepsPerPeriod));
+    private readonly LastThreeLevels momenta = new(Modes);
+    private readonly LastThreeLevels strays = new(Modes);
 
     /// <param name="modes">Those that are free.</param>
     /// <param name="impulses">For each of them, the load from still water after a unit displacement within one step.</param>
-    public FloatingBody(Tow tow, RigidBody body, Clock clock, int[] modes, WaterLoad[] impulses)
+    public FloatingBody(Tow tow, RigidBody body, TimeSteps clock, int[] modes, WaterLoad[] impulses)
     {
         (this.clock, this.modes, this.body) = (clock, modes, body);
         var rate = clock.Rate;
@@ -90,5 +90,5 @@ internal sealed class FloatingBody
 
     /// <summary>How far the hull is from where the last period's first harmonic would put it.</summary>
     private float[] Stray(float[] position) =>
-        [.. position.Select((now, i) => (float)(now - 2 * lastPeriod.Select((then, k) => then[i] * Clock.Phase(k).Real).Average()))];
+        [.. position.Select((now, i) => (float)(now - 2 * lastPeriod.Select((then, k) => then[i] * TimeSteps.Phase(k).Real).Average()))];
 }

@@ -20,16 +20,16 @@ internal sealed class FourierWindow(int length)
     /// <param name="step">Counted from 1, with none left out.</param>
     public void Add(int step, ReadOnlySpan<float> values)
     {
-        var inPeriod = (step - 1) % Clock.StepsPerPeriod + 1;
-        var rising = Math.Pow(Math.Sin(Math.PI / 2 * inPeriod / Clock.StepsPerPeriod), 2);
-        var phase = 2.0 / Clock.StepsPerPeriod * Clock.Phase(step);
+        var inPeriod = (step - 1) % TimeSteps.StepsPerPeriod + 1;
+        var rising = Math.Pow(Math.Sin(Math.PI / 2 * inPeriod / TimeSteps.StepsPerPeriod), 2);
+        var phase = 2.0 / TimeSteps.StepsPerPeriod * TimeSteps.Phase(step);
         foreach (var (sum, weight) in new[] { (opening, rising), (closing, 1 - rising) })
         {
             Vectors.AddScaled(sum.Real, (float)(weight * phase.Real), values);
             Vectors.AddScaled(sum.Imaginary, (float)(-weight * phase.Imaginary), values);
         }
 
-        if (inPeriod < Clock.StepsPerPeriod)
+        if (inPeriod < TimeSteps.StepsPerPeriod)
             return;
         var size = Math.Max(TensorPrimitives.Norm<float>(closing.Values), float.Epsilon);
         Change = TensorPrimitives.Distance<float>(closing.Values, Amplitudes.Values) / size;

@@ -7,7 +7,7 @@ namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 /// <summary>Follows a run until its first harmonic stops changing, and keeps that harmonic.</summary>
 internal sealed class SettledRun
 {
-    public const int MostPeriods = 60;
+    public const int MaxPeriods = 60;
 
     // A run has settled when so many periods in a row have each changed its amplitudes by less than this part.
     private const int QuietPeriods = 2;
@@ -16,8 +16,8 @@ internal sealed class SettledRun
     private readonly Panelling panelling;
     private readonly FourierWindow level;
 
-    /// <param name="leastPeriods">Counted from the end of the ramp.</param>
-    public SettledRun(Basin basin, string name, IEnumerable<Moment> run, double leastPeriods, CancellationToken cancellation)
+    /// <param name="minPeriods">Counted from the end of the ramp.</param>
+    public SettledRun(TimeDomainRuns basin, string name, IEnumerable<RunTimeLevel> run, double minPeriods, CancellationToken cancellation)
     {
         panelling = basin.Panelling;
         var panels = panelling.HullPanels.Count;
@@ -25,7 +25,7 @@ internal sealed class SettledRun
         var onHull = new FourierWindow(WaveCondition.Measures.OnHull.Count * panels);
         FourierWindow potential = new(panels), position = new(OscillatingHull.Modes);
         var (step, quiet, change) = (0, 0, 1.0);
-        foreach (var (water, displacement) in run.Take(MostPeriods * Clock.StepsPerPeriod))
+        foreach (var (water, displacement) in run.Take(MaxPeriods * TimeSteps.StepsPerPeriod))
         {
             cancellation.ThrowIfCancellationRequested();
             if (!water.HasConverged || !TensorPrimitives.IsFiniteAll<float>(displacement))
@@ -38,10 +38,10 @@ internal sealed class SettledRun
             potential.Add(step, water.OnHull.AsSpan(0, panels));
             position.Add(step, displacement);
             level.Add(step, water.Level);
-            if (step % Clock.StepsPerPeriod != 0)
+            if (step % TimeSteps.StepsPerPeriod != 0)
                 continue;
             change = Math.Max(potential.Change, position.Change);
-            quiet = change < Tolerance && step / Clock.StepsPerPeriod > Clock.RampPeriods + leastPeriods ? quiet + 1 : 0;
+            quiet = change < Tolerance && step / TimeSteps.StepsPerPeriod > TimeSteps.RampPeriods + minPeriods ? quiet + 1 : 0;
             if (quiet == QuietPeriods)
                 break;
         }
@@ -49,7 +49,7 @@ internal sealed class SettledRun
         if (quiet < QuietPeriods)
         {
             Doubt ??= FormattableString.Invariant(
-                $"the {name} has not settled after {MostPeriods} periods; the last changed it by {100 * change:G2} %");
+                $"the {name} has not settled after {MaxPeriods} periods; the last changed it by {100 * change:G2} %");
         }
         OnHull = basin.OnWholeHull(i => onHull.Amplitudes[i]);
         Motion = [.. Enumerable.Range(0, OscillatingHull.Modes).Select(mode => position.Amplitudes[mode])];

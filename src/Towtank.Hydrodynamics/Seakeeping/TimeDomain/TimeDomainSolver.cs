@@ -54,13 +54,13 @@ internal static class TimeDomainSolver
             ?? Disagreement(motion, ImpliedMotion(), tow.Hull.Length);
         return SeakeepingDoubts.Apply(result, seakeeping, encounter, doubt, lateralDoubt);
 
-        Runs RunsIn(Basin basin) => new(
+        Runs RunsIn(TimeDomainRuns basin) => new(
             [.. SeakeepingDoubts.ModeNames.Select((name, mode) =>
                 basin.Modes.Contains(mode) ? Settle(basin, $"forced {name}", basin.Forced(mode)) : null)],
             basin.FeelsWave ? [Settle(basin, "captive run", basin.Captive())] : [],
             basin.FeelsWave ? [Settle(basin, "free run", basin.Free())] : []);
 
-        SettledRun Settle(Basin basin, string name, IEnumerable<Moment> run)
+        SettledRun Settle(TimeDomainRuns basin, string name, IEnumerable<RunTimeLevel> run)
         {
             context.Progress?.Report((Interlocked.Increment(ref done) - 1.0) / all);
             return new SettledRun(basin, name, run, grid.EchoPeriods, context.Cancellation);
@@ -90,11 +90,11 @@ internal static class TimeDomainSolver
     }
 
     /// <summary>The whole hull, the incident wave on it, and a basin for each symmetry, the even one first.</summary>
-    public static (OscillatingHull Hull, HarmonicFlow[] Incident, Basin[] Basins) SetUp(SeakeepingCase seakeeping, SolveContext context)
+    public static (OscillatingHull Hull, HarmonicFlow[] Incident, TimeDomainRuns[] Basins) SetUp(SeakeepingCase seakeeping, SolveContext context)
     {
         var (tow, encounter) = (seakeeping.Tow, new WaveEncounter(seakeeping.Tow, seakeeping.Wave));
         var endless = new SeakeepingGrid(seakeeping, encounter);
-        var (grid, clock) = (new BeachedGrid(tow, encounter, endless), new Clock(encounter.Frequency));
+        var (grid, clock) = (new BeachedGrid(tow, encounter, endless), new TimeSteps(encounter.Frequency));
         var steppers = Array.ConvertAll(seakeeping.Symmetries, symmetry => new WaveStepper(seakeeping, grid, symmetry, clock, context));
         var hull = OscillatingHull.In(steppers[0].Panelling, seakeeping, encounter.Frequency, context);
 
@@ -102,7 +102,7 @@ internal static class TimeDomainSolver
         var incident = tow.Tank.FalseBottom is null
             ? Array.ConvertAll(hull.Surface.Centroids, point => IncidentFlow.Plane(tow, encounter, point))
             : IncidentFlow.On(new WaveTank(seakeeping, encounter, endless, context), tow, encounter);
-        return (hull, incident, Array.ConvertAll(steppers, stepper => new Basin(seakeeping, encounter, stepper, hull, incident)));
+        return (hull, incident, Array.ConvertAll(steppers, stepper => new TimeDomainRuns(seakeeping, encounter, stepper, hull, incident)));
     }
 
     private static string? FirstDoubt(IEnumerable<SettledRun?> runs) =>

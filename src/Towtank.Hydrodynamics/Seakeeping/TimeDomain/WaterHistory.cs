@@ -6,11 +6,11 @@ namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 /// <summary>The disturbed water at one time level.</summary>
 /// <param name="Potential">φ at the lattice's points, as <paramref name="Level"/> is −g ζ.</param>
 /// <param name="OnHull">Each of <see cref="Measures.OnHull"/> on every panel, one quantity after another.</param>
-internal sealed record Instant(float[] Potential, float[] Level, float[] Strengths, float[] OnHull, bool HasConverged)
+internal sealed record WaterState(float[] Potential, float[] Level, float[] Strengths, float[] OnHull, bool HasConverged)
 {
     private IEnumerable<float[]> Arrays => [Potential, Level, Strengths, OnHull];
 
-    public void Add(float scale, Instant other)
+    public void Add(float scale, WaterState other)
     {
         foreach (var (sum, term) in Arrays.Zip(other.Arrays))
             Vectors.AddScaled(sum, scale, term);
@@ -20,13 +20,13 @@ internal sealed record Instant(float[] Potential, float[] Level, float[] Strengt
 /// <summary>All that a step needs of the water's past. It starts as still water.</summary>
 internal sealed class WaterHistory(int cells)
 {
-    public Past Potential { get; } = new(cells);
+    public LastThreeLevels Potential { get; } = new(cells);
 
-    public Past Level { get; } = new(cells);
+    public LastThreeLevels Level { get; } = new(cells);
 
-    public Past Strengths { get; } = new(cells);
+    public LastThreeLevels Strengths { get; } = new(cells);
 
-    public void Add(Instant latest)
+    public void Add(WaterState latest)
     {
         Potential.Add(latest.Potential);
         Level.Add(latest.Level);

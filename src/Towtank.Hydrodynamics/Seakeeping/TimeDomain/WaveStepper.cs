@@ -14,14 +14,14 @@ internal sealed class WaveStepper
     private const double Reduction = 0.1;
     private const double FullReduction = 1e-4;
 
-    private readonly Clock clock;
+    private readonly TimeSteps clock;
     private readonly double gravity;
     private readonly (int Ahead, float Weight)[] convection;
     private readonly float[] rates;
     private readonly LatticeCondition transport;
     private readonly LatticeSolver solver;
 
-    public WaveStepper(SeakeepingCase seakeeping, BeachedGrid grid, Symmetry symmetry, Clock clock, SolveContext context)
+    public WaveStepper(SeakeepingCase seakeeping, BeachedGrid grid, Symmetry symmetry, TimeSteps clock, SolveContext context)
     {
         (this.clock, gravity, Panelling) = (clock, seakeeping.Tow.Water.Gravity, grid.Panel(symmetry));
         var (lattice, speed) = (Panelling.Lattice, seakeeping.Tow.Speed);
@@ -44,13 +44,13 @@ internal sealed class WaveStepper
     public int Iterations { get; private set; }
 
     /// <summary>The answer of still water to a sudden forcing.</summary>
-    public Instant Impulse(float[] throughHull, float[] wanted) =>
+    public WaterState Impulse(float[] throughHull, float[] wanted) =>
         Advance(new WaterHistory(rates.Length), throughHull, wanted, FullReduction);
 
     /// <param name="wanted">What the second condition, over g, must come to in each cell. It is used up.</param>
-    public Instant Advance(WaterHistory history, float[] throughHull, float[] wanted, double reduction = Reduction)
+    public WaterState Advance(WaterHistory history, float[] throughHull, float[] wanted, double reduction = Reduction)
     {
-        var (level, strengths) = (clock.InDerivative(history.Potential), Clock.Guess(history.Strengths));
+        var (level, strengths) = (clock.InDerivative(history.Potential), TimeSteps.Guess(history.Strengths));
         transport.AddOnLattice(Panelling, [level], wanted, -1);
         Vectors.AddScaled(wanted, (float)(-1 / gravity), clock.InDerivative(history.Level));
         var flow = solver.Improve(new Forcing(throughHull, wanted), strengths, reduction);
@@ -68,7 +68,7 @@ internal sealed class WaveStepper
             level.AsSpan(first + Panelling.PlateStrips.Start, Panelling.PlateStrips.Count).Clear();
 
         float[] onHull = [.. WaveCondition.Measures.OnHull.SelectMany(quantity => flow.OnHull[quantity].Take(throughHull.Length))];
-        return new Instant(potential, level, strengths, onHull, flow.Residual <= Math.Max(2 * reduction, PanelSolution.WorstResidual));
+        return new WaterState(potential, level, strengths, onHull, flow.Residual <= Math.Max(2 * reduction, PanelSolution.WorstResidual));
     }
 
     /// <summary>

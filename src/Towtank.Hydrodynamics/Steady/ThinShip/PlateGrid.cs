@@ -6,14 +6,14 @@ namespace Towtank.Hydrodynamics.Steady.ThinShip;
 /// <summary>The terms, modes and wavenumbers with which the flow past a false bottom is resolved.</summary>
 internal sealed record PlateGrid(Tow Tow, FalseBottom Plate)
 {
-    public const int MostTerms = 400;
+    public const int MaxTerms = 400;
 
     // The trapezoid rule's step along both mapped lines; its error is e^(−π²/2h), or 4e-7.
     private const double Step = 1.0 / 3;
 
     public int TermsNeeded => (int)Math.Min(1e6, 10 + 3.5 * Plate.Breadth / 2 / EchoPath);
 
-    public int Terms => Math.Min(TermsNeeded, MostTerms);
+    public int Terms => Math.Min(TermsNeeded, MaxTerms);
 
     /// <summary>Infinite where the walls are too far away to change what the plate does.</summary>
     public double TankBreadth => Tow.Tank.Breadth / 2 > Extent + 20 * Length ? double.PositiveInfinity : Tow.Tank.Breadth;

@@ -99,8 +99,8 @@ internal static class ThinShipSolver
                     $"Fh = {froude:F3} in {depth:G4} m of water is the critical speed, where linear theory fails.");
         }
 
-        return plate?.TermsNeeded > PlateGrid.MostTerms
-            ? $"The false bottom is too wide for its depth: it needs {plate.TermsNeeded} terms, and the limit is {PlateGrid.MostTerms}."
+        return plate?.TermsNeeded > PlateGrid.MaxTerms
+            ? $"The false bottom is too wide for its depth: it needs {plate.TermsNeeded} terms, and the limit is {PlateGrid.MaxTerms}."
             : null;
     }
 }

@@ -9,13 +9,13 @@ namespace Towtank.Reports.Problems.Bank;
 /// <summary>Where the bank's effect passes the study's threshold, and whether the bank draws the ship in or pushes it off.</summary>
 internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
 {
-    private const int MostMaps = 9;
+    private const int MaxMaps = 9;
     private const string Definition =
         "The bank effect is (|Y| + 2|N|/L) over ½ρU²LT: the sway force, and the yaw moment as a force at one end.";
 
     private ErrorMeasure Effect => comparison.Measures[0];
 
-    private string Limit => $"{Prose.Number(view.Threshold)}\u00a0%";
+    private string Limit => $"{NumberText.Number(view.Threshold)}\u00a0%";
 
     public Chapter Build()
     {
@@ -30,7 +30,7 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
     {
         var judged = view.Positions.Where(position => Percent(position) is not null).ToList();
         if (judged.MaxBy(Percent) is not { } strongest)
-            return new Finding(Verdict.Unknown, "Bank effect: no verdict.", "No run has a sound result.");
+            return new Finding(FindingLevel.Unknown, "Bank effect: no verdict.", "No run has a sound result.");
 
         // A positive y_b puts the nearer bank to port. Runs with no nearer bank, or next to no force, are left out.
         var sided = judged.Select(position => position.Point)
@@ -40,16 +40,16 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
         var (strong, rest) = (judged.Count(position => Percent(position) > view.Threshold), view.Positions.Count - judged.Count);
         string?[] details =
         [
-            $"It {(judged.Count > 1 ? "reaches" : "is")} {Prose.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LT"
+            $"It {(judged.Count > 1 ? "reaches" : "is")} {NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LT"
                 + (view.Describe(strongest.Spec) is { } place ? $", at {place}." : "."),
             drawn + pushed > 0
-                ? $"The nearer bank draws the ship in during {Prose.Count(drawn, "run")} and pushes it off during {Prose.Whole(pushed)}."
+                ? $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off during {NumberText.Whole(pushed)}."
                 : null,
-            rest > 0 ? $"{Prose.Count(rest, "more run")} cannot be judged." : null,
+            rest > 0 ? $"{NumberText.Count(rest, "more run")} cannot be judged." : null,
         ];
         return new Finding(
-            strong > 0 ? Verdict.Spoiled : rest > 0 ? Verdict.Unknown : Verdict.Clean,
-            $"The bank effect passes {Limit} in {(strong == 0 ? "none" : Prose.Whole(strong))} of {Prose.Count(judged.Count, "run")}.",
+            strong > 0 ? FindingLevel.Spoiled : rest > 0 ? FindingLevel.Unknown : FindingLevel.Clean,
+            $"The bank effect passes {Limit} in {(strong == 0 ? "none" : NumberText.Whole(strong))} of {NumberText.Count(judged.Count, "run")}.",
             string.Join(' ', details.OfType<string>()));
 
         static double? Towards(Outcome point) => point[BankColumns.SwayForce] * point[BankColumns.Proximity];
@@ -64,13 +64,13 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             : measure.Quantity == BankColumns.SwayForce
             ? ("Y over ½ρU²LT (%)", "The sway force, positive to port; it changes sign on the dotted line.")
             : ("N over ½ρU²L²T (%)", "The yaw moment, positive bow to port; it changes sign on the dotted line.");
-        var shown = StudyView.Spread(all, MostMaps);
+        var shown = StudyView.Spread(all, MaxMaps);
         var scale = measure == Effect
             ? ColourScale.ErrorSizes(label) with { Levels = [0.5, 1, 2, 3, 5, 10] }
             : ColourScale.Errors(label) with { Levels = [-10, -5, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 5, 10] };
         return new Figure(
             Figure.Slug($"{measure.Label} map"),
-            $"{meaning} Between the runs, values are interpolated.{Wording.MapsShown(shown.Count, all.Count)}",
+            $"{meaning} Between the runs, values are interpolated.{ComparisonPhrases.MapsShown(shown.Count, all.Count)}",
             [.. shown.Select(map => Draw(map, scale))]);
     }
 

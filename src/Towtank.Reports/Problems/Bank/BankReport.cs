@@ -10,7 +10,7 @@ namespace Towtank.Reports.Problems.Bank;
 /// <summary>Beside a bank: where its effect is strong, the forces and the squat, and one run in detail.</summary>
 internal sealed class BankReport : IProblemReport
 {
-    private static readonly Quantity[] Means =
+    private static readonly ShownQuantity[] Means =
     [
         new(BankColumns.SwayForce, "Sway force (N)", "Mean sway force, positive to port"),
         new(BankColumns.YawMoment, "Yaw moment (N m)", "Mean yaw moment, positive bow to port"),
@@ -18,7 +18,7 @@ internal sealed class BankReport : IProblemReport
         new(BankColumns.SinkageAft, "Sinkage aft (mm)", "Mean sinkage at the stern, positive down", 1000),
     ];
 
-    private static readonly Quantity[] Peaks =
+    private static readonly ShownQuantity[] Peaks =
     [
         new(BankColumns.PeakSway, "Peak sway force (N)", "The sway force furthest from zero while the bank is passed"),
         new(BankColumns.PeakYaw, "Peak yaw moment (N m)", "The yaw moment furthest from zero while the bank is passed"),

@@ -11,13 +11,13 @@ namespace Towtank.Reports.Problems.Bank;
 /// <param name="prefix">Begins each figure's name.</param>
 internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails details)
 {
-    private const int MostSamples = 1000;
-    private const int MostGauges = 11;
+    private const int MaxSamples = 1000;
+    private const int MaxGauges = 11;
 
     public IEnumerable<Figure> All() => new[] { Section(), Forces(), Gauges(), Pattern() }.OfType<Figure>();
 
     private static Series Curve(string label, IReadOnlyList<Row> rows, Column x, Column y, double factor = 1) =>
-        Series.Line(label, StudyView.Spread(rows, MostSamples)
+        Series.Line(label, StudyView.Spread(rows, MaxSamples)
             .Select(row => new Datum(row.Number(x) ?? double.NaN, factor * row.Number(y) ?? double.NaN)));
 
     private static LineChart Chart(PlotAxis x, string y, params IEnumerable<Series> series) =>
@@ -57,7 +57,7 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
         var caption = tow.Waterway.IsUniform
             ? "The run from rest. The means are taken over its later part; "
                 + "the swell that remains is water sloshing across the tank, or eddies."
-            : $"The passage. The bed changes between x = {Prose.Number(stations[0].X)} and {Prose.Number(stations[^1].X)} m.";
+            : $"The passage. The bed changes between x = {NumberText.Number(stations[0].X)} and {NumberText.Number(stations[^1].X)} m.";
         return new Figure($"{prefix}time-series", caption,
         [
             Chart(x, "Sway force (N)", Curve("", rows, along, BankColumns.SwayForce) with { Colour = Palette.Ink }),
@@ -71,12 +71,12 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
     {
         var gauges = details(BankTables.Gauges).Where(row => Math.Abs(row.Number(BankTables.ShipPast) ?? 0) <= 1.5 * tow.Hull.Length)
             .GroupBy(row => row.Text(BankTables.Gauge)).OrderBy(gauge => (gauge.Key != BankTables.Keel, gauge.Key?.Length, gauge.Key))
-            .Take(MostGauges).Select(gauge => gauge.OrderBy(row => row.Number(BankTables.ShipPast)).ToList()).ToList();
+            .Take(MaxGauges).Select(gauge => gauge.OrderBy(row => row.Number(BankTables.ShipPast)).ToList()).ToList();
         if (gauges.Count == 0)
             return null;
         string Label(Row row) => row.Text(BankTables.Gauge) == BankTables.Keel ? "under the keel"
-            : (tow.Waterway.IsUniform ? "" : $"x = {Prose.Number(row.Number(BankTables.GaugeX) ?? 0)} m, ")
-                + $"y = {Prose.Number(row.Number(BankTables.GaugeY) ?? 0)} m";
+            : (tow.Waterway.IsUniform ? "" : $"x = {NumberText.Number(row.Number(BankTables.GaugeX) ?? 0)} m, ")
+                + $"y = {NumberText.Number(row.Number(BankTables.GaugeY) ?? 0)} m";
         LineChart Of(string label, Column column, double factor) => Chart(
             new PlotAxis("Amidships past the gauge (m)"), label,
             gauges.Select(rows => Curve(Label(rows[0]), rows, BankTables.ShipPast, column, factor)));

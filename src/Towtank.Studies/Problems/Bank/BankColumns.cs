@@ -68,7 +68,7 @@ internal static class BankColumns
             .Set(Effect, worst.Max(response => Math.Abs(response.Sway) + 2 * Math.Abs(response.Yaw) / length) / tow.ReferenceForce)
             .Set(PeakSway, instants.Select(response => response.Sway).MaxBy(Math.Abs))
             .Set(PeakYaw, instants.Select(response => response.Yaw).MaxBy(Math.Abs))
-            .Set(Clearance, worst.Min(clearance.Least))
+            .Set(Clearance, worst.Min(clearance.Minimum))
             .Set(KeelVelocity, underKeel?.Max(sample => (double?)double.Hypot(sample.U, sample.V)))
             .Set(Simulated, result.Series.Count > 0 ? result.Series[^1].Time : null);
     }

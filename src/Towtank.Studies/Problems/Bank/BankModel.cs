@@ -9,17 +9,17 @@ namespace Towtank.Studies.Problems.Bank;
 
 /// <summary>The points of one bank study.</summary>
 /// <param name="options">What all of its cases share.</param>
-internal sealed class BankModel(StudySettings settings, Placing placing, BankCase options) : IProblemModel
+internal sealed class BankModel(StudySettings settings, TrackPlanner placing, BankCase options) : IProblemModel
 {
     /// <summary>The name of the comparison that maps the bank's forces.</summary>
     public const string Bank = "bank";
 
     private const int UsualCells = 1500;
-    private const int FewestCells = 100;
-    private const int MostCells = 250_000;
+    private const int MinCells = 100;
+    private const int MaxCells = 250_000;
 
     /// <summary>Below this depth Froude number a run would take thousands of wave periods to cover one ship length.</summary>
-    private const double LeastFroudeNumber = 0.02;
+    private const double MinFroudeNumber = 0.02;
 
     private readonly BankSolver solver = BankSolver.All.First(known => known.Name == settings.Solver);
     private readonly string hullIdentity = settings.Facility.Hull.Identity;
@@ -84,15 +84,15 @@ internal sealed class BankModel(StudySettings settings, Placing placing, BankCas
     {
         if (spec[BankAxes.CellsOnHull] is not { } cells)
             return (int)Math.Round(UsualCells * grid.Refinement * grid.Refinement);
-        if (cells is < FewestCells or > MostCells)
-            throw new PointException(BankAxes.CellsOnHull, $"must be between {FewestCells} and {MostCells:N0}");
+        if (cells is < MinCells or > MaxCells)
+            throw new PointException(BankAxes.CellsOnHull, $"must be between {MinCells} and {MaxCells:N0}");
         return (int)Math.Round(cells * Math.Pow(grid.Refinement / settings.Facility.Grid.Refinement, 2));
     }
 
     private double SpeedAt(PointSpec spec, Track track)
     {
         var speed = settings.Facility.SpeedAt(spec, track.Depth);
-        var least = LeastFroudeNumber * Math.Sqrt(options.Water.Gravity * Math.Min(track.Depth, options.Hull.Length));
+        var least = MinFroudeNumber * Math.Sqrt(options.Water.Gravity * Math.Min(track.Depth, options.Hull.Length));
         if (speed - options.Current < least)
             throw new PointException(
                 Facility.SpeedAxis(spec), $"is too slow; the ship must make {PointSpec.Show(least)} m/s through the water");

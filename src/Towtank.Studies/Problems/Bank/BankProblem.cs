@@ -8,7 +8,7 @@ namespace Towtank.Studies.Problems.Bank;
 /// <summary>A hull towed along a bank.</summary>
 internal sealed class BankProblem : IProblem
 {
-    private const int MostGauges = 100;
+    private const int MaxGauges = 100;
 
     public string Name => "bank";
 
@@ -27,7 +27,7 @@ internal sealed class BankProblem : IProblem
         else if (facility.Grid != new GridSettings { Resolution = facility.Grid.Resolution })
             file.Warn("grid", "counts panels, and the shallow-water solver has none; set resolution there, or cells_on_hull under [sweep]");
         var side = table.Choice("side", "starboard", "port") switch { "port" => 1, "starboard" => -1, _ => (int?)null };
-        var placing = new Placing(facility, waterway, side);
+        var placing = new TrackPlanner(facility, waterway, side);
 
         // Each point has its own waterway, speed and offset.
         var options = new BankCase(facility.Hull, Waterway.Uniform(CrossSection.Rectangle(1, 1)), facility.Water, 0, 0)
@@ -76,8 +76,8 @@ internal sealed class BankProblem : IProblem
     private static Gauge[] ReadGauges(Section table, Waterway? waterway, StudySettings settings)
     {
         var rows = table.NumberRows("gauges") ?? [];
-        if (rows.Count > MostGauges || rows.Any(row => row.Length != 2))
-            throw table.Error("gauges", $"must list at most {MostGauges} places, each as [x, y] in metres");
+        if (rows.Count > MaxGauges || rows.Any(row => row.Length != 2))
+            throw table.Error("gauges", $"must list at most {MaxGauges} places, each as [x, y] in metres");
         var half = settings.Axes.Contains(Points.Axes.DOverL) ? double.PositiveInfinity : settings.Facility.Tank.Breadth / 2;
         var walls = waterway?.Stations[0].Section.Walls ?? new Reach(-half, half);
         if (rows.FirstOrDefault(row => row[1] < walls.Starboard || row[1] > walls.Port) is { } outside)

@@ -12,7 +12,7 @@ namespace Towtank.Studies.Problems.Bank;
 /// <summary>Reads soundings from a CSV file with the columns x, y, and z or depth. Those that share an x are one cross-section.</summary>
 internal sealed partial class DepthGridReader(InputFile file)
 {
-    private const int MostSoundings = 250_000;
+    private const int MaxSoundings = 250_000;
 
     private readonly CsvFile csv = CsvFile.Parse(TextDecoder.Decode(file.Bytes, file.Name), file.Name);
 
@@ -84,8 +84,8 @@ internal sealed partial class DepthGridReader(InputFile file)
             rows.RemoveAt(0);
         }
 
-        if (rows.Count is < 2 or > MostSoundings)
-            throw new InputException($"{file.Name}: has {rows.Count:N0} soundings; give from 2 to {MostSoundings:N0}");
+        if (rows.Count is < 2 or > MaxSoundings)
+            throw new InputException($"{file.Name}: has {rows.Count:N0} soundings; give from 2 to {MaxSoundings:N0}");
         return rows.Find(row => row.Cells.Count > header.Cells.Count) is { } longer
             ? throw Error(longer.Line, "has more cells than the header; write decimals with a point, or separate cells with ;")
             : rows;

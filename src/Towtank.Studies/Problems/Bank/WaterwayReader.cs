@@ -8,15 +8,15 @@ namespace Towtank.Studies.Problems.Bank;
 /// <summary>Reads the bed from <c>[tank]</c>, and the bank's length from <c>[bank]</c>.</summary>
 internal static class WaterwayReader
 {
-    private const int MostPoints = 10_000;
+    private const int MaxPoints = 10_000;
 
     /// <summary>The longest stretch that is run past, in ship lengths.</summary>
-    private const int MostLengths = 200;
+    private const int MaxLengths = 200;
 
     /// <summary>The waterway as the file gives it; null for a plain rectangular tank.</summary>
     public static Waterway? Read(Section file, StudySettings settings)
     {
-        var (tank, bank, longest) = (file.Table("tank"), file.Table("bank"), MostLengths * settings.Facility.Hull.Length);
+        var (tank, bank, longest) = (file.Table("tank"), file.Table("bank"), MaxLengths * settings.Facility.Hull.Length);
         var (rows, grid) = (tank.NumberRows("section"), tank.File("depth_grid"));
         var (length, taper) = (bank.Positive("length"), bank.Between("taper", 0, longest));
         if (rows is not null && grid is not null)
@@ -35,7 +35,7 @@ internal static class WaterwayReader
         if (waterway.Stations[^1].X - waterway.Stations[0].X > longest)
         {
             var (table, culprit) = grid is null ? (bank, "length") : (tank, key);
-            throw table.Error(culprit, $"is past the limit of {MostLengths} ship lengths; check the unit, or give a bank with no end");
+            throw table.Error(culprit, $"is past the limit of {MaxLengths} ship lengths; check the unit, or give a bank with no end");
         }
 
         var (breadth, depth) = (waterway.Stations[0].Section.Walls.Breadth, Deepest(waterway.Stations.Select(station => station.Section)));
@@ -58,8 +58,8 @@ internal static class WaterwayReader
 
     private static CrossSection ReadSection(Section tank, IReadOnlyList<double[]> rows)
     {
-        if (rows.Count is < 2 or > MostPoints || rows.Any(row => row.Length != 2))
-            throw tank.Error("section", $"must list from 2 to {MostPoints:N0} points of the bed, each as [y, z] in metres");
+        if (rows.Count is < 2 or > MaxPoints || rows.Any(row => row.Length != 2))
+            throw tank.Error("section", $"must list from 2 to {MaxPoints:N0} points of the bed, each as [y, z] in metres");
         var points = rows.Select(row => new SectionPoint(Rounding.Input(row[0]), Rounding.Input(row[1]))).ToList();
         if (points[0].Y > points[^1].Y)
             points.Reverse();

@@ -20,8 +20,8 @@ internal static class FarField
             return null;
         var angle = Math.Atan((tow.Tank.Breadth - 2 * Math.Abs(tow.LateralOffset)) / tow.Hull.Length);
         double Excess(double tau) => WedgeHalfAngle(tau, tow.DepthFroudeNumber) - angle;
-        const double Least = 1e-4, Most = 100;
-        return Excess(Least) > 0 && Excess(Most) < 0 ? Bisection.Root(Excess, Least, Most, 1e-6) : null;
+        const double Minimum = 1e-4, Maximum = 100;
+        return Excess(Minimum) > 0 && Excess(Maximum) < 0 ? Bisection.Root(Excess, Minimum, Maximum, 1e-6) : null;
     }
 
     /// <summary>The widest angle from dead astern at which wave energy leaves the hull; π where some runs ahead.</summary>

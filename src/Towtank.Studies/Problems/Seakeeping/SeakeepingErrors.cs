@@ -10,7 +10,7 @@ namespace Towtank.Studies.Problems.Seakeeping;
 /// </summary>
 internal sealed class SeakeepingErrors
 {
-    private const double LeastShare = 0.25;
+    private const double MinShare = 0.25;
     private readonly List<Scaled> quantities = [];
 
     public SeakeepingErrors(Facility facility)
@@ -22,13 +22,13 @@ internal sealed class SeakeepingErrors
             double Frequency(Outcome reference) => reference[SeakeepingColumns.EncounterFrequency] ?? double.NaN;
 
             // |a + i b/ω|, and a little of the hull's own inertia for a mode that moves no water, as a spheroid's roll.
-            var lever = mode switch { 4 => hull.Breadth / 4, 5 or 6 => hull.Length / 8, _ => 1 };
-            var least = 0.01 * facility.Water.Density * hull.Hydrostatics.Volume * lever * lever;
+            var variable = mode switch { 4 => hull.Breadth / 4, 5 or 6 => hull.Length / 8, _ => 1 };
+            var least = 0.01 * facility.Water.Density * hull.Hydrostatics.Volume * variable * variable;
             double Inertia(Outcome reference) =>
                 Math.Max(least, double.Hypot(reference[mass] ?? 0, (reference[damping] ?? 0) / Frequency(reference)));
             quantities.Add(new Scaled(mass, Inertia));
             quantities.Add(new Scaled(damping, reference => Frequency(reference) * Inertia(reference)));
-            quantities.Add(new Scaled(SeakeepingColumns.Force(mode), _ => weight * hull.Hydrostatics.Volume / hull.Draught * lever));
+            quantities.Add(new Scaled(SeakeepingColumns.Force(mode), _ => weight * hull.Hydrostatics.Volume / hull.Draught * variable));
             quantities.Add(new Scaled(SeakeepingColumns.Motion(mode), _ => mode > 3 ? Math.PI / hull.Length : 1));
         }
 
@@ -64,7 +64,7 @@ internal sealed class SeakeepingErrors
 
         public double? Percent(Outcome point, Outcome reference) =>
             reference[Column] is { } exact
-                ? 100 * (point[Column] - exact) / Math.Max(Math.Abs(exact), LeastShare * Scale(reference))
+                ? 100 * (point[Column] - exact) / Math.Max(Math.Abs(exact), MinShare * Scale(reference))
                 : null;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class SeakeepingModel : IProblemModel
             throw new PointException(Axes.Heading, "is more than a full turn; give 0 to 360, where 180 is head seas");
         degrees = Rounding.Input((degrees + 360) % 360);
         var heading = double.DegreesToRadians(degrees);
-        var wavenumbers = Wavenumbers(spec, tow, new WaveMeeting(tow, heading));
+        var wavenumbers = Wavenumbers(spec, tow, new EncounterRelation(tow, heading));
         var seakeeping = withOptions(tow, new IncidentWave(Rounding.Input(wavenumbers[0]), heading)) with
         {
             Grid = settings.Facility.GridAt(spec),
@@ -70,7 +70,7 @@ internal sealed class SeakeepingModel : IProblemModel
         return new SeakeepingPoint(spec, id, solver, seakeeping, settings.Facility);
     }
 
-    private static IReadOnlyList<double> Wavenumbers(PointSpec spec, Tow tow, WaveMeeting meeting)
+    private static IReadOnlyList<double> Wavenumbers(PointSpec spec, Tow tow, EncounterRelation meeting)
     {
         var axis = Axes.OfFrequency.FirstOrDefault(spec.Has)
             ?? throw new PointException(Axes.Tau, "is missing; give the frequency as tau, omega_e_nd or lambda_over_l");

@@ -16,7 +16,7 @@ internal sealed class SeakeepingPoint(PointSpec spec, PointId id, SeakeepingSolv
 
     private Tow Tow => seakeeping.Tow;
 
-    private WaveMeeting Meeting => new(Tow, seakeeping.Wave.Heading);
+    private EncounterRelation Meeting => new(Tow, seakeeping.Wave.Heading);
 
     public override SolveCost Estimate() => solver.Estimate(seakeeping);
 

@@ -10,24 +10,24 @@ internal static class SteadyErrors
     private const double NegligibleCw = 1e-14;
 
     // Sinkage and trim each pass through zero, but not together, so neither is measured against less than this share of both.
-    private const double LeastShareOfMovement = 0.1;
+    private const double MinShareOfMovement = 0.1;
 
     public static IReadOnlyList<ErrorMeasure> Named(string resistance, string prefix, double length) =>
     [
         ErrorMeasure.Relative(resistance, "Cw", SteadyColumns.Cw, NegligibleCw),
-        Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, lever: 1, length),
-        Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, lever: length / 2, length),
+        Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, variable: 1, length),
+        Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, variable: length / 2, length),
     ];
 
-    /// <param name="lever">Turns the quantity into a movement of the hull's ends.</param>
-    private static ErrorMeasure Movement(string name, string label, Column quantity, double lever, double length)
+    /// <param name="variable">Turns the quantity into a movement of the hull's ends.</param>
+    private static ErrorMeasure Movement(string name, string label, Column quantity, double variable, double length)
     {
         double? Percent(Outcome point, Outcome reference)
         {
             if (point[quantity] is not { } value || reference[quantity] is not { } exact)
                 return null;
             var movement = Math.Abs(reference[SteadyColumns.Sinkage] ?? 0) + Math.Abs(reference[SteadyColumns.Trim] ?? 0) * length / 2;
-            var scale = Math.Max(Math.Abs(exact), LeastShareOfMovement * movement / lever);
+            var scale = Math.Max(Math.Abs(exact), MinShareOfMovement * movement / variable);
             return scale > 0 ? 100 * (value - exact) / scale : null;
         }
 

@@ -16,7 +16,7 @@ internal sealed class BottomReader
     private const string PlateBreadth = "false_bottom_breadth_m";
 
     // A steady start must be this many lengths before an edge, which is otherwise felt already.
-    private const double LeastApproach = 1.5;
+    private const double MinApproach = 1.5;
     private const double DefaultApproach = 2;
 
     private readonly Section table;
@@ -75,7 +75,7 @@ internal sealed class BottomReader
     private double Edge(string key, double? given, Tow tow)
     {
         var length = TransientGrid.ScaleOf(tow);
-        var least = LeastApproach * length;
+        var least = MinApproach * length;
         return given < least && !startsFromRest
             ? throw table.Error(
                 key, $"is too near for a steady start; give at least {PointSpec.Show(least)}, or start from rest with ramp_s")

@@ -7,18 +7,18 @@ namespace Towtank.Studies.Problems.Transient;
 
 /// <summary>What counts as settled.</summary>
 /// <param name="ThresholdPercent">The half width of the band about the signal's final value.</param>
-internal sealed record Steadiness(Signal Signal, double ThresholdPercent);
+internal sealed record SettlingCriteria(Signal Signal, double ThresholdPercent);
 
 /// <summary>Reads <c>[transient]</c>, and makes each point's run from it.</summary>
 internal sealed class RunReader
 {
     private const int DefaultSnapshots = 24;
-    private const int MostSnapshots = 200;
+    private const int MaxSnapshots = 200;
 
     // A run whose duration is left out spends this many ringing periods in the test section, within these numbers of lengths.
     private const double DefaultPeriods = 4;
-    private const double FewestLengths = 5;
-    private const double MostLengths = 60;
+    private const double MinLengths = 5;
+    private const double MaxLengths = 60;
 
     private readonly Section table;
     private readonly Facility facility;
@@ -46,15 +46,15 @@ internal sealed class RunReader
             throw table.Error(
                 "body", "needs a submerged body to stand for the source; under [hull] give a small spheroid with a submergence");
 
-        var wanted = table.Integer("snapshots", 0, MostSnapshots) ?? DefaultSnapshots;
+        var wanted = table.Integer("snapshots", 0, MaxSnapshots) ?? DefaultSnapshots;
         snapshots = settings.StoresFields ? wanted : 0;
         var signal = table.Choice("signal", [.. Signal.All.Select(each => each.Name)]);
-        Steadiness = new Steadiness(
+        Steadiness = new SettlingCriteria(
             Signal.All.FirstOrDefault(each => each.Name == signal) ?? Signal.Cw, table.Between("ringing_threshold_percent", 0.1, 100) ?? 5);
         bottom = new BottomReader(table, settings, startsFromRest: ramp is not null);
     }
 
-    public Steadiness Steadiness { get; }
+    public SettlingCriteria Steadiness { get; }
 
     public TransientCase At(PointSpec spec)
     {
@@ -72,9 +72,9 @@ internal sealed class RunReader
             Snapshots = snapshots,
         };
         var grid = new TransientGrid(run);
-        if (grid.Carriage.LastStep <= TransientGrid.MostSteps || grid.Obstacle() is not null)
+        if (grid.Carriage.LastStep <= TransientGrid.MaxSteps || grid.Obstacle() is not null)
             return run;
-        var excess = FormattableString.Invariant($"{grid.Carriage.LastStep:N0} time steps, and the limit is {TransientGrid.MostSteps:N0}");
+        var excess = FormattableString.Invariant($"{grid.Carriage.LastStep:N0} time steps, and the limit is {TransientGrid.MaxSteps:N0}");
         throw table.Error(timeStep is null ? "duration_s" : "time_step_s", $"makes {excess}; shorten the run or lengthen time_step_s");
     }
 
@@ -85,7 +85,7 @@ internal sealed class RunReader
         var begins = Math.Max(change?.Begins ?? 0, tow.Speed * rampTime / 2);
         var ends = change?.Ends is { } farEdge && double.IsFinite(farEdge)
             ? Math.Max(farEdge, begins) + length
-            : begins + Math.Clamp(DefaultPeriods * period * tow.Speed, FewestLengths * length, MostLengths * length);
+            : begins + Math.Clamp(DefaultPeriods * period * tow.Speed, MinLengths * length, MaxLengths * length);
         return ends / tow.Speed + rampTime / 2;
     }
 }

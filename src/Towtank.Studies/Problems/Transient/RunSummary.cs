@@ -6,23 +6,23 @@ namespace Towtank.Studies.Problems.Transient;
 /// <summary>What a run's time series comes to: means, ringing, and the length that it takes to settle.</summary>
 internal sealed class RunSummary
 {
-    private const int FewestReadings = 4;
+    private const int MinReadings = 4;
 
     // A load under this share of the largest of the three is rounding, as is the moment on a sphere.
     private const double Negligible = 1e-9;
 
     private readonly TransientCase run;
-    private readonly Steadiness steadiness;
+    private readonly SettlingCriteria steadiness;
     private readonly double? theoryPeriod;
     private readonly List<string> notes = [];
 
-    public RunSummary(TransientCase run, TransientResult result, Steadiness steadiness)
+    public RunSummary(TransientCase run, TransientResult result, SettlingCriteria steadiness)
     {
         (this.run, this.steadiness, theoryPeriod) = (run, steadiness, RingingWave.Of(run.Tow)?.Period);
         Row.Set(TransientColumns.TheoryPeriod, theoryPeriod);
         foreach (var signal in Signal.All)
             Row.Set(signal.Steady, result.Steady is { } loads ? signal.Of(loads) : null);
-        if (result.Test.Count < FewestReadings)
+        if (result.Test.Count < MinReadings)
             notes.Add("the model is never at full speed in the test section; lengthen duration_s or the false bottom, or shorten ramp_s");
         else
             Summarise(result.Test, result.Steady);
@@ -37,7 +37,7 @@ internal sealed class RunSummary
     {
         // A run that nothing disturbs has no ringing to come back.
         var horizon = run is { Ramp: null, Bottom: null, IsNonlinear: false } ? double.PositiveInfinity : new TransientGrid(run).Horizon;
-        List<Instant> trusted = [.. test.Where((instant, i) => i < FewestReadings || instant.Time - test[0].Time <= horizon)];
+        List<Instant> trusted = [.. test.Where((instant, i) => i < MinReadings || instant.Time - test[0].Time <= horizon)];
         if (trusted.Count < test.Count)
         {
             notes.Add(FormattableString.Invariant($"the ringing is judged on its first {horizon:G3} s, after which it decays too slowly; ")

@@ -16,7 +16,7 @@ internal sealed class TransientModel(StudySettings settings, RunReader runs) : I
 
     public IReadOnlyList<Comparison> Comparisons => [];
 
-    public Steadiness Steadiness => runs.Steadiness;
+    public SettlingCriteria Steadiness => runs.Steadiness;
 
     public TransientCase CaseAt(PointSpec spec) => runs.At(spec);
 

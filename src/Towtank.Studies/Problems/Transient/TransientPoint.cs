@@ -5,7 +5,7 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Problems.Transient;
 
-internal sealed class TransientPoint(PointSpec spec, PointId id, StudySettings settings, TransientCase run, Steadiness steadiness)
+internal sealed class TransientPoint(PointSpec spec, PointId id, StudySettings settings, TransientCase run, SettlingCriteria steadiness)
     : CasePoint(spec, id, settings.Solver)
 {
     // Where a hull makes next to no waves, rounding may leave Cw this far below zero.

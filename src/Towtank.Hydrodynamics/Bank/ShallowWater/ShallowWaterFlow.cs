@@ -1,0 +1,160 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
+
+namespace Towtank.Hydrodynamics.Bank.ShallowWater;
+
+/// <summary>
+/// The nonlinear shallow-water equations, stepped through time by the three-stage forward–backward Runge–Kutta scheme of Lilly
+/// and others (2023). A steady flow is the same for every time step.
+/// </summary>
+internal sealed class ShallowWaterFlow
+{
+    /// <summary>The steps taken before the longest stable one is found again.</summary>
+    private const int StepsAtATime = 4;
+
+    private readonly WaterColumns basin;
+    private readonly Grid grid;
+    private readonly GridMotion carriage;
+    private readonly FloatingHull? hull;
+    private readonly MassBalance mass;
+    private readonly MomentumBalance momentum;
+    private readonly Roughness roughness;
+    private readonly Drag drag;
+    private readonly FlowState halfway;
+    private FlowState spare;
+
+    public ShallowWaterFlow(WaterColumns basin, GridMotion carriage, Friction friction, FloatingHull? hull = null)
+    {
+        (this.basin, grid, this.carriage, this.hull) = (basin, basin.Grid, carriage, hull);
+        mass = new MassBalance(basin);
+        momentum = new MomentumBalance(basin, mass);
+        roughness = new Roughness(basin, friction, hull);
+        drag = new Drag(basin, friction, roughness);
+        basin.MoveTo(carriage.Position(0));
+        (State, halfway, spare) = (Undisturbed(), Undisturbed(), Undisturbed());
+    }
+
+    public FlowState State { get; private set; }
+
+    public double Time { get; private set; }
+
+    /// <summary>The time step over the longest stable one.</summary>
+    public double Courant { get; init; } = BankCase.UsualCourant;
+
+    /// <summary>Whether the hull sinks and trims.</summary>
+    public bool HullFloats { get; init; }
+
+    /// <summary>The squat that the depth-averaged pressure misses, over the square of the speed through the water.</summary>
+    public SinkageAndTrim MissedSquat { get; init; }
+
+    /// <summary>Steps up to <paramref name="until"/>. It stops short, and returns false, if the flow has blown up.</summary>
+    public bool Advance(double until)
+    {
+        roughness.Renew(State, carriage.Speed(Time));
+        while (Time < until)
+        {
+            var steps = Math.Ceiling((until - Time) * FastestRate() / Courant);
+            if (!(steps < 1e6))
+                return false;
+            var step = (until - Time) / Math.Max(1, steps);
+            for (var n = 0; n < Math.Clamp(steps, 1, StepsAtATime); n++)
+                Step(step);
+            if (steps <= StepsAtATime)
+                Time = until;
+        }
+
+        return true;
+    }
+
+    /// <summary>The forces on the hull and its squat now. A hull that is held is given the squat that its pressures would cause.</summary>
+    public Response Measure(double density)
+    {
+        var speed = (float)carriage.Speed(Time);
+        var now = new Stage(State, State, spare, 0, speed, 0, 0);
+        mass.Advance(now);
+        double surge = 0, sway = 0, yaw = 0;
+        foreach (var direction in grid.Directions)
+        {
+            foreach (var (i, j, onWater) in momentum.HullPressure(now, direction))
+            {
+                var force = density * (drag.OnHull(direction, grid.Index(i, j), State.Velocity, speed) - onWater);
+                (surge, sway) = direction.IsX ? (surge + force, sway) : (surge, sway + force);
+                yaw += force * (direction.IsX ? -grid.Y.Centre(j) : grid.X.Centre(i));
+            }
+        }
+
+        var squat = hull?.Equilibrium(State.Rise) + ExtraSquat(speed) ?? default;
+        return new Response(surge, sway, yaw, squat.Sinkage, squat.Trim);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Time);
+        writer.Write(hull?.Squat.Sinkage ?? 0);
+        writer.Write(hull?.Squat.Trim ?? 0);
+        foreach (var field in State.Fields.Append(basin.Bed.Height))
+            writer.Write(MemoryMarshal.AsBytes(field.Values.AsSpan()));
+    }
+
+    public void Read(BinaryReader reader)
+    {
+        Time = reader.ReadDouble();
+        var squat = new SinkageAndTrim(reader.ReadDouble(), reader.ReadDouble());
+        hull?.Place(squat);
+        foreach (var field in State.Fields.Append(basin.Bed.Height))
+            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(field.Values.AsSpan()));
+    }
+
+    private SinkageAndTrim ExtraSquat(float speed) => Math.Pow(speed - basin.Ambient.Current, 2) * MissedSquat;
+
+    private FlowState Undisturbed()
+    {
+        var ambient = basin.Ambient.State;
+        return new FlowState(ambient.Rise.Copy(), new FaceField(ambient.Velocity.X.Copy(), grid.NewField()));
+    }
+
+    private void Step(double step)
+    {
+        var (duration, speed) = ((float)step, (float)carriage.Speed(Time + step / 2));
+        basin.MoveTo(carriage.Position(Time + step / 2));
+        drag.Find(State, speed, duration);
+        Advance(new Stage(State, State, spare, duration / 3, speed, 0.359f, 0));
+        Advance(new Stage(State, spare, halfway, duration / 2, speed, 0.578f, 0));
+        Advance(new Stage(State, halfway, spare, duration, speed, 0.234f, 0.532f));
+        (State, spare) = (spare, State);
+        if (HullFloats)
+            hull?.Float(State.Rise, ExtraSquat(speed));
+        Time += step;
+    }
+
+    private void Advance(Stage stage)
+    {
+        mass.Advance(stage);
+        momentum.Advance(stage, drag.Acceleration);
+    }
+
+    /// <summary>One over the longest stable step. The two factors bound the scheme's von Neumann limit at every Froude number.</summary>
+    private double FastestRate()
+    {
+        var (rise, u, v, bed) = (State.Rise, State.Velocity.X, State.Velocity.Y, basin.Bed.Height);
+        var (perX, perY, speed) = (grid.AlongX.InverseGap, grid.AlongY.InverseGap, All((float)carriage.Speed(Time)));
+        Vector<float> fastest = default, total = default;
+        for (var j = 0; j < grid.Y.Count; j++)
+        {
+            for (int k = grid.Index(0, j), end = k + grid.X.Count; k < end; k += Count)
+            {
+                var depth = Positive(-bed[k]) + Positive(rise[k]);
+                var waves = Vector.SquareRoot(depth * basin.Gravity * (perX[k] * perX[k] + perY[k] * perY[k]));
+                var rate = waves * 0.62f + (Vector.Abs(u[k] - speed) * perX[k] + Vector.Abs(v[k]) * perY[k]) * 0.75f;
+                fastest = Max(fastest, rate);
+                total += rate + rise[k];
+            }
+        }
+
+        var most = 0f;
+        for (var lane = 0; lane < Count; lane++)
+            most = Math.Max(most, fastest[lane]);
+        return float.IsFinite(Vector.Sum(total)) ? most : double.NaN;
+    }
+}

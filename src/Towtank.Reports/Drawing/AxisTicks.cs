@@ -1,0 +1,46 @@
+using System.Globalization;
+using Towtank.Reports.Figures;
+
+namespace Towtank.Reports.Drawing;
+
+/// <summary>An axis's range, with round ticks.</summary>
+internal sealed record AxisTicks(double From, double To)
+{
+    // Values outside 0.01 to 100,000 are shown times a power of a thousand.
+    private int Exponent =>
+        Math.Max(Math.Abs(From), Math.Abs(To)) is var size and (< 0.01 or >= 1e5) ? -3 * (int)Math.Floor(Math.Log10(size) / 3) : 0;
+
+    /// <param name="margin">The share of the range to add at each free end.</param>
+    public static AxisTicks Fit(PlotAxis axis, IEnumerable<double> values, double margin)
+    {
+        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var value in values.Append(axis.From ?? double.NaN).Append(axis.To ?? double.NaN).Where(double.IsFinite))
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        (low, high) = low > high ? (0, 1) : (axis.From ?? low, axis.To ?? high);
+        if (high - low > 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high)))
+            return new AxisTicks(axis.From ?? low - margin * (high - low), axis.To ?? high + margin * (high - low));
+        var room = low == 0 ? 1 : 0.1 * Math.Abs(low);
+        return new AxisTicks(axis.From ?? low - room, low + room);
+    }
+
+    /// <summary>0 at <see cref="From"/> and 1 at <see cref="To"/>. Far outside, it is held where a renderer can still clip it.</summary>
+    public double Share(double value) => Math.Clamp((value - From) / (To - From), -1000, 1000);
+
+    public bool Holds(double value) => Share(value) is > -1e-6 and < 1 + 1e-6;
+
+    public IEnumerable<double> Ticks(int most)
+    {
+        var least = (To - From) / Math.Max(2, most);
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        var step = decade * Array.Find([1.0, 2, 5, 10], round => round * decade >= least * (1 - 1e-9));
+        for (var i = Math.Ceiling(From / step - 1e-6); i <= To / step + 1e-6; i++)
+            yield return i * step;
+    }
+
+    public string Show(double tick) => NumberText.Number(tick * Math.Pow(10, Exponent), digits: 10);
+
+    public string Title(string label) => Exponent == 0 ? label : $"{label} × 10{Raised(Exponent)}";
+
+    private static string Raised(int exponent) =>
+        string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+}
