@@ -14,10 +14,11 @@ internal static class ExitCode
     public const int Interrupted = 130;
 
     /// <summary>For a command that has stopped watching a study in this state.</summary>
-    public static int Of(StudyStatus status) => status.State switch
-    {
-        StudyState.Finished => status.Failed > 0 ? SomeFailed : Done,
-        StudyState.Stopped => Stopped,
-        _ => Interrupted,
-    };
+    public static int Of(StudyStatus status) =>
+        status.State switch
+        {
+            StudyState.Finished => status.Failed > 0 ? SomeFailed : Done,
+            StudyState.Stopped => Stopped,
+            _ => Interrupted,
+        };
 }

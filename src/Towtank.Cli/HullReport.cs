@@ -7,7 +7,14 @@ namespace Towtank.Cli;
 
 /// <summary>What <c>towtank hull</c> says of a body. The sizes are those of its wetted part.</summary>
 internal sealed record HullReport(
-    string Name, string Format, double Length, double Breadth, double Draught, double Volume, double WettedArea)
+    string Name,
+    string Format,
+    double Length,
+    double Breadth,
+    double Draught,
+    double Volume,
+    double WettedArea
+)
 {
     private const int Columns = 60;
     private const int GirthPanels = 10;
@@ -30,10 +37,19 @@ internal sealed record HullReport(
 
     public static HullReport Of(string name, Hull hull)
     {
-        var stations = Enumerable.Range(0, Columns + 1).Select(i => double.Lerp(hull.Bow, hull.Stern, (double)i / Columns));
+        var stations = Enumerable
+            .Range(0, Columns + 1)
+            .Select(i => double.Lerp(hull.Bow, hull.Stern, (double)i / Columns));
         var mesh = hull.Panel([.. stations], GirthPanels);
         return new HullReport(
-            name, "study", hull.Bow - hull.Stern, hull.Breadth, hull.Draught, hull.Hydrostatics.Volume, hull.Hydrostatics.WettedArea)
+            name,
+            "study",
+            hull.Bow - hull.Stern,
+            hull.Breadth,
+            hull.Draught,
+            hull.Hydrostatics.Volume,
+            hull.Hydrostatics.WettedArea
+        )
         {
             Ship = hull,
             Panels = [.. mesh.Panels, .. mesh.Panels.Select(panel => panel.MirroredInY())],
@@ -43,9 +59,17 @@ internal sealed record HullReport(
 
     public static HullReport Of(Body body, double? length)
     {
-        var (size, wetted) = (body.Immersed.Size, body.Displacement);
+        var size = body.Immersed.Size;
+        var wetted = body.Displacement;
         var report = new HullReport(
-            body.FileName, body.Format, size.X, size.Y, Math.Max(0, -body.Immersed.Min.Z), wetted.Volume, wetted.WettedArea);
+            body.FileName,
+            body.Format,
+            size.X,
+            size.Y,
+            Math.Max(0, -body.Immersed.Min.Z),
+            wetted.Volume,
+            wetted.WettedArea
+        );
         try
         {
             var ship = ImportedShip.From(body, length);
@@ -71,38 +95,45 @@ internal sealed record HullReport(
     }
 
     public IEnumerable<string> Lines() =>
-    [
-        $"{Name} ({Format})",
-        .. Figures().Where(figure => figure.Value is not null)
-            .Select(figure => $"  {figure.Label,-46}{figure.Value:G6} {figure.Unit}".TrimEnd()),
-        .. Notes.Select(note => $"note: {note}"),
-    ];
+        [
+            $"{Name} ({Format})",
+            .. Figures()
+                .Where(figure => figure.Value is not null)
+                .Select(figure => $"  {figure.Label, -46}{figure.Value:G6} {figure.Unit}".TrimEnd()),
+            .. Notes.Select(note => $"note: {note}"),
+        ];
 
     public string ToJson()
     {
-        var fields = new OrderedDictionary<string, object?> { ["file"] = Name, ["format"] = Format, ["is_ship"] = Ship is not null };
+        var fields = new OrderedDictionary<string, object?>
+        {
+            ["file"] = Name,
+            ["format"] = Format,
+            ["is_ship"] = Ship is not null,
+        };
         foreach (var figure in Figures())
             fields[figure.Key] = figure.Value;
-        (fields["notes"], fields["warnings"]) = (Notes, Warnings);
+        fields["notes"] = Notes;
+        fields["warnings"] = Warnings;
         return JsonSerializer.Serialize(fields, Indented);
     }
 
     private ReportedValue[] Figures() =>
-    [
-        new("length_m", "length under water", Length, "m"),
-        new("breadth_m", "breadth", Breadth, "m"),
-        new("draught_m", "draught", Draught, "m"),
-        new("volume_m3", "displaced volume", Volume, "m³"),
-        new("wetted_area_m2", "wetted area", WettedArea, "m²"),
-        new("reference_length_m", "length for Froude numbers", Ship?.Length, "m"),
-        new("block_coefficient", "block coefficient", Volume / (Ship?.Length * Breadth * Draught), ""),
-        new("waterplane_area_m2", "waterplane area", Ship?.Hydrostatics.WaterplaneArea, "m²"),
-        new("lcb_m", "centre of buoyancy, ahead of amidships", Ship?.Hydrostatics.CentreOfBuoyancy.X, "m"),
-        new("kb_m", "centre of buoyancy, above the keel", Draught + Ship?.Hydrostatics.CentreOfBuoyancy.Z, "m"),
-        new("bm_m", "transverse metacentre, above that centre", Ship?.Hydrostatics.RollInertia / Volume, "m"),
-        new("panel_volume_m3", $"volume of our panels, {Columns} by {GirthPanels}", Panelled?.Volume, "m³"),
-        new("panel_wetted_area_m2", "wetted area of our panels", Panelled?.WettedArea, "m²"),
-    ];
+        [
+            new("length_m", "length under water", Length, "m"),
+            new("breadth_m", "breadth", Breadth, "m"),
+            new("draught_m", "draught", Draught, "m"),
+            new("volume_m3", "displaced volume", Volume, "m³"),
+            new("wetted_area_m2", "wetted area", WettedArea, "m²"),
+            new("reference_length_m", "length for Froude numbers", Ship?.Length, "m"),
+            new("block_coefficient", "block coefficient", Volume / (Ship?.Length * Breadth * Draught), ""),
+            new("waterplane_area_m2", "waterplane area", Ship?.Hydrostatics.WaterplaneArea, "m²"),
+            new("lcb_m", "centre of buoyancy, ahead of amidships", Ship?.Hydrostatics.CentreOfBuoyancy.X, "m"),
+            new("kb_m", "centre of buoyancy, above the keel", Draught + Ship?.Hydrostatics.CentreOfBuoyancy.Z, "m"),
+            new("bm_m", "transverse metacentre, above that centre", Ship?.Hydrostatics.RollInertia / Volume, "m"),
+            new("panel_volume_m3", $"volume of our panels, {Columns} by {GirthPanels}", Panelled?.Volume, "m³"),
+            new("panel_wetted_area_m2", "wetted area of our panels", Panelled?.WettedArea, "m²"),
+        ];
 
     private sealed record ReportedValue(string Key, string Label, double? Value, string Unit);
 }

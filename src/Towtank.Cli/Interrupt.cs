@@ -2,18 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace Towtank.Cli;
 
-/// <summary>Ctrl-C and SIGTERM. The first asks for an orderly stop, the second for haste, and the third ends the process.</summary>
+/// <summary>
+/// Ctrl-C and SIGTERM. The first asks for an orderly stop, the second for haste, and the third ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource first = new();
     private readonly CancellationTokenSource second = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interrupt() => registrations =
-    [
-        PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
-        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
-    ];
+    public Interrupt() =>
+        registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
     public CancellationToken First => first.Token;
 

@@ -5,12 +5,14 @@ using Towtank.Studies.Storage;
 namespace Towtank.Cli;
 
 /// <summary>
-/// <c>--out</c>. Its default follows the study's file and not its <c>name</c>, so that renaming a study keeps its points.
+/// <c>--out</c>. Its default follows the study's file and not its <c>name</c>, so that renaming a study keeps its
+/// points.
 /// </summary>
 internal sealed class OutOption : Option<string>
 {
     public OutOption()
-        : base("--out") => (Description, HelpName) = ("The study's folder [default: out/ and the study file's name]", "DIR");
+        : base("--out") =>
+        (Description, HelpName) = ("The study's folder [default: out/ and the study file's name]", "DIR");
 
     public StudyFolder Folder(ParseResult parsed, string studyFile)
     {

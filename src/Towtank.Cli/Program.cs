@@ -10,7 +10,8 @@ namespace Towtank.Cli;
 
 internal static class Program
 {
-    public static SiloSettings DefaultSilo => new() { WritePage = (contents, disk) => StudyReport.Write(contents, disk) };
+    public static SiloSettings DefaultSilo =>
+        new() { WritePage = (contents, disk) => StudyReport.Write(contents, disk) };
 
     public static RootCommand Commands(SiloSettings silo) =>
         new("Finds which tests in a towing tank are spoiled by its walls or its false bottom, and by how much.")
@@ -34,13 +35,17 @@ internal static class Program
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         // A file's name may start with @, which is not to be read as a list of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors.Count > 0)
                 throw new InputException(Usage.Complaint(parsed));
             return await parsed.InvokeAsync(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
         }
         catch (InputException error)
         {

@@ -4,7 +4,9 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.Cli;
 
-/// <summary>Shows a running study on standard error: as a bar in a terminal, and otherwise as a line now and then.</summary>
+/// <summary>
+/// Shows a running study on standard error: as a bar in a terminal, and otherwise as a line now and then.
+/// </summary>
 internal sealed class ProgressDisplay
 {
     private const int BarWidth = 24;
@@ -23,10 +25,16 @@ internal sealed class ProgressDisplay
     private Task<StudyStatus> Draw(Func<Action<StudyStatus>, Task<StudyStatus>> follow)
     {
         var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true)
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
             .Columns(
-                new SpinnerColumn(), new ProgressBarColumn { Width = BarWidth }, new TaskDescriptionColumn { Alignment = Justify.Left })
+                new SpinnerColumn(),
+                new ProgressBarColumn { Width = BarWidth },
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .StartAsync(context =>
             {
                 var bar = context.AddTask("starting", maxValue: 1);
@@ -45,17 +53,24 @@ internal sealed class ProgressDisplay
     {
         foreach (var line in News(status))
             Messages.Say(line);
-        if (status is not { State: StudyState.Running, Total: > 0 } || (sinceLine.IsRunning && sinceLine.Elapsed < BetweenLines))
+        if (
+            status is not { State: StudyState.Running, Total: > 0 }
+            || (sinceLine.IsRunning && sinceLine.Elapsed < BetweenLines)
+        )
             return;
         if (StatusText.Progress(status) is var progress && progress != lastLine)
             Messages.Say(lastLine = progress);
         sinceLine.Restart();
     }
 
-    private IEnumerable<string> News(StudyStatus status) => status.Notices
-        .Concat(status.Silos.Where(silo => silo.Refusal is not null && status.Silos.Count > 1)
-            .Select(silo => $"silo {silo.Name} {silo.Refusal}"))
-        .Select(notice => $"warning: {notice}")
-        .Concat(status is { State: StudyState.Running, Message: { } message } ? [message] : [])
-        .Where(said.Add);
+    private IEnumerable<string> News(StudyStatus status) =>
+        status
+            .Notices.Concat(
+                status
+                    .Silos.Where(silo => silo.Refusal is not null && status.Silos.Count > 1)
+                    .Select(silo => $"silo {silo.Name} {silo.Refusal}")
+            )
+            .Select(notice => $"warning: {notice}")
+            .Concat(status is { State: StudyState.Running, Message: { } message } ? [message] : [])
+            .Where(said.Add);
 }

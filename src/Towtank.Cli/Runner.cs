@@ -26,11 +26,14 @@ internal sealed record Runner(SiloSettings Silo)
         if (Cluster is not null)
             await Cluster.CheckRedis();
         using var interrupt = new Interrupt();
-        await using ICluster cluster = Cluster is null ? new EmbeddedSilo(Silo) : new ClusterClient(Cluster, Silo.Verbose);
+        await using ICluster cluster = Cluster is null
+            ? new EmbeddedSilo(Silo)
+            : new ClusterClient(Cluster, Silo.Verbose);
         using var run = StudyRun.Open(study, folder, cluster, RetryFailed, Silo.Disk);
-        await using var server = LivePage is null || run.Status.State == StudyState.Finished
-            ? null
-            : await LiveServer.StartAsync(folder, () => run.Status, LivePage, CancellationToken.None);
+        await using var server =
+            LivePage is null || run.Status.State == StudyState.Finished
+                ? null
+                : await LiveServer.StartAsync(folder, () => run.Status, LivePage, CancellationToken.None);
         if (server is not null)
             Messages.Say($"Live page: {server.Address}");
         return await ProgressDisplay.Show(show => run.Follow(show, interrupt.First));

@@ -6,14 +6,21 @@ using Towtank.Reports;
 namespace Towtank.Cli;
 
 /// <summary>
-/// The options of every command that solves a study: where its points are solved, and whether failed ones are tried again.
+/// The options of every command that solves a study: where its points are solved, and whether failed ones are tried
+/// again.
 /// </summary>
 internal sealed class RunnerOptions
 {
     private readonly Option<bool> retryFailed = new("--retry-failed") { Description = "Solve the failed points again" };
-    private readonly Option<bool> serve = new("--serve") { Description = "Serve a live page on loopback while the study runs" };
-    private readonly Option<string> serveAt =
-        new("--serve-at") { HelpName = "[ADDRESS:]PORT", Description = "Serve the live page at this place" };
+    private readonly Option<bool> serve = new("--serve")
+    {
+        Description = "Serve a live page on loopback while the study runs",
+    };
+    private readonly Option<string> serveAt = new("--serve-at")
+    {
+        HelpName = "[ADDRESS:]PORT",
+        Description = "Serve the live page at this place",
+    };
     private readonly SiloOptions silo;
     private readonly ClusterOptions cluster;
 
@@ -22,7 +29,8 @@ internal sealed class RunnerOptions
         command.Add(retryFailed);
         command.Add(serve);
         command.Add(serveAt);
-        (silo, cluster) = (new SiloOptions(command), new ClusterOptions(command));
+        silo = new SiloOptions(command);
+        cluster = new ClusterOptions(command);
     }
 
     public Runner Read(ParseResult parsed, SiloSettings defaults)
@@ -35,7 +43,9 @@ internal sealed class RunnerOptions
             LivePage = parsed.GetValue(serve) || place is not null ? LiveServer.ParseEndPoint(place) : null,
         };
         return runner.Cluster is not null && silo.LimitsAreGiven(parsed)
-            ? throw new InputException("with --redis the silos do the solving; give --slots and --memory-gb to `towtank silo` instead")
+            ? throw new InputException(
+                "with --redis the silos do the solving; give --slots and --memory-gb to `towtank silo` instead"
+            )
             : runner;
     }
 }

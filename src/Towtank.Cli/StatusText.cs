@@ -11,13 +11,21 @@ internal static class StatusText
     {
         if (status.Total == 0)
             return "starting";
-        var underWay = status.Silos.SelectMany(silo => silo.Running).Select(point => point.Progress).DefaultIfEmpty().Max();
+        var underWay = status
+            .Silos.SelectMany(silo => silo.Running)
+            .Select(point => point.Progress)
+            .DefaultIfEmpty()
+            .Max();
         string?[] parts =
         [
             $"{status.Done:N0}/{NumberText.Count(status.Total, "point")}",
             status.Failed > 0 ? $"{status.Failed:N0} failed" : null,
-            underWay > 0 && status.ElapsedSeconds > 5 * (status.Done - status.Reused + 1) ? $"the next is {underWay:P0} solved" : null,
-            status.Pending == 0 ? "analysing" : status.SecondsLeft is { } left ? $"{Duration(left)} left" : null,
+            underWay > 0 && status.ElapsedSeconds > 5 * (status.Done - status.Reused + 1)
+                ? $"the next is {underWay:P0} solved"
+                : null,
+            status.Pending == 0 ? "analysing"
+            : status.SecondsLeft is { } left ? $"{Duration(left)} left"
+            : null,
             status.Silos.Count(silo => silo.Refusal is null) is > 1 and var silos ? $"{silos} silos" : null,
         ];
         return string.Join(", ", parts.OfType<string>());
@@ -35,12 +43,16 @@ internal static class StatusText
     {
         var path = Typed(folder.Root);
         var counts = status.Total > 0 ? $" at {Counts(status)}" : "";
-        var resume = $"Finished points are kept: run the same command to go on, or `towtank report {path}` to see them.";
+        var resume =
+            $"Finished points are kept: run the same command to go on, or `towtank report {path}` to see them.";
         return status.State switch
         {
             StudyState.Finished => Finished(status, folder),
             StudyState.Running =>
-                [$"Detached{counts}. The study goes on: `towtank attach {path}` watches it, and `towtank cancel {path}` stops it."],
+            [
+                $"Detached{counts}. The study goes on: `towtank attach {path}` watches it, "
+                    + $"and `towtank cancel {path}` stops it.",
+            ],
             StudyState.Cancelled => [$"Stopped{counts}.", resume],
             _ => [$"error: {status.Name} stopped{counts}: {status.Message ?? "its process ended"}", resume],
         };
@@ -50,7 +62,8 @@ internal static class StatusText
     {
         yield return $"{status.Name}: {Counts(status)}";
         if (status.RunId is not null)
-            yield return $"  {status.Done - status.Reused:N0} solved and {status.Reused:N0} reused in {Duration(status.ElapsedSeconds)}";
+            yield return $"  {status.Done - status.Reused:N0} solved and {status.Reused:N0} reused in "
+                + $"{Duration(status.ElapsedSeconds)}";
         foreach (var line in Failures(status))
             yield return line;
         if (status.Failed > 0)
@@ -58,7 +71,8 @@ internal static class StatusText
         if (status.Unresolved > 0)
             yield return "  an unresolved point cannot be trusted; the page marks it, and its message column says why";
         if (status.Stale > 0)
-            yield return $"  {NumberText.Count(status.Stale, "point")} that the study no longer asks for kept in {Short(folder.Stale)}";
+            yield return $"  {NumberText.Count(status.Stale, "point")} that the study no longer asks for kept "
+                + $"in {Short(folder.Stale)}";
         yield return $"Results: {Short(Path.Combine(folder.Results, "*.parquet"))}";
         yield return $"Page:    {Short(folder.Page)}";
     }

@@ -5,7 +5,8 @@ using System.CommandLine.Invocation;
 namespace Towtank.Cli;
 
 /// <summary>A command of <c>towtank</c>. Each has at least one example, which its help shows.</summary>
-internal abstract class TowtankCommand(string name, string description, string example, params string[] more) : Command(name, description)
+internal abstract class TowtankCommand(string name, string description, string example, params string[] more)
+    : Command(name, description)
 {
     public IReadOnlyList<string> Examples { get; } = [example, .. more];
 }
@@ -18,9 +19,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
     {
         standard.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
-        var examples =
-            (command as TowtankCommand)?.Examples ?? command.Subcommands.OfType<TowtankCommand>().Select(each => each.Examples[0]);
-        parseResult.InvocationConfiguration.Output.WriteLine(string.Join($"{Environment.NewLine}  ", ["Examples:", .. examples]));
+        var examples = (command as TowtankCommand)?.Examples
+            ?? command.Subcommands.OfType<TowtankCommand>().Select(each => each.Examples[0]);
+        parseResult.InvocationConfiguration.Output.WriteLine(
+            string.Join($"{Environment.NewLine}  ", ["Examples:", .. examples])
+        );
         return ExitCode.Done;
     }
 }

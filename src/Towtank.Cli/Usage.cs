@@ -5,21 +5,31 @@ namespace Towtank.Cli;
 /// <summary>Arguments that several commands take, and what is said when they are wrong.</summary>
 internal static class Usage
 {
-    public static Argument<string> StudyFile() => NotEmpty(new Argument<string>("STUDY.toml") { Description = "The study file" });
+    public static Argument<string> StudyFile() =>
+        NotEmpty(new Argument<string>("STUDY.toml") { Description = "The study file" });
 
-    public static Argument<string> Folder() => NotEmpty(new Argument<string>("DIR") { Description = "The study's folder" });
+    public static Argument<string> Folder() =>
+        NotEmpty(new Argument<string>("DIR") { Description = "The study's folder" });
 
     /// <summary>An option that refuses numbers out of range.</summary>
     public static Option<T?> Number<T>(string name, string description, T least, T most)
-        where T : struct, IComparable<T>, IParsable<T> => new(name)
+        where T : struct, IComparable<T>, IParsable<T> =>
+        new(name)
         {
             Description = description,
             HelpName = "N",
             CustomParser = result =>
             {
-                if (T.TryParse(result.Tokens[0].Value, null, out var value) && value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0)
+                if (
+                    T.TryParse(result.Tokens[0].Value, null, out var value)
+                    && value.CompareTo(least) >= 0
+                    && value.CompareTo(most) <= 0
+                )
                     return value;
-                result.AddError($"{name} {result.Tokens[0].Value} is not a {(value is int ? "whole " : "")}number from {least} to {most}");
+                result.AddError(
+                    $"{name} {result.Tokens[0].Value} is not a {(value is int ? "whole " : "")}number from "
+                        + $"{least} to {most}"
+                );
                 return null;
             },
         };

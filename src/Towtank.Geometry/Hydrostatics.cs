@@ -14,14 +14,24 @@ internal sealed record Hydrostatics(
     double WaterplaneArea,
     double WaterplaneMoment,
     double PitchInertia,
-    double RollInertia)
+    double RollInertia
+)
 {
     public static Hydrostatics Of(Hull hull) => Of(hull.Panel(HullMesh.CosineStations(hull, 240), 64));
 
-    /// <summary>By the divergence theorem with vertical fields, to which the open waterplane and a vertical transom add nothing.</summary>
+    /// <summary>
+    /// By the divergence theorem with vertical fields, to which the open waterplane and a vertical transom add nothing.
+    /// </summary>
     public static Hydrostatics Of(HullMesh mesh)
     {
-        double volume = 0, area = 0, volumeX = 0, volumeZ = 0, plane = 0, planeX = 0, planeXX = 0, planeYY = 0;
+        double volume = 0;
+        double area = 0;
+        double volumeX = 0;
+        double volumeZ = 0;
+        double plane = 0;
+        double planeX = 0;
+        double planeXX = 0;
+        double planeYY = 0;
         foreach (var panel in mesh.Panels)
         {
             var (x, y, z) = panel.Centroid;
@@ -36,6 +46,14 @@ internal sealed record Hydrostatics(
             planeYY -= upward * y * y;
         }
 
-        return new Hydrostatics(volume, area, new Point3(volumeX / volume, 0, volumeZ / volume), plane, planeX, planeXX, planeYY);
+        return new Hydrostatics(
+            volume,
+            area,
+            new Point3(volumeX / volume, 0, volumeZ / volume),
+            plane,
+            planeX,
+            planeXX,
+            planeYY
+        );
     }
 }

@@ -2,7 +2,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry;
 
-/// <summary>A panel. Seen from the side that its normal points to, the corners run anticlockwise. Two may coincide.</summary>
+/// <summary>
+/// A panel. Seen from the side that its normal points to, the corners run anticlockwise. Two may coincide.
+/// </summary>
 internal readonly record struct Quad(Point3 A, Point3 B, Point3 C, Point3 D)
 {
     /// <summary>The normal times the area; exact for a twisted panel too.</summary>

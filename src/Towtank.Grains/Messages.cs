@@ -21,7 +21,15 @@ internal sealed record HeldPoint(UInt128 PointId, double? Progress);
 /// <param name="Refusal">Any other reason why it takes no work, or null.</param>
 [GenerateSerializer, Immutable, Alias("report")]
 internal sealed record WorkReport(
-    SiloAddress Silo, int Slots, int Busy, HeldPoint[] Held, byte[][] Finished, int Wanted, string? Fault, string? Refusal);
+    SiloAddress Silo,
+    int Slots,
+    int Busy,
+    HeldPoint[] Held,
+    byte[][] Finished,
+    int Wanted,
+    string? Fault,
+    string? Refusal
+);
 
 internal enum Reply
 {
@@ -31,7 +39,9 @@ internal enum Reply
     Ended,
 }
 
-/// <param name="RetryDelay">How long a silo that was given less than it wanted should wait before it asks again.</param>
+/// <param name="RetryDelay">
+/// How long a silo that was given less than it wanted should wait before it asks again.
+/// </param>
 [GenerateSerializer, Immutable, Alias("order")]
 internal sealed record WorkOrder(Reply Reply, Assignment[] Points, TimeSpan RetryDelay);
 

@@ -12,13 +12,19 @@ internal static class Metrics
     public static Counter<long> PointsFinished { get; } =
         Meter.CreateCounter<long>("towtank.points.finished", "{point}", "Points solved and stored");
 
-    public static Histogram<double> SolveTime { get; } = Meter.CreateHistogram(
-        "towtank.solve.duration",
-        "s",
-        "Time that a point held its slot",
-        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 100, 1000] });
+    public static Histogram<double> SolveTime { get; } =
+        Meter.CreateHistogram(
+            "towtank.solve.duration",
+            "s",
+            "Time that a point held its slot",
+            advice: new InstrumentAdvice<double>
+            {
+                HistogramBucketBoundaries = [0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 100, 1000],
+            }
+        );
 
-    public static UpDownCounter<long> BusySlots { get; } = Meter.CreateUpDownCounter<long>("towtank.slots.busy", "{slot}", "Slots in use");
+    public static UpDownCounter<long> BusySlots { get; } =
+        Meter.CreateUpDownCounter<long>("towtank.slots.busy", "{slot}", "Slots in use");
 
     public static Gauge<long> PointsPending { get; } =
         Meter.CreateGauge<long>("towtank.points.pending", "{point}", "Points that a study still lacks");

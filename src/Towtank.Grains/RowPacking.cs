@@ -2,7 +2,9 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Grains;
 
-/// <summary>A row as bytes for a message, so that the coordinator need not read each point's file. Both ends know the columns.</summary>
+/// <summary>
+/// A row as bytes for a message, so that the coordinator need not read each point's file. Both ends know the columns.
+/// </summary>
 internal static class RowPacking
 {
     public static byte[] Pack(Row row, IReadOnlyList<Column> columns)
@@ -40,12 +42,14 @@ internal static class RowPacking
     public static Row Unpack(byte[] packed, IReadOnlyList<Column> columns)
     {
         using var reader = new BinaryReader(new MemoryStream(packed));
-        return columns.Where(_ => reader.ReadBoolean()).Aggregate(new Row(), (row, column) => column.Type switch
-        {
-            ColumnType.Number => row.Set(column, reader.ReadDouble()),
-            ColumnType.Integer => row.SetInteger(column, reader.ReadInt64()),
-            ColumnType.Flag => row.Set(column, reader.ReadBoolean()),
-            _ => row.Set(column, reader.ReadString()),
-        });
+        return columns
+            .Where(_ => reader.ReadBoolean())
+            .Aggregate(new Row(), (row, column) => column.Type switch
+                {
+                    ColumnType.Number => row.Set(column, reader.ReadDouble()),
+                    ColumnType.Integer => row.SetInteger(column, reader.ReadInt64()),
+                    ColumnType.Flag => row.Set(column, reader.ReadBoolean()),
+                    _ => row.Set(column, reader.ReadString()),
+                });
     }
 }

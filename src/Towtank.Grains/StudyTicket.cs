@@ -15,8 +15,8 @@ internal sealed record StudyTicket(string Folder, Guid RunId, string Revision)
     public string Run => RunId.ToString("N");
 
     /// <summary>
-    /// Differs between two builds whose solvers or columns differ for this study, since a point's id includes its solver's
-    /// revision.
+    /// Differs between two builds whose solvers or columns differ for this study, since a point's id includes its
+    /// solver's revision.
     /// </summary>
     public static string RevisionOf(Study study)
     {

@@ -7,12 +7,16 @@ namespace Towtank.Grains;
 [Alias("reception")]
 internal interface ISubmissionGrain : IGrainWithIntegerKey
 {
-    /// <summary>Starts the run unless it is under way, and says how it stands. A client repeats this for as long as it watches.</summary>
+    /// <summary>
+    /// Starts the run unless it is under way, and says how it stands. A client repeats this for as long as it watches.
+    /// </summary>
     [Alias("submit")]
     Task<SubmissionResult> Submit(StudyTicket ticket);
 }
 
-/// <summary>Finds a silo that accepts the study. The coordinator is reached only through such a silo, and so only lives on one.</summary>
+/// <summary>
+/// Finds a silo that accepts the study. The coordinator is reached only through such a silo, and so only lives on one.
+/// </summary>
 [GrainType("reception"), StatelessWorker, Reentrant]
 internal sealed class SubmissionGrain(Silos silos) : Grain, ISubmissionGrain
 {

@@ -5,8 +5,9 @@ namespace Towtank.Grains;
 /// <summary>Wakes one loop from its pause. A wake-up that comes while the loop is busy ends its next pause.</summary>
 internal sealed class WakeSignal
 {
-    private readonly Channel<bool> channel =
-        Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> channel = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
 
     private Task<bool>? next;
 

@@ -27,11 +27,14 @@ internal sealed record GridSettings
     /// <summary>Ship lengths of free surface behind the stern.</summary>
     public double? LengthsAstern { get; init; }
 
-    /// <summary>Panels per unit length, relative to the default: successive settings differ by a constant ratio.</summary>
-    public double Refinement => Resolution switch
-    {
-        Resolution.Coarse => 1 / 1.5,
-        Resolution.Fine => 1.5,
-        _ => 1,
-    };
+    /// <summary>
+    /// Panels per unit length, relative to the default: successive settings differ by a constant ratio.
+    /// </summary>
+    public double Refinement =>
+        Resolution switch
+        {
+            Resolution.Coarse => 1 / 1.5,
+            Resolution.Fine => 1.5,
+            _ => 1,
+        };
 }

@@ -39,13 +39,20 @@ internal sealed record SolveContext
 
     public ISpareCores? SpareCores { get; init; }
 
-    /// <summary>Does two independent pieces of work: at once if a core is spare, and otherwise in turn on the calling thread.</summary>
+    /// <summary>
+    /// Does two independent pieces of work: at once if a core is spare, and otherwise in turn on the calling thread.
+    /// </summary>
     public (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
     {
         if (SpareCores is not { } cores || !cores.TryBorrow())
             return (first(), second());
 
-        var other = Task.Factory.StartNew(Borrowed, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var other = Task.Factory.StartNew(
+            Borrowed,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             return (first(), other.GetAwaiter().GetResult());

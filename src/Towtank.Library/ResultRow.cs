@@ -11,7 +11,9 @@ public sealed class ResultRow
 
     internal ResultRow(Row row, IReadOnlyList<Column> columns) => (this.row, this.columns) = (row, columns);
 
-    /// <summary>Whether the values can be trusted. If not, the columns <c>status</c> and <c>message</c> say why.</summary>
+    /// <summary>
+    /// Whether the values can be trusted. If not, the columns <c>status</c> and <c>message</c> say why.
+    /// </summary>
     public bool IsOk => row.Text(PointColumns.Status) == PointColumns.Ok;
 
     /// <summary>The names of the row's columns.</summary>
@@ -19,12 +21,18 @@ public sealed class ResultRow
 
     /// <summary>A number such as <c>cw</c>, in SI units, or null where it does not apply. A flag is 0 or 1.</summary>
     /// <exception cref="KeyNotFoundException">There is no such column of numbers.</exception>
-    public double? Number(string column) => Find(column, "numbers", type => type != ColumnType.Text) switch
-    {
-        { Type: ColumnType.Integer } integer => row.Integer(integer),
-        { Type: ColumnType.Flag } flag => row.Flag(flag) switch { true => 1, false => 0, null => null },
-        var number => row.Number(number),
-    };
+    public double? Number(string column) =>
+        Find(column, "numbers", type => type != ColumnType.Text) switch
+        {
+            { Type: ColumnType.Integer } integer => row.Integer(integer),
+            { Type: ColumnType.Flag } flag => row.Flag(flag) switch
+            {
+                true => 1,
+                false => 0,
+                null => null,
+            },
+            var number => row.Number(number),
+        };
 
     /// <summary>A text such as <c>point_id</c> or <c>message</c>, or null.</summary>
     /// <exception cref="KeyNotFoundException">There is no such column of text.</exception>
@@ -35,6 +43,8 @@ public sealed class ResultRow
         var fitting = columns.Where(column => fits(column.Type));
         return fitting.FirstOrDefault(column => column.Name == name)
             ?? throw new KeyNotFoundException(
-                $"{name} is not a column of {kind}; choose from {string.Join(", ", fitting.Select(column => column.Name))}");
+                $"{name} is not a column of {kind}; "
+                    + $"choose from {string.Join(", ", fitting.Select(column => column.Name))}"
+            );
     }
 }

@@ -40,8 +40,12 @@ public sealed class TankStudy
         }
     }
 
-    /// <summary>Solves one point with the study's hull, tank and solver, on the calling thread. Nothing is stored.</summary>
-    /// <param name="axes">A value for each axis that the study sweeps, such as <c>fn</c>. It need not be on the study's grid.</param>
+    /// <summary>
+    /// Solves one point with the study's hull, tank and solver, on the calling thread. Nothing is stored.
+    /// </summary>
+    /// <param name="axes">
+    /// A value for each axis that the study sweeps, such as <c>fn</c>. It need not be on the study's grid.
+    /// </param>
     /// <param name="cancellation">Abandons the solve.</param>
     /// <exception cref="TowtankException">The point cannot exist.</exception>
     public ResultRow Solve(IReadOnlyDictionary<string, double> axes, CancellationToken cancellation = default)
@@ -52,7 +56,9 @@ public sealed class TankStudy
         if (given.Count != axes.Count || quantities.Any(names => names.Count(axes.ContainsKey) != 1))
         {
             var wanted = string.Join(", ", quantities.Select(names => string.Join(" or ", names)));
-            throw new TowtankException($"the point gives {string.Join(", ", axes.Keys)}; give this study's axes: {wanted}");
+            throw new TowtankException(
+                $"the point gives {string.Join(", ", axes.Keys)}; give this study's axes: {wanted}"
+            );
         }
 
         var spec = new PointSpec([.. given.Select(axis => axis.Name)], [.. given.Select(axis => axes[axis.Name])]);
@@ -73,18 +79,24 @@ public sealed class TankStudy
         }
     }
 
-    /// <summary>Does what <c>towtank run</c> does on one machine: solves the points that the folder lacks, and draws the page.</summary>
+    /// <summary>
+    /// Does what <c>towtank run</c> does on one machine: solves the points that the folder lacks, and draws the page.
+    /// </summary>
     /// <param name="folder">The study's folder, which is made if need be.</param>
     /// <param name="progress">Receives the fraction of the points that are done.</param>
     /// <param name="cancellation">Stops the run. Finished points are kept.</param>
     /// <returns>The table that <c>towtank export</c> writes: a row for each point, with its error columns.</returns>
     /// <exception cref="TowtankException">The folder is in use, or the run could not go on.</exception>
     public async Task<IReadOnlyList<ResultRow>> RunAsync(
-        string folder, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        string folder,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         try
         {
-            return await Task.Run(() => Run(new StudyFolder(folder), progress, cancellation), cancellation).ConfigureAwait(false);
+            return await Task.Run(() => Run(new StudyFolder(folder), progress, cancellation), cancellation)
+                .ConfigureAwait(false);
         }
         catch (InputException error)
         {
@@ -92,11 +104,20 @@ public sealed class TankStudy
         }
     }
 
-    private async Task<IReadOnlyList<ResultRow>> Run(StudyFolder folder, IProgress<double>? progress, CancellationToken cancellation)
+    private async Task<IReadOnlyList<ResultRow>> Run(
+        StudyFolder folder,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
-        await using var silo = new EmbeddedSilo(new SiloSettings { WritePage = (contents, disk) => StudyReport.Write(contents, disk) });
+        await using var silo = new EmbeddedSilo(
+            new SiloSettings { WritePage = (contents, disk) => StudyReport.Write(contents, disk) }
+        );
         using var run = StudyRun.Open(study, folder, silo, retryFailed: false, Disk.Local);
-        var last = await run.Follow(status => progress?.Report((double)status.Done / Math.Max(status.Total, 1)), cancellation);
+        var last = await run.Follow(
+            status => progress?.Report((double)status.Done / Math.Max(status.Total, 1)),
+            cancellation
+        );
         if (last.State == StudyState.Stopped)
             throw new TowtankException($"{Name} stopped: {last.Message}");
         if (last.State != StudyState.Finished)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Towtank.Numerics;
 
-/// <summary>A product of blocks of matrices that have one shape. It makes up nearly all of an LU factorisation's work.</summary>
+/// <summary>
+/// A product of blocks of matrices that have one shape. It makes up nearly all of an LU factorisation's work.
+/// </summary>
 internal readonly struct BlockProduct(Extent rows, Extent inner, Extent columns)
 {
     // A packed block of these sizes stays in the second-level cache.
@@ -34,14 +36,27 @@ internal readonly struct BlockProduct(Extent rows, Extent inner, Extent columns)
             {
                 var height = Math.Min(BlockRows, rows.End - first);
                 for (var i = 0; i < height; i += tileRows)
-                    Pack<T>(left, sign, new Extent(first + i, Math.Min(tileRows, height - i)), depth, ref packed[i * depth.Count]);
+                    Pack<T>(
+                        left,
+                        sign,
+                        new Extent(first + i, Math.Min(tileRows, height - i)),
+                        depth,
+                        ref packed[i * depth.Count]
+                    );
                 for (var j = columns.Start; j < columns.End; j += TileColumns)
                 {
                     var width = Math.Min(TileColumns, columns.End - j);
                     for (var c = 0; c < TileColumns; c++)
                         offsets[c] = (j + Math.Min(c, width - 1)) * sum.Stride;
                     for (var i = 0; i < height; i += tileRows)
-                        Tile<T>(ref packed[i * depth.Count], ref right.Values[k], depth.Count, ref sum.Values[first + i], offsets, width);
+                        Tile<T>(
+                            ref packed[i * depth.Count],
+                            ref right.Values[k],
+                            depth.Count,
+                            ref sum.Values[first + i],
+                            offsets,
+                            width
+                        );
                 }
             }
         }
@@ -50,7 +65,8 @@ internal readonly struct BlockProduct(Extent rows, Extent inner, Extent columns)
     }
 
     /// <summary>
-    /// Copies a tile's rows to lie side by side. Missing rows are zero, so a short tile leaves what follows it unchanged.
+    /// Copies a tile's rows to lie side by side. Missing rows are zero, so a short tile leaves what follows it
+    /// unchanged.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack<T>(Matrix a, float sign, Extent rows, Extent depth, ref float packed)
@@ -58,7 +74,8 @@ internal readonly struct BlockProduct(Extent rows, Extent inner, Extent columns)
     {
         Span<float> signs = stackalloc float[2 * T.Count];
         signs[..rows.Count].Fill(sign);
-        T upper = T.Load(ref signs[0], 0), lower = T.Load(ref signs[0], T.Count);
+        T upper = T.Load(ref signs[0], 0);
+        T lower = T.Load(ref signs[0], T.Count);
         for (var k = 0; k < depth.Count; k++)
         {
             ref var column = ref a[rows.Start, depth.Start + k];
@@ -69,15 +86,38 @@ internal readonly struct BlockProduct(Extent rows, Extent inner, Extent columns)
 
     /// <summary>Two vectors by six columns of sums, which with their operands fill AVX2's sixteen registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile<T>(ref float packed, ref float right, int depth, ref float sum, ReadOnlySpan<int> offsets, int width)
+    private static void Tile<T>(
+        ref float packed,
+        ref float right,
+        int depth,
+        ref float sum,
+        ReadOnlySpan<int> offsets,
+        int width
+    )
         where T : struct, ILanes<T>
     {
-        T a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default;
-        T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
-        nint o0 = offsets[0], o1 = offsets[1], o2 = offsets[2], o3 = offsets[3], o4 = offsets[4], o5 = offsets[5];
+        T a0 = default;
+        T a1 = default;
+        T a2 = default;
+        T a3 = default;
+        T a4 = default;
+        T a5 = default;
+        T b0 = default;
+        T b1 = default;
+        T b2 = default;
+        T b3 = default;
+        T b4 = default;
+        T b5 = default;
+        nint o0 = offsets[0];
+        nint o1 = offsets[1];
+        nint o2 = offsets[2];
+        nint o3 = offsets[3];
+        nint o4 = offsets[4];
+        nint o5 = offsets[5];
         for (var k = depth; k > 0; k--)
         {
-            T upper = T.Load(ref packed, 0), lower = T.Load(ref packed, T.Count);
+            T upper = T.Load(ref packed, 0);
+            T lower = T.Load(ref packed, T.Count);
             Accumulate(upper, lower, Unsafe.Add(ref right, o0), ref a0, ref b0);
             Accumulate(upper, lower, Unsafe.Add(ref right, o1), ref a1, ref b1);
             Accumulate(upper, lower, Unsafe.Add(ref right, o2), ref a2, ref b2);

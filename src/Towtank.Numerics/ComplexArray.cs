@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Towtank.Numerics;
 
-/// <summary>Complex values as all their real parts and then all their imaginary parts, so that real operators apply to each half.</summary>
+/// <summary>
+/// Complex values as all their real parts and then all their imaginary parts, so that real operators apply to each
+/// half.
+/// </summary>
 internal sealed class ComplexArray(int count)
 {
     public float[] Values { get; } = new float[2 * count];

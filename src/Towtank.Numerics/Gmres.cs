@@ -13,8 +13,9 @@ internal enum Scalars
 }
 
 /// <summary>
-/// GMRES that keeps its basis, so that each further right-hand side starts from all that the earlier ones found. The directions Z are
-/// orthonormal, and so are the columns of Q in A Z = Q R; in single precision both are needed for stability.
+/// GMRES that keeps its basis, so that each further right-hand side starts from all that the earlier ones found. The
+/// directions Z are orthonormal, and so are the columns of Q in A Z = Q R; in single precision both are needed for
+/// stability.
 /// </summary>
 internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, CancellationToken cancellation = default)
 {

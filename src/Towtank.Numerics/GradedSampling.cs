@@ -5,15 +5,15 @@ using System.Runtime.InteropServices;
 namespace Towtank.Numerics;
 
 /// <summary>
-/// Where a field's sources lie beside a line: from <paramref name="Start"/> to <paramref name="End"/> along it, and no nearer than
-/// <paramref name="Gap"/>.
+/// Where a field's sources lie beside a line: from <paramref name="Start"/> to <paramref name="End"/> along it, and no
+/// nearer than <paramref name="Gap"/>.
 /// </summary>
 internal readonly record struct SourceRange(double Start, double End, double Gap);
 
 /// <summary>
-/// Picks, from the positions along a line, the few at which a potential field must be computed for the rest to be interpolated.
-/// The field is smooth on the scale of the distance to its sources, so the samples spread out in proportion to that distance.
-/// Values come in rows, one for each position, whose width is a multiple of eight.
+/// Picks, from the positions along a line, the few at which a potential field must be computed for the rest to be
+/// interpolated. The field is smooth on the scale of the distance to its sources, so the samples spread out in
+/// proportion to that distance. Values come in rows, one for each position, whose width is a multiple of eight.
 /// </summary>
 internal sealed class GradedSampling
 {
@@ -24,7 +24,9 @@ internal sealed class GradedSampling
     private readonly float[] weights;
 
     /// <param name="positions">Ascending whole numbers.</param>
-    /// <param name="spread">The samples' spacing over their distance from the sources. The error goes as its sixth power.</param>
+    /// <param name="spread">
+    /// The samples' spacing over their distance from the sources. The error goes as its sixth power.
+    /// </param>
     public GradedSampling(IReadOnlyList<int> positions, SourceRange sources, double spread)
     {
         var samples = Pick(positions, sources, spread);
@@ -37,11 +39,13 @@ internal sealed class GradedSampling
         {
             if (samples[next] == positions[i])
             {
-                (firstSample[i], isSampled[i]) = (next++, true);
+                firstSample[i] = next++;
+                isSampled[i] = true;
                 continue;
             }
 
-            // Powers of the distance are nearly exponentials in this coordinate, and polynomials follow those far better.
+            // Powers of the distance are nearly exponentials in this coordinate, and polynomials follow those far
+            // better.
             var nearest = Math.Clamp(positions[i], sources.Start, sources.End);
             var scale = Math.Max(sources.Gap, 1);
             firstSample[i] = Math.Clamp(next - Order / 2, 0, samples.Length - Order);
@@ -54,31 +58,46 @@ internal sealed class GradedSampling
     /// <summary>The positions at which to compute the field.</summary>
     public IReadOnlyList<int> Samples { get; }
 
-    /// <summary>Adds the interpolated field to <paramref name="rows"/>, which lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Adds the interpolated field to <paramref name="rows"/>, which lie <paramref name="stride"/> apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Interpolate(ReadOnlySpan<float> sampled, int width, Span<float> rows, int stride)
     {
         ref var from = ref Start(sampled, Samples.Count * width);
         ref var row = ref Start(rows, (isSampled.Length - 1) * stride + width);
-        nint lanes = width / Vector<float>.Count, step = stride / Vector<float>.Count;
+        nint lanes = width / Vector<float>.Count;
+        nint step = stride / Vector<float>.Count;
         for (var i = 0; i < isSampled.Length; i++)
         {
             ref var weight = ref weights[i * Order];
             ref var sample = ref Unsafe.Add(ref from, firstSample[i] * lanes);
             ref var sum = ref Unsafe.Add(ref row, i * step);
             var isSample = isSampled[i];
-            for (var lane = lanes; lane > 0; lane--, sample = ref Unsafe.Add(ref sample, 1), sum = ref Unsafe.Add(ref sum, 1))
+            for (
+                var lane = lanes;
+                lane > 0;
+                lane--, sample = ref Unsafe.Add(ref sample, 1), sum = ref Unsafe.Add(ref sum, 1)
+            )
             {
-                sum += isSample ? sample : Three(ref sample, lanes, ref weight)
-                    + Three(ref Unsafe.Add(ref sample, 3 * lanes), lanes, ref Unsafe.Add(ref weight, 3));
+                sum += isSample
+                    ? sample
+                    : Three(ref sample, lanes, ref weight)
+                        + Three(ref Unsafe.Add(ref sample, 3 * lanes), lanes, ref Unsafe.Add(ref weight, 3));
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector<float> Three(ref Vector<float> sample, nint apart, ref float weight) => Vector.MultiplyAddEstimate(
-            Unsafe.Add(ref sample, 2 * apart),
-            new Vector<float>(Unsafe.Add(ref weight, 2)),
-            Vector.MultiplyAddEstimate(Unsafe.Add(ref sample, apart), new Vector<float>(Unsafe.Add(ref weight, 1)), sample * weight));
+        static Vector<float> Three(ref Vector<float> sample, nint apart, ref float weight) =>
+            Vector.MultiplyAddEstimate(
+                Unsafe.Add(ref sample, 2 * apart),
+                new Vector<float>(Unsafe.Add(ref weight, 2)),
+                Vector.MultiplyAddEstimate(
+                    Unsafe.Add(ref sample, apart),
+                    new Vector<float>(Unsafe.Add(ref weight, 1)),
+                    sample * weight
+                )
+            );
     }
 
     /// <summary>
@@ -90,14 +109,19 @@ internal sealed class GradedSampling
     {
         ref var to = ref Start(sampled, Samples.Count * width);
         ref var row = ref Start(rows, (isSampled.Length - 1) * stride + width);
-        nint lanes = width / Vector<float>.Count, step = stride / Vector<float>.Count;
+        nint lanes = width / Vector<float>.Count;
+        nint step = stride / Vector<float>.Count;
         for (var i = 0; i < isSampled.Length; i++)
         {
             ref var weight = ref weights[i * Order];
             ref var sum = ref Unsafe.Add(ref to, firstSample[i] * lanes);
             ref var value = ref Unsafe.Add(ref row, i * step);
             var isSample = isSampled[i];
-            for (var lane = lanes; lane > 0; lane--, value = ref Unsafe.Add(ref value, 1), sum = ref Unsafe.Add(ref sum, 1))
+            for (
+                var lane = lanes;
+                lane > 0;
+                lane--, value = ref Unsafe.Add(ref value, 1), sum = ref Unsafe.Add(ref sum, 1)
+            )
             {
                 if (isSample)
                 {
@@ -113,7 +137,8 @@ internal sealed class GradedSampling
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static void Three(ref Vector<float> sum, nint apart, ref float weight, Vector<float> value)
         {
-            ref Vector<float> second = ref Unsafe.Add(ref sum, apart), third = ref Unsafe.Add(ref sum, 2 * apart);
+            ref Vector<float> second = ref Unsafe.Add(ref sum, apart);
+            ref Vector<float> third = ref Unsafe.Add(ref sum, 2 * apart);
             sum = Vector.MultiplyAddEstimate(value, new Vector<float>(weight), sum);
             second = Vector.MultiplyAddEstimate(value, new Vector<float>(Unsafe.Add(ref weight, 1)), second);
             third = Vector.MultiplyAddEstimate(value, new Vector<float>(Unsafe.Add(ref weight, 2)), third);
@@ -147,7 +172,8 @@ internal sealed class GradedSampling
     {
         for (var k = 0; k < nodes.Length; k++)
         {
-            double above = 1, below = 1;
+            double above = 1;
+            double below = 1;
             for (var other = 0; other < nodes.Length; other++)
             {
                 above *= other == k ? 1 : at - nodes[other];

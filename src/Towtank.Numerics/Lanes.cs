@@ -12,10 +12,15 @@ internal static class Lanes
     /// <summary>Whether kernels should use <see cref="WideLanes"/>.</summary>
     public static bool AreWide => Vector512.IsHardwareAccelerated;
 
-    /// <summary>A lattice's rows are padded to eight floats only, so a runtime told to widen its vectors would overrun them.</summary>
-    public static int Padded(int count) => System.Numerics.Vector<float>.Count <= 8
-        ? (count + Widest - 1) / Widest * Widest
-        : throw new NotSupportedException("the runtime's vectors are wider than 256 bits; unset DOTNET_MaxVectorTBitWidth");
+    /// <summary>
+    /// A lattice's rows are padded to eight floats only, so a runtime told to widen its vectors would overrun them.
+    /// </summary>
+    public static int Padded(int count) =>
+        System.Numerics.Vector<float>.Count <= 8
+            ? (count + Widest - 1) / Widest * Widest
+            : throw new NotSupportedException(
+                "the runtime's vectors are wider than 256 bits; unset DOTNET_MaxVectorTBitWidth"
+            );
 
     /// <summary>One Newton step from an estimate of 1/√a.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,7 +32,8 @@ internal static class Lanes
     public static T Angle<T>(T y, T x)
         where T : struct, ILanes<T>
     {
-        // Halving the angle of (|x|, |y|) twice brings it under π/8, where a few terms of the arctangent's series suffice.
+        // Halving the angle of (|x|, |y|) twice brings it under π/8, where a few terms of the arctangent's series
+        // suffice.
         var run = T.Abs(x) + T.Sqrt(T.MultiplyAdd(x, x, y * y));
         var t = T.Abs(y) / T.Max(run + T.Sqrt(T.MultiplyAdd(run, run, y * y)), T.All(1e-30f));
         var t2 = t * t;

@@ -5,8 +5,8 @@ using System.Runtime.CompilerServices;
 namespace Towtank.Numerics;
 
 /// <summary>
-/// The LU factors of a real or complex square matrix, by recursive halving with partial pivoting. The matrix is used up, and a singular one
-/// gives solutions that are not finite. Threads may solve with the factors together.
+/// The LU factors of a real or complex square matrix, by recursive halving with partial pivoting. The matrix is used
+/// up, and a singular one gives solutions that are not finite. Threads may solve with the factors together.
 /// </summary>
 internal sealed class LuFactors
 {
@@ -19,11 +19,11 @@ internal sealed class LuFactors
     private readonly int[] pivots;
 
     public LuFactors(Matrix matrix, CancellationToken cancellation = default)
-        : this(matrix, null, matrix.Rows, cancellation)
-    {
-    }
+        : this(matrix, null, matrix.Rows, cancellation) { }
 
-    /// <param name="realRows">So many leading rows have no imaginary part, and are regular in their own columns. That saves work.</param>
+    /// <param name="realRows">
+    /// So many leading rows have no imaginary part, and are regular in their own columns. That saves work.
+    /// </param>
     public LuFactors(Matrix real, Matrix? imaginary, int realRows, CancellationToken cancellation = default)
     {
         (this.real, this.imaginary, this.realRows, pivots) = (real, imaginary, realRows, new int[real.Rows]);
@@ -69,7 +69,9 @@ internal sealed class LuFactors
             x[part][..Size].CopyTo(rightSide[part]);
     }
 
-    /// <summary>A block on the diagonal is a short piece of each column, which the processor would otherwise wait for in turn.</summary>
+    /// <summary>
+    /// A block on the diagonal is a short piece of each column, which the processor would otherwise wait for in turn.
+    /// </summary>
     private void Fetch(Extent block)
     {
         Fetch(real, block);
@@ -121,7 +123,9 @@ internal sealed class LuFactors
         }
     }
 
-    /// <summary>The row that holds the column's largest part. Real rows pivot among themselves, and so stay real.</summary>
+    /// <summary>
+    /// The row that holds the column's largest part. Real rows pivot among themselves, and so stay real.
+    /// </summary>
     private int Pivot(int j)
     {
         var best = j + TensorPrimitives.IndexOfMaxMagnitude<float>(real.Column(j)[j..(j < realRows ? realRows : Size)]);
@@ -180,9 +184,13 @@ internal sealed class LuFactors
             }
 
             var lowerIm = imaginary!.Column(rows.Start + j).Slice(rows.Start, re.Length);
-            float a = re[j], b = im[j];
+            float a = re[j];
+            float b = im[j];
             for (var i = j + 1; i < re.Length; i++)
-                (re[i], im[i]) = (re[i] - (lowerRe[i] * a - lowerIm[i] * b), im[i] - (lowerRe[i] * b + lowerIm[i] * a));
+            {
+                re[i] = re[i] - (lowerRe[i] * a - lowerIm[i] * b);
+                im[i] = im[i] - (lowerRe[i] * b + lowerIm[i] * a);
+            }
         }
 
         if (im.IsEmpty && x.Count == 2 && x.Imaginary.Slice(rows.Start, rows.Count).ContainsAnyExcept(0))
@@ -217,14 +225,20 @@ internal sealed class LuFactors
 
         // −i (a + i b) = b − i a.
         x.Imaginary.Slice(columns.Start, columns.Count).CopyTo(factors.Imaginary);
-        imaginary.MultiplyAdd(new Extent(first, rows.End - first), columns, new Parts(factors.Imaginary, factors.Real), x.From(first));
+        imaginary.MultiplyAdd(
+            new Extent(first, rows.End - first),
+            columns,
+            new Parts(factors.Imaginary, factors.Real),
+            x.From(first)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DivideByPivot(Parts x, Extent rows, int j)
     {
         var inverse = 1 / new Complex(real[j, j], imaginary?[j, j] ?? 0);
-        float a = (float)inverse.Real, b = (float)inverse.Imaginary;
+        float a = (float)inverse.Real;
+        float b = (float)inverse.Imaginary;
         var re = x.Real.Slice(rows.Start, rows.Count);
         if (x.Count == 1)
             TensorPrimitives.Multiply(re, a, re);
@@ -248,9 +262,10 @@ internal sealed class LuFactors
 
     private (Extent First, Extent Second) Halve(Extent whole)
     {
-        var half = whole.Start < realRows && realRows < whole.End
-            ? realRows - whole.Start
-            : (whole.Count / 2 + Narrowest - 1) / Narrowest * Narrowest;
+        var half =
+            whole.Start < realRows && realRows < whole.End
+                ? realRows - whole.Start
+                : (whole.Count / 2 + Narrowest - 1) / Narrowest * Narrowest;
         return (new Extent(whole.Start, half), new Extent(whole.Start + half, whole.Count - half));
     }
 }

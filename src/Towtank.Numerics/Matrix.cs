@@ -8,9 +8,7 @@ namespace Towtank.Numerics;
 internal sealed class Matrix(int rows, int columns, float[] values)
 {
     public Matrix(int rows, int columns)
-        : this(rows, columns, new float[Length(rows, columns)])
-    {
-    }
+        : this(rows, columns, new float[Length(rows, columns)]) { }
 
     public int Rows => rows;
 
@@ -26,7 +24,9 @@ internal sealed class Matrix(int rows, int columns, float[] values)
 
     public ref float this[int row, int column] => ref Values[column * Stride + row];
 
-    /// <summary>For a caller that will write every entry, and zeros in each column's padding. It saves a pass through memory.</summary>
+    /// <summary>
+    /// For a caller that will write every entry, and zeros in each column's padding. It saves a pass through memory.
+    /// </summary>
     public static Matrix Unfilled(int rows, int columns)
     {
         var values = GC.AllocateUninitializedArray<float>(Length(rows, columns));
@@ -36,8 +36,11 @@ internal sealed class Matrix(int rows, int columns, float[] values)
 
     public Span<float> Column(int column) => Values.AsSpan(column * Stride, rows);
 
-    /// <summary>y += A x. <paramref name="y"/> holds <see cref="Stride"/> values, and those past the last row stay as they are.</summary>
-    public void MultiplyAdd(ReadOnlySpan<float> x, Span<float> y) => MultiplyAdd(new Extent(0, Stride), new Extent(0, columns), x, y);
+    /// <summary>
+    /// y += A x. <paramref name="y"/> holds <see cref="Stride"/> values, and those past the last row stay as they are.
+    /// </summary>
+    public void MultiplyAdd(ReadOnlySpan<float> x, Span<float> y) =>
+        MultiplyAdd(new Extent(0, Stride), new Extent(0, columns), x, y);
 
     /// <summary>The same for each part.</summary>
     public void MultiplyAddParts(Parts x, Parts y) => MultiplyAdd(new Extent(0, Stride), new Extent(0, columns), x, y);
@@ -54,18 +57,27 @@ internal sealed class Matrix(int rows, int columns, float[] values)
 
         var sumsRe = MemoryMarshal.Cast<float, Vector<float>>(y.Real[..down.Count]);
         var sumsIm = MemoryMarshal.Cast<float, Vector<float>>(y.Imaginary[..down.Count])[..sumsRe.Length];
-        ReadOnlySpan<float> re = x.Real, im = x.Imaginary;
+        ReadOnlySpan<float> re = x.Real;
+        ReadOnlySpan<float> im = x.Imaginary;
         var quarter = across.Count / 4;
         nint apart = quarter * (Stride / Vector<float>.Count);
         for (var j = 0; j < quarter; j++)
         {
-            Vector<float> re0 = new(re[j]), re1 = new(re[j + quarter]), re2 = new(re[j + 2 * quarter]), re3 = new(re[j + 3 * quarter]);
-            Vector<float> im0 = new(im[j]), im1 = new(im[j + quarter]), im2 = new(im[j + 2 * quarter]), im3 = new(im[j + 3 * quarter]);
+            Vector<float> re0 = new(re[j]);
+            Vector<float> re1 = new(re[j + quarter]);
+            Vector<float> re2 = new(re[j + 2 * quarter]);
+            Vector<float> re3 = new(re[j + 3 * quarter]);
+            Vector<float> im0 = new(im[j]);
+            Vector<float> im1 = new(im[j + quarter]);
+            Vector<float> im2 = new(im[j + 2 * quarter]);
+            Vector<float> im3 = new(im[j + 3 * quarter]);
             ref var entry = ref Unsafe.As<float, Vector<float>>(ref this[down.Start, across.Start + j]);
             for (var i = 0; i < sumsRe.Length; i++, entry = ref Unsafe.Add(ref entry, 1))
             {
-                Vector<float> a0 = entry, a1 = Unsafe.Add(ref entry, apart);
-                Vector<float> a2 = Unsafe.Add(ref entry, 2 * apart), a3 = Unsafe.Add(ref entry, 3 * apart);
+                Vector<float> a0 = entry;
+                Vector<float> a1 = Unsafe.Add(ref entry, apart);
+                Vector<float> a2 = Unsafe.Add(ref entry, 2 * apart);
+                Vector<float> a3 = Unsafe.Add(ref entry, 3 * apart);
                 sumsRe[i] = AddTwo(AddTwo(sumsRe[i], a0, re0, a1, re1), a2, re2, a3, re3);
                 sumsIm[i] = AddTwo(AddTwo(sumsIm[i], a0, im0, a1, im1), a2, im2, a3, im3);
             }
@@ -77,8 +89,8 @@ internal sealed class Matrix(int rows, int columns, float[] values)
     }
 
     /// <summary>
-    /// Memory sets the pace. Four columns a quarter of the matrix apart are four steady streams, which the processor fetches ahead far
-    /// better than four neighbouring columns.
+    /// Memory sets the pace. Four columns a quarter of the matrix apart are four steady streams, which the processor
+    /// fetches ahead far better than four neighbouring columns.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void MultiplyAdd(Extent down, Extent across, ReadOnlySpan<float> x, Span<float> y)
@@ -88,7 +100,10 @@ internal sealed class Matrix(int rows, int columns, float[] values)
         nint apart = quarter * (Stride / Vector<float>.Count);
         for (var j = 0; j < quarter; j++)
         {
-            Vector<float> x0 = new(x[j]), x1 = new(x[j + quarter]), x2 = new(x[j + 2 * quarter]), x3 = new(x[j + 3 * quarter]);
+            Vector<float> x0 = new(x[j]);
+            Vector<float> x1 = new(x[j + quarter]);
+            Vector<float> x2 = new(x[j + 2 * quarter]);
+            Vector<float> x3 = new(x[j + 3 * quarter]);
             ref var entry = ref Unsafe.As<float, Vector<float>>(ref this[down.Start, across.Start + j]);
             for (var i = 0; i < sums.Length; i++, entry = ref Unsafe.Add(ref entry, 1))
             {
@@ -104,6 +119,11 @@ internal sealed class Matrix(int rows, int columns, float[] values)
     private static int Length(int rows, int columns) => checked(Lanes.Padded(rows) * columns + 2 * Lanes.Widest);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AddTwo(Vector<float> sum, Vector<float> a, Vector<float> x, Vector<float> b, Vector<float> y) =>
-        Vector.MultiplyAddEstimate(b, y, Vector.MultiplyAddEstimate(a, x, sum));
+    private static Vector<float> AddTwo(
+        Vector<float> sum,
+        Vector<float> a,
+        Vector<float> x,
+        Vector<float> b,
+        Vector<float> y
+    ) => Vector.MultiplyAddEstimate(b, y, Vector.MultiplyAddEstimate(a, x, sum));
 }

@@ -32,10 +32,12 @@ internal readonly struct NativeLanes(Vector<float> values) : ILanes<NativeLanes>
     public static NativeLanes Load(ref float source, int offset) => new(Vector.LoadUnsafe(ref source, (nuint)offset));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(NativeLanes value, ref float target, int offset) => value.v.StoreUnsafe(ref target, (nuint)offset);
+    public static void Store(NativeLanes value, ref float target, int offset) =>
+        value.v.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(AggressiveInlining)]
-    public static NativeLanes MultiplyAdd(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
+    public static NativeLanes MultiplyAdd(NativeLanes a, NativeLanes b, NativeLanes c) =>
+        new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a.v));

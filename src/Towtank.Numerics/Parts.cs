@@ -1,8 +1,8 @@
 namespace Towtank.Numerics;
 
 /// <summary>
-/// A view of values that are real, or complex as two separate parts. A real matrix acts on both parts in one pass, which halves what it
-/// reads from memory.
+/// A view of values that are real, or complex as two separate parts. A real matrix acts on both parts in one pass,
+/// which halves what it reads from memory.
 /// </summary>
 internal readonly ref struct Parts(Span<float> real, Span<float> imaginary)
 {
@@ -23,7 +23,8 @@ internal readonly ref struct Parts(Span<float> real, Span<float> imaginary)
     public static implicit operator Parts(ComplexArray values) => new(values.Real, values.Imaginary);
 
     /// <summary>The arrays that <paramref name="pick"/> takes from one owner, or from two.</summary>
-    public static Parts Of<T>(T[] owners, Func<T, float[]> pick) => new(pick(owners[0]), owners.Length > 1 ? pick(owners[1]) : default);
+    public static Parts Of<T>(T[] owners, Func<T, float[]> pick) =>
+        new(pick(owners[0]), owners.Length > 1 ? pick(owners[1]) : default);
 
     /// <summary>Cuts <paramref name="count"/> parts of one length out of working space, and clears them.</summary>
     public static Parts Cleared(Span<float> space, int length, int count)

@@ -17,5 +17,6 @@ internal readonly record struct Point3(double X, double Y, double Z)
 
     public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
-    public Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Point3 Cross(Point3 other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }

@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace Towtank.Numerics;
 
 /// <summary>
-/// Fourier transforms of many sequences at once: element n of all of them is row n of an array, so each butterfly is a vector
-/// operation and nothing is transposed. The spectrum is left in bit-reversed order; <see cref="RowOf"/> finds a harmonic.
+/// Fourier transforms of many sequences at once: element n of all of them is row n of an array, so each butterfly is a
+/// vector operation and nothing is transposed. The spectrum is left in bit-reversed order; <see cref="RowOf"/> finds a
+/// harmonic.
 /// </summary>
 internal sealed class RowFft
 {
@@ -48,7 +49,8 @@ internal sealed class RowFft
     public void Backward(Span<float> real, Span<float> imaginary) =>
         Transform<BackwardButterfly>(AsVectors(real), AsVectors(imaginary), Period);
 
-    private static Span<Vector<float>> AsVectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+    private static Span<Vector<float>> AsVectors(Span<float> values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values);
 
     /// <summary>Depth first, so that the halves come to fit in cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,12 +74,16 @@ internal sealed class RowFft
     private void Combine<T>(Span<Vector<float>> real, Span<Vector<float>> imaginary, int length)
         where T : struct, IButterfly
     {
-        int half = real.Length / 2, shift = BitOperations.Log2((uint)length), width = real.Length >> shift, step = Period >> shift;
+        int half = real.Length / 2;
+        int shift = BitOperations.Log2((uint)length);
+        int width = real.Length >> shift;
+        int step = Period >> shift;
         ref var re = ref MemoryMarshal.GetReference(real);
         ref var im = ref MemoryMarshal.GetReference(imaginary);
         for (var n = 0; n < length / 2; n++)
         {
-            Vector<float> cos = new(cosines[n * step]), sin = new(sines[n * step]);
+            Vector<float> cos = new(cosines[n * step]);
+            Vector<float> sin = new(sines[n * step]);
             for (var i = 0; i < width; i++)
             {
                 T.Apply(ref re, ref im, ref Unsafe.Add(ref re, half), ref Unsafe.Add(ref im, half), cos, sin);
@@ -92,9 +98,13 @@ internal sealed class RowFft
         static abstract bool SplitsFirst { get; }
 
         static abstract void Apply(
-            ref Vector<float> aRe, ref Vector<float> aIm,
-            ref Vector<float> bRe, ref Vector<float> bIm,
-            Vector<float> cos, Vector<float> sin);
+            ref Vector<float> aRe,
+            ref Vector<float> aIm,
+            ref Vector<float> bRe,
+            ref Vector<float> bIm,
+            Vector<float> cos,
+            Vector<float> sin
+        );
     }
 
     private readonly struct ForwardButterfly : IButterfly
@@ -103,11 +113,16 @@ internal sealed class RowFft
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Apply(
-            ref Vector<float> aRe, ref Vector<float> aIm,
-            ref Vector<float> bRe, ref Vector<float> bIm,
-            Vector<float> cos, Vector<float> sin)
+            ref Vector<float> aRe,
+            ref Vector<float> aIm,
+            ref Vector<float> bRe,
+            ref Vector<float> bIm,
+            Vector<float> cos,
+            Vector<float> sin
+        )
         {
-            Vector<float> re = aRe - bRe, im = aIm - bIm;
+            Vector<float> re = aRe - bRe;
+            Vector<float> im = aIm - bIm;
             aRe += bRe;
             aIm += bIm;
             bRe = re * cos + im * sin;
@@ -121,11 +136,16 @@ internal sealed class RowFft
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Apply(
-            ref Vector<float> aRe, ref Vector<float> aIm,
-            ref Vector<float> bRe, ref Vector<float> bIm,
-            Vector<float> cos, Vector<float> sin)
+            ref Vector<float> aRe,
+            ref Vector<float> aIm,
+            ref Vector<float> bRe,
+            ref Vector<float> bIm,
+            Vector<float> cos,
+            Vector<float> sin
+        )
         {
-            Vector<float> re = bRe * cos - bIm * sin, im = bIm * cos + bRe * sin;
+            Vector<float> re = bRe * cos - bIm * sin;
+            Vector<float> im = bIm * cos + bRe * sin;
             bRe = aRe - re;
             bIm = aIm - im;
             aRe += re;

@@ -31,7 +31,9 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
         return largest;
     }
 
-    /// <summary>y += A x. These matrices lie end to end and are used in turn, so the next is fetched meanwhile.</summary>
+    /// <summary>
+    /// y += A x. These matrices lie end to end and are used in turn, so the next is fetched meanwhile.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void MultiplyAdd(ReadOnlySpan<float> xRe, ReadOnlySpan<float> xIm, Span<float> yRe, Span<float> yIm)
     {
@@ -40,15 +42,22 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
         var sumsRe = MemoryMarshal.Cast<float, Vector<float>>(yRe[..size]);
         var sumsIm = MemoryMarshal.Cast<float, Vector<float>>(yIm[..size]);
         var entries = MemoryMarshal.Cast<float, Vector<float>>(values);
-        nint height = sumsRe.Length, next = values.Length;
+        nint height = sumsRe.Length;
+        nint next = values.Length;
         ref var start = ref values[0];
         for (var i = 0; i < sumsRe.Length; i++)
         {
-            Vector<float> reRe = default, imIm = default, reIm = default, imRe = default;
+            Vector<float> reRe = default;
+            Vector<float> imIm = default;
+            Vector<float> reIm = default;
+            Vector<float> imRe = default;
             ref var entry = ref entries[i];
             for (var j = 0; j < xRe.Length; j++)
             {
-                Vector<float> re = new(xRe[j]), im = new(xIm[j]), aRe = entry, aIm = Unsafe.Add(ref entry, height);
+                Vector<float> re = new(xRe[j]);
+                Vector<float> im = new(xIm[j]);
+                Vector<float> aRe = entry;
+                Vector<float> aIm = Unsafe.Add(ref entry, height);
                 reRe = Vector.MultiplyAddEstimate(aRe, re, reRe);
                 imIm = Vector.MultiplyAddEstimate(aIm, im, imIm);
                 reIm = Vector.MultiplyAddEstimate(aRe, im, reIm);
@@ -76,7 +85,8 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     public void AddProduct<T>(SmallComplexMatrix a, SmallComplexMatrix b)
         where T : struct, ILanes<T>
     {
-        int half = size, height = 2 * size;
+        int half = size;
+        int height = 2 * size;
         nint step = size;
         Span<float> byImaginary = stackalloc float[4 * height];
         for (var j = 0; j < half; j += 4)
@@ -84,17 +94,45 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
             for (var i = 0; i < height; i += T.Count)
             {
                 ref var sum = ref values[j * height + i];
-                T re0 = T.Load(ref sum, 0), re1 = T.Load(ref sum, height);
-                T re2 = T.Load(ref sum, 2 * height), re3 = T.Load(ref sum, 3 * height);
-                T im0 = default, im1 = default, im2 = default, im3 = default;
-                ref float left = ref a.values[i], right = ref b.values[j * height];
-                for (nint k = half; k > 0; k--, left = ref Unsafe.Add(ref left, 2 * step), right = ref Unsafe.Add(ref right, 1))
+                T re0 = T.Load(ref sum, 0);
+                T re1 = T.Load(ref sum, height);
+                T re2 = T.Load(ref sum, 2 * height);
+                T re3 = T.Load(ref sum, 3 * height);
+                T im0 = default;
+                T im1 = default;
+                T im2 = default;
+                T im3 = default;
+                ref float left = ref a.values[i];
+                ref float right = ref b.values[j * height];
+                for (
+                    nint k = half;
+                    k > 0;
+                    k--, left = ref Unsafe.Add(ref left, 2 * step), right = ref Unsafe.Add(ref right, 1)
+                )
                 {
                     var entry = T.Load(ref left, 0);
                     Accumulate(entry, right, Unsafe.Add(ref right, step), ref re0, ref im0);
-                    Accumulate(entry, Unsafe.Add(ref right, 2 * step), Unsafe.Add(ref right, 3 * step), ref re1, ref im1);
-                    Accumulate(entry, Unsafe.Add(ref right, 4 * step), Unsafe.Add(ref right, 5 * step), ref re2, ref im2);
-                    Accumulate(entry, Unsafe.Add(ref right, 6 * step), Unsafe.Add(ref right, 7 * step), ref re3, ref im3);
+                    Accumulate(
+                        entry,
+                        Unsafe.Add(ref right, 2 * step),
+                        Unsafe.Add(ref right, 3 * step),
+                        ref re1,
+                        ref im1
+                    );
+                    Accumulate(
+                        entry,
+                        Unsafe.Add(ref right, 4 * step),
+                        Unsafe.Add(ref right, 5 * step),
+                        ref re2,
+                        ref im2
+                    );
+                    Accumulate(
+                        entry,
+                        Unsafe.Add(ref right, 6 * step),
+                        Unsafe.Add(ref right, 7 * step),
+                        ref re3,
+                        ref im3
+                    );
                 }
 
                 Store(ref sum, height, re0, re1, re2, re3);
@@ -123,7 +161,11 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
             {
                 var value = entry;
                 sum = Vector.MultiplyAddEstimate(value, re[i], sum);
-                Unsafe.Add(ref sum, re.Length) = Vector.MultiplyAddEstimate(value, im[i], Unsafe.Add(ref sum, re.Length));
+                Unsafe.Add(ref sum, re.Length) = Vector.MultiplyAddEstimate(
+                    value,
+                    im[i],
+                    Unsafe.Add(ref sum, re.Length)
+                );
             }
         }
     }
@@ -135,7 +177,8 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     public void Invert()
     {
         // Every entry is stored once for each column, and a store across two cache lines takes twice as long.
-        var work = values.Length <= MaxOnStack ? Vectors.Aligned(stackalloc float[values.Length + Lanes.Widest]) : values;
+        var work =
+            values.Length <= MaxOnStack ? Vectors.Aligned(stackalloc float[values.Length + Lanes.Widest]) : values;
         values.CopyTo(work);
         if (Lanes.AreWide)
             new SmallComplexMatrix(work, size).Invert<WideLanes>();
@@ -150,7 +193,8 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     {
         Span<int> pivots = stackalloc int[size];
         var both = Vectors.Aligned(stackalloc float[4 * size + Lanes.Widest]);
-        Span<float> pivot = both[..(2 * size)], timesI = both[(2 * size)..];
+        Span<float> pivot = both[..(2 * size)];
+        Span<float> timesI = both[(2 * size)..];
         for (var k = 0; k < size; k++)
         {
             pivots[k] = LargestInRow(k);
@@ -158,7 +202,8 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
             Column(k).CopyTo(Column(pivots[k]));
 
             var inverse = 1 / new Complex(timesI[k], timesI[size + k]);
-            (timesI[k], timesI[size + k]) = (1, 0);
+            timesI[k] = 1;
+            timesI[size + k] = 0;
             Scale(timesI, (float)inverse.Real, (float)inverse.Imaginary, pivot);
             pivot.CopyTo(Column(k));
 
@@ -198,12 +243,16 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LargestInRow(int row)
     {
-        var (best, largest) = (row, 0f);
+        var best = row;
+        var largest = 0f;
         for (var j = row; j < size; j++)
         {
             var magnitude = Math.Abs(values[2 * j * size + row]) + Math.Abs(values[(2 * j + 1) * size + row]);
             if (magnitude > largest)
-                (best, largest) = (j, magnitude);
+            {
+                best = j;
+                largest = magnitude;
+            }
         }
 
         return best;
@@ -214,13 +263,17 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     private void SubtractFromOthers<T>(int k, Span<float> pivot, Span<float> timesI)
         where T : struct, ILanes<T>
     {
-        int half = size, height = 2 * size;
-        ref float column = ref values[0], plain = ref pivot[0], turned = ref timesI[0];
+        int half = size;
+        int height = 2 * size;
+        ref float column = ref values[0];
+        ref float plain = ref pivot[0];
+        ref float turned = ref timesI[0];
         for (var j = 0; j < half; j++, column = ref Unsafe.Add(ref column, height))
         {
             if (j == k)
                 continue;
-            T re = T.All(-Unsafe.Add(ref column, k)), im = T.All(-Unsafe.Add(ref column, half + k));
+            T re = T.All(-Unsafe.Add(ref column, k));
+            T im = T.All(-Unsafe.Add(ref column, half + k));
             for (var i = 0; i < height; i += T.Count)
             {
                 var sum = T.MultiplyAdd(T.Load(ref plain, i), re, T.Load(ref column, i));
@@ -234,7 +287,8 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
     {
         for (var i = 0; i < size; i += Vector<float>.Count)
         {
-            Vector<float> a = new(column[i..]), b = new(column[(size + i)..]);
+            Vector<float> a = new(column[i..]);
+            Vector<float> b = new(column[(size + i)..]);
             (a * re - b * im).CopyTo(scaled[i..]);
             (a * im + b * re).CopyTo(scaled[(size + i)..]);
         }

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Towtank.Numerics;
 
-/// <summary>Vector arithmetic that is inlined, for spans so short that a call to TensorPrimitives would cost more than the work.</summary>
+/// <summary>
+/// Vector arithmetic that is inlined, for spans so short that a call to TensorPrimitives would cost more than the work.
+/// </summary>
 internal static class Vectors
 {
     /// <summary>Asks for the cache line so many floats further on. It is only a hint, so any address is safe.</summary>
@@ -33,7 +35,9 @@ internal static class Vectors
         var factor = new Vector<float>(a);
         nuint i = 0;
         for (; i + (nuint)Vector<float>.Count <= (nuint)y.Length; i += (nuint)Vector<float>.Count)
-            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref from, i), factor, Vector.LoadUnsafe(ref to, i)).StoreUnsafe(ref to, i);
+            Vector
+                .MultiplyAddEstimate(Vector.LoadUnsafe(ref from, i), factor, Vector.LoadUnsafe(ref to, i))
+                .StoreUnsafe(ref to, i);
         for (var rest = (int)i; rest < y.Length; rest++)
             y[rest] += a * x[rest];
     }
@@ -61,7 +65,12 @@ internal static class Vectors
         nuint i = 0;
         for (; i + (nuint)Vector<float>.Count <= (nuint)y.Length; i += (nuint)Vector<float>.Count)
         {
-            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref from, i), Vector.LoadUnsafe(ref factors, i), Vector.LoadUnsafe(ref to, i))
+            Vector
+                .MultiplyAddEstimate(
+                    Vector.LoadUnsafe(ref from, i),
+                    Vector.LoadUnsafe(ref factors, i),
+                    Vector.LoadUnsafe(ref to, i)
+                )
                 .StoreUnsafe(ref to, i);
         }
 

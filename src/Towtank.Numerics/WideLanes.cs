@@ -31,10 +31,12 @@ internal readonly struct WideLanes(Vector512<float> values) : ILanes<WideLanes>
     public static WideLanes Load(ref float source, int offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(WideLanes value, ref float target, int offset) => value.v.StoreUnsafe(ref target, (nuint)offset);
+    public static void Store(WideLanes value, ref float target, int offset) =>
+        value.v.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(AggressiveInlining)]
-    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a.v));

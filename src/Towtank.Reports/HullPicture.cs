@@ -24,20 +24,39 @@ internal static class HullPicture
     public static string Draw(string title, IEnumerable<Quad> panels)
     {
         var all = panels.OrderByDescending(panel => panel.Area).Take(MaxPanels).ToList();
-        var (aft, fore) = (all.SelectMany(Corners).Min(p => p.X), all.SelectMany(Corners).Max(p => p.X));
+        var aft = all.SelectMany(Corners).Min(p => p.X);
+        var fore = all.SelectMany(Corners).Max(p => p.X);
         var page = Svg(
-            "svg", ("font-family", "sans-serif"), ("font-size", 14),
+            "svg",
+            ("font-family", "sans-serif"),
+            ("font-size", 14),
             Svg("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
-            Text(title, Margin, 32, size: 18));
+            Text(title, Margin, 32, size: 18)
+        );
 
-        var (whole, half) = (Width - 2 * Margin, Width / 2 - 1.5 * Margin);
-        var side = new View("From starboard: the bow is to the right and the waterline on top", new(0, -1, 0), new(1, 0, 0));
+        var whole = Width - 2 * Margin;
+        var half = Width / 2 - 1.5 * Margin;
+        var side = new View(
+            "From starboard: the bow is to the right and the waterline on top",
+            new(0, -1, 0),
+            new(1, 0, 0)
+        );
         var top = Add(page, all, side, new(Margin, 66, whole));
         top = Add(page, all, new View("From below", new(0, 0, -1), new(1, 0, 0)), new(Margin, top, whole));
 
         var end = 0.2 * (fore - aft);
-        var underStern = Add(page, all.FindAll(panel => panel.Centroid.X < aft + end), Quarter("Stern", -1), new(Margin, top, half));
-        var underBow = Add(page, all.FindAll(panel => panel.Centroid.X > fore - end), Quarter("Bow", 1), new(half + 2 * Margin, top, half));
+        var underStern = Add(
+            page,
+            all.FindAll(panel => panel.Centroid.X < aft + end),
+            Quarter("Stern", -1),
+            new(Margin, top, half)
+        );
+        var underBow = Add(
+            page,
+            all.FindAll(panel => panel.Centroid.X > fore - end),
+            Quarter("Bow", 1),
+            new(half + 2 * Margin, top, half)
+        );
         var height = Math.Ceiling(Math.Max(underStern, underBow));
         var box = $"0 0 {new Pixel(Width, height)}";
         page.Add(new XAttribute("width", Width), new XAttribute("height", height), new XAttribute("viewBox", box));
@@ -46,29 +65,36 @@ internal static class HullPicture
 
     private static View Quarter(string caption, int end)
     {
-        var (eye, right) = (new Point3(0.6 * end, -0.8, -0.3), new Point3(0.8, 0.6 * end, 0));
+        var eye = new Point3(0.6 * end, -0.8, -0.3);
+        var right = new Point3(0.8, 0.6 * end, 0);
         return new View(caption, eye / eye.Length, right);
     }
 
-    /// <summary>Paints the panels from back to front, and returns the height at which the next view can start.</summary>
+    /// <summary>
+    /// Paints the panels from back to front, and returns the height at which the next view can start.
+    /// </summary>
     private static double Add(XElement page, List<Quad> panels, View view, Frame frame)
     {
         if (panels.Count == 0)
             return frame.Top;
         var points = panels.SelectMany(Corners).Select(view.Project).ToList();
-        var (left, top) = (points.Min(p => p.X), points.Min(p => p.Y));
-        var (width, height) = (points.Max(p => p.X) - left, points.Max(p => p.Y) - top);
+        var left = points.Min(p => p.X);
+        var top = points.Min(p => p.Y);
+        var width = points.Max(p => p.X) - left;
+        var height = points.Max(p => p.Y) - top;
         var scale = 1 / Math.Max(Math.Max(width / frame.Width, height / 400), 1e-12);
         var polygons = panels.OrderBy(panel => panel.Centroid.Dot(view.Eye)).Select(Polygon);
         page.Add(
             Text(view.Caption, frame.Left, frame.Top, size: 14),
-            Svg("g", ("stroke", "#1b3a57"), ("stroke-width", 0.4), ("stroke-linejoin", "round"), polygons));
+            Svg("g", ("stroke", "#1b3a57"), ("stroke-width", 0.4), ("stroke-linejoin", "round"), polygons)
+        );
         return frame.Top + scale * height + 50;
 
         XElement Polygon(Quad panel)
         {
             var light = 0.55 + 0.45 * Math.Abs(panel.Normal.Dot(view.Eye));
-            var corners = Corners(panel).Select(view.Project)
+            var corners = Corners(panel)
+                .Select(view.Project)
                 .Select(p => new Pixel(frame.Left + scale * (p.X - left), frame.Top + 12 + scale * (p.Y - top)));
             var colour = $"#{(int)(185 * light):x2}{(int)(215 * light):x2}{(int)(240 * light):x2}";
             return Svg("polygon", ("points", string.Join(' ', corners)), ("fill", colour));

@@ -30,36 +30,55 @@ internal sealed class LiveServer : IAsyncDisposable
 
     private LiveServer(StudyFolder folder, Func<StudyStatus> status, IPEndPoint endPoint)
     {
-        (report, this.status) = (new LiveReport(folder), status);
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        report = new LiveReport(folder);
+        this.status = status;
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endPoint));
         builder.Services.AddSingleton<IHostLifetime, NoSignalWebLifetime>();
         app = builder.Build();
 
         // A page from elsewhere could reach a loopback server by pointing its own name at 127.0.0.1.
-        app.Run(context => IPAddress.IsLoopback(endPoint.Address) && !NamesLoopback(context.Request.Host.Host)
-            ? Refuse(context, StatusCodes.Status421MisdirectedRequest)
-            : HttpMethods.IsGet(context.Request.Method) ? AnswerAsync(context) : Refuse(context, StatusCodes.Status405MethodNotAllowed));
+        app.Run(context =>
+            IPAddress.IsLoopback(endPoint.Address) && !NamesLoopback(context.Request.Host.Host)
+                ? Refuse(context, StatusCodes.Status421MisdirectedRequest)
+            : HttpMethods.IsGet(context.Request.Method) ? AnswerAsync(context)
+            : Refuse(context, StatusCodes.Status405MethodNotAllowed)
+        );
     }
 
     public Uri Address => new(app.Urls.First());
 
-    /// <summary>Reads <c>PORT</c> or <c>ADDRESS:PORT</c>. Without an address it is loopback, and without either, any free port.</summary>
+    /// <summary>
+    /// Reads <c>PORT</c> or <c>ADDRESS:PORT</c>. Without an address it is loopback, and without either, any free port.
+    /// </summary>
     public static IPEndPoint ParseEndPoint(string? text)
     {
         var given = (text ?? "").Trim().Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase);
-        if (ushort.TryParse(given.TrimStart(':'), NumberStyles.None, CultureInfo.InvariantCulture, out var port) || given == "")
+        if (
+            ushort.TryParse(given.TrimStart(':'), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            || given == ""
+        )
             return new IPEndPoint(IPAddress.Loopback, port);
 
         // The parser alone would take a mistyped port, such as 80.80, for an address.
-        return (given.Count(letter => letter == '.') == 3 || given.StartsWith('[')) && IPEndPoint.TryParse(given, out var endPoint)
+        return
+            (given.Count(letter => letter == '.') == 3 || given.StartsWith('['))
+            && IPEndPoint.TryParse(given, out var endPoint)
             ? endPoint
             : throw new InputException(
-                $"cannot serve the live page at '{text}'; give a port, such as 8080, or an address and a port, such as 0.0.0.0:8080");
+                $"cannot serve the live page at '{text}'; give a port, such as 8080, or an address and a port, "
+                    + $"such as 0.0.0.0:8080"
+            );
     }
 
     public static async Task<LiveServer> StartAsync(
-        StudyFolder folder, Func<StudyStatus> status, IPEndPoint endPoint, CancellationToken cancellation)
+        StudyFolder folder,
+        Func<StudyStatus> status,
+        IPEndPoint endPoint,
+        CancellationToken cancellation
+    )
     {
         var server = new LiveServer(folder, status, endPoint);
         try
@@ -71,7 +90,9 @@ internal sealed class LiveServer : IAsyncDisposable
         {
             await server.app.DisposeAsync();
             var cause = (error.InnerException ?? error).Message.TrimEnd('.');
-            throw new InputException($"cannot serve the live page at {endPoint}: {cause}; give another port or address");
+            throw new InputException(
+                $"cannot serve the live page at {endPoint}: {cause}; give another port or address"
+            );
         }
     }
 
@@ -87,7 +108,7 @@ internal sealed class LiveServer : IAsyncDisposable
 
     private static bool NamesLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
-            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static Task Refuse(HttpContext context, int code)
     {
@@ -105,12 +126,16 @@ internal sealed class LiveServer : IAsyncDisposable
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var (now, path) = (status(), context.Request.Path.Value ?? "/");
+        var now = status();
+        var path = context.Request.Path.Value ?? "/";
         var edition = report.At(now);
         switch (path.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             case []:
-                await Send(context, PageShell.Live(edition.Report.Title, ProgressHtml.Of(now, edition.Number), edition.Html));
+                await Send(
+                    context,
+                    PageShell.Live(edition.Report.Title, ProgressHtml.Of(now, edition.Number), edition.Html)
+                );
                 break;
             case ["progress"]:
                 Volatile.Write(ref lastPoll, Stopwatch.GetTimestamp());
@@ -124,7 +149,8 @@ internal sealed class LiveServer : IAsyncDisposable
             case ["points", var text] when PointId.TryParse(text, out var id) && edition.View.Find(id) is { } point:
                 await SendPointAsync(context, new PointHtml(edition.View, point));
                 break;
-            case [var file] when edition.Report.Figures.FirstOrDefault(figure => $"{figure.Name}.svg" == file) is { } figure:
+            case [var file]
+                when edition.Report.Figures.FirstOrDefault(figure => $"{figure.Name}.svg" == file) is { } figure:
                 await Send(context, FigureSvg.ForPaper(figure), "image/svg+xml");
                 break;
             default:

@@ -9,21 +9,26 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.Reports;
 
-/// <summary>All that the page says of a study, finished or not. The same stored points always give the same report.</summary>
+/// <summary>
+/// All that the page says of a study, finished or not. The same stored points always give the same report.
+/// </summary>
 /// <param name="Setup">The hull, the tank and the sweep, in a line.</param>
 internal sealed partial record StudyReport(string Title, string Setup, IReadOnlyList<Chapter> Chapters)
 {
     public IEnumerable<Figure> Figures => Chapters.SelectMany(chapter => chapter.Figures);
 
-    public static StudyReport Of(StudyView view) => new(
-        view.Study.Name,
-        PointsChapter.Setup(view),
-        [AdviceChapter.Of(view), .. ReportRegistry.For(view.Study).Chapters(view), PointsChapter.Of(view)]);
+    public static StudyReport Of(StudyView view) =>
+        new(
+            view.Study.Name,
+            PointsChapter.Setup(view),
+            [AdviceChapter.Of(view), .. ReportRegistry.For(view.Study).Chapters(view), PointsChapter.Of(view)]
+        );
 
     /// <summary>Writes <c>report/index.html</c> and an SVG file for each figure, and returns the page's path.</summary>
     public static string Write(StudyContents contents, Disk disk)
     {
-        var (report, folder) = (Of(new StudyView(contents)), contents.Folder);
+        var report = Of(new StudyView(contents));
+        var folder = contents.Folder;
         Directory.CreateDirectory(folder.Report);
         Directory.CreateDirectory(folder.Incoming);
 

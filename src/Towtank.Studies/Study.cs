@@ -1,3 +1,4 @@
+using System.Globalization;
 using Towtank.Geometry;
 using Towtank.Hydrodynamics;
 using Towtank.Studies.Analysis;
@@ -37,7 +38,8 @@ internal sealed class Study
         AsksForAdvice = source.AsksForAdvice;
         if (AsksForAdvice)
             analysis = ForAdvice(file, analysis, source.AdviceLimit);
-        var storesFields = file.Table("output").Flag("fields") ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
+        var storesFields = file.Table("output").Flag("fields")
+            ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
         Settings = new StudySettings(solver, facility, Design.Axes, analysis, fields ?? storesFields);
         Model = Problem.Read(file, Settings);
         file.RefuseUnknownKeys();
@@ -68,7 +70,9 @@ internal sealed class Study
     /// <summary>What was assumed in reading the study, to be shown once.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Whether the study's points are planned runs, for which the analysis seeks verdicts and remedies.</summary>
+    /// <summary>
+    /// Whether the study's points are planned runs, for which the analysis seeks verdicts and remedies.
+    /// </summary>
     public bool AsksForAdvice { get; }
 
     /// <summary>The study file and every file that it names, as one archive.</summary>
@@ -85,7 +89,9 @@ internal sealed class Study
     /// <summary>Rebuilds a study that was checked when it was loaded. It reads nothing from disk.</summary>
     public static Study FromSnapshot(byte[] snapshot) => new(StudySource.FromSnapshot(snapshot));
 
-    /// <summary>The same study and the same points, but solving one gives its wave fields however large the study is.</summary>
+    /// <summary>
+    /// The same study and the same points, but solving one gives its wave fields however large the study is.
+    /// </summary>
     public Study WithFields() => new(StudySource.FromSnapshot(Snapshot), fields: true);
 
     public CasePoint Resolve(PointSpec spec) => Model.Resolve(spec);
@@ -99,21 +105,31 @@ internal sealed class Study
         }
     }
 
-    /// <summary>The same point on the coarse, default and fine grids; nothing unless the study asks for uncertainty.</summary>
+    /// <summary>
+    /// The same point on the coarse, default and fine grids; nothing unless the study asks for uncertainty.
+    /// </summary>
     public IEnumerable<PointSpec> OnThreeGrids(PointSpec spec) =>
-        Settings.Analysis.Uncertainty ? Enum.GetValues<Resolution>().Select(grid => spec.With(Variants.Grid, (int)grid)) : [];
+        Settings.Analysis.Uncertainty
+            ? Enum.GetValues<Resolution>().Select(grid => spec.With(Variants.Grid, (int)grid))
+            : [];
 
     /// <summary>
-    /// Each distinct point once: the references, then the rest from coarse to fine, then their repeats on other grids. A point that
-    /// shares its geometry with one not far before it moves up to follow that, while the matrices are still in the cache.
+    /// Each distinct point once: the references, then the rest from coarse to fine, then their repeats on other grids.
+    /// A point that shares its geometry with one not far before it moves up to follow that, while the matrices are
+    /// still in the cache.
     /// </summary>
     public IEnumerable<CasePoint> Schedule()
     {
         var specs = Design.CoarseToFine().Select(index => Design[index]);
         var repeats = Settings.Analysis.Uncertainty ? specs.SelectMany(OnThreeGrids) : [];
         IEnumerable<PointSpec>[] stages =
-            [specs.SelectMany(ReferencesOf).Distinct(), specs, repeats.SelectMany(spec => ReferencesOf(spec).Append(spec))];
-        return stages.SelectMany(stage => stage.Select(Resolve).Chunk(PointsSortedTogether))
+        [
+            specs.SelectMany(ReferencesOf).Distinct(),
+            specs,
+            repeats.SelectMany(spec => ReferencesOf(spec).Append(spec)),
+        ];
+        return stages
+            .SelectMany(stage => stage.Select(Resolve).Chunk(PointsSortedTogether))
             .SelectMany(points => points.GroupBy(point => point.GeometryKey).SelectMany(alike => alike))
             .DistinctBy(point => point.Id);
     }
@@ -121,15 +137,27 @@ internal sealed class Study
     private AnalysisSettings ForAdvice(Section file, AnalysisSettings analysis, double? limitPercent)
     {
         if (Problem is not (SteadyProblem or SeakeepingProblem))
-            throw file.Error("problem", "cannot be advised on; advise takes steady and seakeeping studies, so use towtank run");
+            throw file.Error(
+                "problem",
+                "cannot be advised on; advise takes steady and seakeeping studies, so use towtank run"
+            );
         if (Design.Count > MaxRunsToAdvise)
         {
             var place = Design.PlaceOf(MaxRunsToAdvise, Design.Axes[0]);
-            throw new InputException(FormattableString.Invariant(
-                $"{place}: {Design.Count:N0} runs are past the limit of {MaxRunsToAdvise:N0} for advice; split the plan"));
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{place}: {Design.Count:N0} runs are past the limit of {MaxRunsToAdvise:N0} for advice; "
+                        + $"split the plan"
+                )
+            );
         }
 
-        return analysis with { ThresholdPercent = limitPercent ?? analysis.ThresholdPercent, OpenWater = analysis.OpenWater ?? true };
+        return analysis with
+        {
+            ThresholdPercent = limitPercent ?? analysis.ThresholdPercent,
+            OpenWater = analysis.OpenWater ?? true,
+        };
     }
 
     private Study Checked()
@@ -147,7 +175,9 @@ internal sealed class Study
             catch (PointException error)
             {
                 var value = spec[error.Axis] is { } given ? $" = {PointSpec.Show(given)}" : "";
-                throw new InputException($"{Design.PlaceOf(index, error.Axis)}: {error.Axis.Name}{value} {error.Message}");
+                throw new InputException(
+                    $"{Design.PlaceOf(index, error.Axis)}: {error.Axis.Name}{value} {error.Message}"
+                );
             }
         }
 

@@ -4,25 +4,26 @@ namespace Towtank.Tests.Support;
 internal static class CheapStudy
 {
     /// <summary>A thin ship at so many speeds in a tank. A study with more speeds includes one with fewer.</summary>
-    public static string Text(int speeds, string name = "cheap", double breadth = 0.3) => $$"""
-        name = "{{name}}"
-        problem = "steady"
-        solver = "thin-ship"
+    public static string Text(int speeds, string name = "cheap", double breadth = 0.3) =>
+        $$"""
+            name = "{{name}}"
+            problem = "steady"
+            solver = "thin-ship"
 
-        [hull]
-        kind = "wigley"
-        length = 3.0
-        breadth = {{breadth}}
-        draught = 0.1875
+            [hull]
+            kind = "wigley"
+            length = 3.0
+            breadth = {{breadth}}
+            draught = 0.1875
 
-        [tank]
-        breadth = 6.0
-        depth = 3.0
+            [tank]
+            breadth = 6.0
+            depth = 3.0
 
-        [analysis]
-        open_water = false
+            [analysis]
+            open_water = false
 
-        [sweep]
-        fn = [{{string.Join(", ", Enumerable.Range(0, speeds).Select(i => $"{0.3 + i * 1e-5:0.00000}"))}}]
-        """;
+            [sweep]
+            fn = [{{string.Join(", ", Enumerable.Range(0, speeds).Select(i => $"{0.3 + i * 1e-5:0.00000}"))}}]
+            """;
 }

@@ -8,7 +8,8 @@ internal static class Repository
     /// <summary>Other people's hull and mesh files, which are not part of the project and may be absent.</summary>
     public static string ExternalData { get; } = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));
 
-    public static string? MissingExternalData => Directory.Exists(ExternalData) ? null : $"needs the hull files in {ExternalData}";
+    public static string? MissingExternalData =>
+        Directory.Exists(ExternalData) ? null : $"needs the hull files in {ExternalData}";
 
     private static string FindRoot()
     {

@@ -5,7 +5,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Benchmarks;
 
-/// <summary>The hot kernels beside what limits them: a plain sum over as much memory, or a loop of nothing but multiply-adds.</summary>
+/// <summary>
+/// The hot kernels beside what limits them: a plain sum over as much memory, or a loop of nothing but multiply-adds.
+/// </summary>
 internal sealed class KernelsBenchmark : IBenchmark
 {
     private const int Strips = 48;
@@ -18,25 +20,47 @@ internal sealed class KernelsBenchmark : IBenchmark
     {
         var coupling = new Matrix(1024, Streamed / 1024);
         Randomise(coupling.Values);
-        float[] x = new float[coupling.Columns], y = new float[coupling.Stride];
-        var (bytes, small) = (Streamed * sizeof(float), SmallComplexMatrix.Floats(Strips));
+        float[] x = new float[coupling.Columns];
+        float[] y = new float[coupling.Stride];
+        var bytes = Streamed * sizeof(float);
+        var small = SmallComplexMatrix.Floats(Strips);
         var memory = Rate(bytes, () => Sum(coupling.Values));
         Row("A coupling matrix times a vector", "GB/s", Rate(bytes, () => coupling.MultiplyAdd(x, y)), memory);
         Row("Each harmonic's matrix times a vector", "GB/s", Rate(bytes, () =>
-        {
-            for (var start = 0; start + small <= Streamed; start += small)
-                new SmallComplexMatrix(coupling.Values.AsSpan(start), Strips).MultiplyAdd(x, x, y, y.AsSpan(Strips));
-        }), memory);
+            {
+                for (var start = 0; start + small <= Streamed; start += small)
+                    new SmallComplexMatrix(coupling.Values.AsSpan(start), Strips).MultiplyAdd(
+                        x,
+                        x,
+                        y,
+                        y.AsSpan(Strips)
+                    );
+            }), memory);
 
         var arithmetic = Lanes.AreWide ? Peak<WideLanes>() : Peak<NativeLanes>();
-        float[] a = coupling.Values[..small], product = new float[small];
+        float[] a = coupling.Values[..small];
+        float[] product = new float[small];
         var operations = 8.0 * Strips * Strips * Strips;
-        Row("Inverting a harmonic's matrix", "Gflop/s", Rate(operations, () =>
-            new SmallComplexMatrix([.. a], Strips).Invert()), arithmetic);
-        Row("Multiplying two of them", "Gflop/s", Rate(operations, () =>
-            new SmallComplexMatrix(product, Strips).AddProduct(new(a, Strips), new(a, Strips))), arithmetic);
-        Row("The LU of a border of 1,024", "Gflop/s", Rate(2.0 / 3 * Math.Pow(1024, 3), () =>
-            _ = new LuFactors(new Matrix(1024, 1024, coupling.Values[..(1025 * 1024)]))), arithmetic);
+        Row(
+            "Inverting a harmonic's matrix",
+            "Gflop/s",
+            Rate(operations, () => new SmallComplexMatrix([.. a], Strips).Invert()),
+            arithmetic
+        );
+        Row(
+            "Multiplying two of them",
+            "Gflop/s",
+            Rate(operations, () => new SmallComplexMatrix(product, Strips).AddProduct(new(a, Strips), new(a, Strips))),
+            arithmetic
+        );
+        Row(
+            "The LU of a border of 1,024",
+            "Gflop/s",
+            Rate(2.0 / 3 * Math.Pow(1024, 3), () =>
+                _ = new LuFactors(new Matrix(1024, 1024, coupling.Values[..(1025 * 1024)]))
+            ),
+            arithmetic
+        );
     }
 
     private static void Row(string kernel, string unit, double rate, double limit) =>
@@ -54,7 +78,8 @@ internal sealed class KernelsBenchmark : IBenchmark
     {
         double Measure()
         {
-            var (start, runs) = (Timing.CpuSeconds, 0);
+            var start = Timing.CpuSeconds;
+            var runs = 0;
             for (; Timing.CpuSeconds - start < 1; runs += 10)
             {
                 for (var run = 0; run < 10; run++)
@@ -73,7 +98,8 @@ internal sealed class KernelsBenchmark : IBenchmark
     private static Vector<float> Sum(float[] values)
     {
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
-        var (sum, quarter) = (Vector<float>.Zero, vectors.Length / 4);
+        var sum = Vector<float>.Zero;
+        var quarter = vectors.Length / 4;
         for (var i = 0; i < quarter; i++)
             sum += vectors[i] + vectors[i + quarter] + (vectors[i + 2 * quarter] + vectors[i + 3 * quarter]);
         return sum;
@@ -87,13 +113,32 @@ internal sealed class KernelsBenchmark : IBenchmark
     private static T MultiplyAdds<T>(T x)
         where T : struct, ILanes<T>
     {
-        T a = T.All(1), b = T.All(2), c = T.All(3), d = T.All(4), e = T.All(5), f = T.All(6);
-        T g = T.All(7), h = T.All(8), i = T.All(9), j = T.All(10), k = T.All(11), l = T.All(12);
+        T a = T.All(1);
+        T b = T.All(2);
+        T c = T.All(3);
+        T d = T.All(4);
+        T e = T.All(5);
+        T f = T.All(6);
+        T g = T.All(7);
+        T h = T.All(8);
+        T i = T.All(9);
+        T j = T.All(10);
+        T k = T.All(11);
+        T l = T.All(12);
         for (var round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (T.MultiplyAdd(a, x, x), T.MultiplyAdd(b, x, x), T.MultiplyAdd(c, x, x), T.MultiplyAdd(d, x, x));
-            (e, f, g, h) = (T.MultiplyAdd(e, x, x), T.MultiplyAdd(f, x, x), T.MultiplyAdd(g, x, x), T.MultiplyAdd(h, x, x));
-            (i, j, k, l) = (T.MultiplyAdd(i, x, x), T.MultiplyAdd(j, x, x), T.MultiplyAdd(k, x, x), T.MultiplyAdd(l, x, x));
+            a = T.MultiplyAdd(a, x, x);
+            b = T.MultiplyAdd(b, x, x);
+            c = T.MultiplyAdd(c, x, x);
+            d = T.MultiplyAdd(d, x, x);
+            e = T.MultiplyAdd(e, x, x);
+            f = T.MultiplyAdd(f, x, x);
+            g = T.MultiplyAdd(g, x, x);
+            h = T.MultiplyAdd(h, x, x);
+            i = T.MultiplyAdd(i, x, x);
+            j = T.MultiplyAdd(j, x, x);
+            k = T.MultiplyAdd(k, x, x);
+            l = T.MultiplyAdd(l, x, x);
         }
 
         return a + b + c + d + e + f + g + h + i + j + k + l;

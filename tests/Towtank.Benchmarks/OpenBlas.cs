@@ -8,7 +8,14 @@ internal static class OpenBlas
 {
     private delegate void SetThreads(int count);
 
-    private delegate void Factorise(ref int rows, ref int columns, ref double matrix, ref int stride, ref int pivots, out int status);
+    private delegate void Factorise(
+        ref int rows,
+        ref int columns,
+        ref double matrix,
+        ref int stride,
+        ref int pivots,
+        out int status
+    );
 
     private delegate nint CoreName();
 
@@ -18,21 +25,30 @@ internal static class OpenBlas
         // OpenBLAS falls back to its AVX2 kernels on a processor newer than itself, which would flatter us.
         if (Avx512F.IsSupported && OperatingSystem.IsLinux())
             _ = SetEnvironment("OPENBLAS_CORETYPE\0"u8.ToArray(), "SkylakeX\0"u8.ToArray(), overwrite: 0);
-        var isInstalled = NativeLibrary.TryLoad("libopenblas.so.0", out var library)
+        var isInstalled =
+            NativeLibrary.TryLoad("libopenblas.so.0", out var library)
             || NativeLibrary.TryLoad("libopenblas", typeof(OpenBlas).Assembly, null, out library);
         if (!isInstalled)
             return null;
-        Marshal.GetDelegateForFunctionPointer<SetThreads>(NativeLibrary.GetExport(library, "openblas_set_num_threads"))(1);
-        var kernels = Marshal.GetDelegateForFunctionPointer<CoreName>(NativeLibrary.GetExport(library, "openblas_get_corename"))();
+        Marshal.GetDelegateForFunctionPointer<SetThreads>(NativeLibrary.GetExport(library, "openblas_set_num_threads"))(
+            1
+        );
+        var kernels = Marshal.GetDelegateForFunctionPointer<CoreName>(
+            NativeLibrary.GetExport(library, "openblas_get_corename")
+        )();
         Report.Row("OpenBLAS's kernels", Marshal.PtrToStringAnsi(kernels));
         var routine = NativeLibrary.GetExport(library, isComplex ? "zgetrf_" : "dgetrf_");
         var factorise = Marshal.GetDelegateForFunctionPointer<Factorise>(routine);
 
-        var (random, matrix, pivots) = (new Random(1), new double[(isComplex ? 2L : 1) * unknowns * unknowns], new int[unknowns]);
+        var random = new Random(1);
+        var matrix = new double[(isComplex ? 2L : 1) * unknowns * unknowns];
+        var pivots = new int[unknowns];
         for (var i = 0; i < matrix.Length; i++)
             matrix[i] = random.NextDouble();
         var status = 0;
-        var seconds = Timing.Seconds(() => factorise(ref unknowns, ref unknowns, ref matrix[0], ref unknowns, ref pivots[0], out status));
+        var seconds = Timing.Seconds(() =>
+            factorise(ref unknowns, ref unknowns, ref matrix[0], ref unknowns, ref pivots[0], out status)
+        );
         return status == 0 ? seconds : throw new InvalidOperationException($"OpenBLAS gave status {status}.");
     }
 

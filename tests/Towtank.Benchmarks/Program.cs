@@ -12,8 +12,11 @@ internal static class Program
 {
     private static int Main(string[] names)
     {
-        var all = typeof(Program).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
-            .Select(type => (IBenchmark)Activator.CreateInstance(type)).ToDictionary(benchmark => benchmark.Name);
+        var all = typeof(Program)
+            .Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+            .Select(type => (IBenchmark)Activator.CreateInstance(type))
+            .ToDictionary(benchmark => benchmark.Name);
         if (names.Length == 0 || !names.All(all.ContainsKey))
         {
             Console.Error.WriteLine($"Name one or more benchmarks: {string.Join(", ", all.Keys.Order())}");

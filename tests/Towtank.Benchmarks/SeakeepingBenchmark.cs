@@ -5,7 +5,9 @@ using Towtank.Hydrodynamics.Seakeeping;
 
 namespace Towtank.Benchmarks;
 
-/// <summary>Default head-seas points of the spheroid study, against one complex LU of the paper's 6,324 unknowns.</summary>
+/// <summary>
+/// Default head-seas points of the spheroid study, against one complex LU of the paper's 6,324 unknowns.
+/// </summary>
 internal sealed class SeakeepingBenchmark : IBenchmark
 {
     private const double FroudeNumber = 0.1;
@@ -23,10 +25,15 @@ internal sealed class SeakeepingBenchmark : IBenchmark
         {
             var context = new SolveContext { Cache = new SetupCache(256 << 20) };
             return Array.ConvertAll(taus, tau =>
-                Timing.Seconds(() => FrequencyDomainSolver.Solve(At(breadth, tau) with { WantsLateral = wantsLateral }, context)));
+                Timing.Seconds(() =>
+                    FrequencyDomainSolver.Solve(At(breadth, tau) with { WantsLateral = wantsLateral }, context)
+                )
+            );
         }
 
-        double[] walled = Sweep(4, true), open = Sweep(double.PositiveInfinity, true), vertical = Sweep(4, false);
+        double[] walled = Sweep(4, true);
+        double[] open = Sweep(double.PositiveInfinity, true);
+        double[] vertical = Sweep(4, false);
         var peak = Timing.PeakMegabytes();
 
         var report = Report.Yardstick(6324, isComplex: true);

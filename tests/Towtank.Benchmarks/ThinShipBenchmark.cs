@@ -18,7 +18,11 @@ internal sealed class ThinShipBenchmark : IBenchmark
     public void Run()
     {
         Tank[] tanks =
-            [new(16, 7), new(16, 7, new FalseBottom(2.4, 2 * Hull.Draught)), new(16, 7, new FalseBottom(5.6, 1.2 * Hull.Draught))];
+        [
+            new(16, 7),
+            new(16, 7, new FalseBottom(2.4, 2 * Hull.Draught)),
+            new(16, 7, new FalseBottom(5.6, 1.2 * Hull.Draught)),
+        ];
 
         // The runtime optimises the code only after it has run for a while.
         Array.ForEach(tanks, tank => Milliseconds(tank, 0.3, seconds: 1.5));
@@ -29,7 +33,8 @@ internal sealed class ThinShipBenchmark : IBenchmark
     private double Milliseconds(Tank tank, double fn, double seconds)
     {
         var steady = new SteadyCase(new Tow(Hull, tank, new Water(), fn * Math.Sqrt(9.81 * Hull.Length)));
-        var (start, solves) = (Timing.CpuSeconds, 0);
+        var start = Timing.CpuSeconds;
+        var solves = 0;
         for (; Timing.CpuSeconds - start < seconds; solves++)
             ThinShipSolver.Solve(steady, context);
         return 1000 * (Timing.CpuSeconds - start) / solves;

@@ -3,7 +3,9 @@ using Towtank.EndToEnd.Tests.Harness;
 
 namespace Towtank.EndToEnd.Tests;
 
-/// <summary>It builds the whole product, which would starve the silos of the tests beside it, so it runs by itself.</summary>
+/// <summary>
+/// It builds the whole product, which would starve the silos of the tests beside it, so it runs by itself.
+/// </summary>
 [Trait(Tier.Name, Tier.Full)]
 [Collection(nameof(PackageTest)), CollectionDefinition(nameof(PackageTest), DisableParallelization = true)]
 public sealed class PackageTest
@@ -16,10 +18,13 @@ public sealed class PackageTest
         using var box = new Sandbox();
         var feed = box.PathOf("feed");
         Task Dotnet(params string[] arguments) => box.Start("dotnet", arguments).Expect(0, BuildTime);
-        await box.Start("git", "clone", "--quiet", "--depth", "1", new Uri(Repository.Root).AbsoluteUri, "clone").Expect(0);
+        await box.Start("git", "clone", "--quiet", "--depth", "1", new Uri(Repository.Root).AbsoluteUri, "clone")
+            .Expect(0);
         await Dotnet("pack", "clone", "--output", feed, "--disable-build-servers");
         Directory.Delete(box.PathOf("clone"), recursive: true);
-        var packages = Directory.GetFiles(feed).Select(file => Regex.Match(Path.GetFileName(file), @"^\D+(?=\.\d)").Value);
+        var packages = Directory
+            .GetFiles(feed)
+            .Select(file => Regex.Match(Path.GetFileName(file), @"^\D+(?=\.\d)").Value);
         Assert.Equal(["Towtank", "Towtank.Tool"], packages.Order());
 
         await Dotnet("tool", "install", "Towtank.Tool", "--tool-path", "tools", "--source", feed);
@@ -29,10 +34,13 @@ public sealed class PackageTest
         await box.Start(box.PathOf("tools/towtank"), "run", Sandbox.StudyFile).Expect(0);
         Sandbox.AssertUndisturbed(box.Out, points);
 
-        // Towtank is restored into a folder of its own, so that no earlier build of the same version can stand in for it.
+        // Towtank is restored into a folder of its own, so that no earlier build of the same version can stand in for
+        // it.
         Directory.CreateDirectory(box.PathOf("program"));
         File.WriteAllText(box.PathOf("program/Program.cs"), Manual.Examples("library.md", "csharp").Single());
-        File.WriteAllText(box.PathOf("program/program.csproj"), $"""
+        File.WriteAllText(
+            box.PathOf("program/program.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -47,7 +55,8 @@ public sealed class PackageTest
                 <PackageReference Include="Towtank" Version="{Studies.Storage.Provenance.Version}" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
         await Dotnet("build", "program", "--output", "bin", "--disable-build-servers");
         points = box.WriteStudy(CheapStudy.Text(5));
         var output = (await box.Start("dotnet", "bin/program.dll").Expect(0)).Output;

@@ -23,7 +23,10 @@ public sealed class SpareCoresTests
         var waves = Models.Spheroid.At(0.2, new Tank(4, 2.3)).HeadSeas(3).Heading(150);
 
         Assert.Equal(SteadyPanelSolver.Solve(steady, SolveContext.None).Cw, SteadyPanelSolver.Solve(steady, Helped).Cw);
-        Assert.Equal(FrequencyDomainSolver.Solve(waves, SolveContext.None).Motion, FrequencyDomainSolver.Solve(waves, Helped).Motion);
+        Assert.Equal(
+            FrequencyDomainSolver.Solve(waves, SolveContext.None).Motion,
+            FrequencyDomainSolver.Solve(waves, Helped).Motion
+        );
         Assert.True(cores.Borrowed > 2);
         Assert.Equal(cores.Borrowed, cores.GivenBack);
     }
@@ -31,8 +34,12 @@ public sealed class SpareCoresTests
     [Fact]
     public void A_fault_on_either_core_reaches_the_caller_once_both_have_stopped()
     {
-        Assert.Throws<DivideByZeroException>(() => Helped.Both<int, int>(() => 1, () => throw new DivideByZeroException()));
-        Assert.Throws<DivideByZeroException>(() => Helped.Both<int, bool>(() => throw new DivideByZeroException(), Slow));
+        Assert.Throws<DivideByZeroException>(() =>
+            Helped.Both<int, int>(() => 1, () => throw new DivideByZeroException())
+        );
+        Assert.Throws<DivideByZeroException>(() =>
+            Helped.Both<int, bool>(() => throw new DivideByZeroException(), Slow)
+        );
         Assert.Equal(2, cores.GivenBack);
 
         static bool Slow() => SpinWait.SpinUntil(() => false, 50);

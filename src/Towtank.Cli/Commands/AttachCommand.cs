@@ -10,7 +10,11 @@ internal sealed class AttachCommand : TowtankCommand
     private readonly Argument<string> folder = Usage.Folder();
 
     public AttachCommand()
-        : base("attach", "Watch a running study to its end, from any machine that sees its folder.", "towtank attach /data/study")
+        : base(
+            "attach",
+            "Watch a running study to its end, from any machine that sees its folder.",
+            "towtank attach /data/study"
+        )
     {
         Add(folder);
         SetAction((parsed, _) => Attach(parsed));
@@ -23,7 +27,11 @@ internal sealed class AttachCommand : TowtankCommand
         using var interrupt = new Interrupt();
         await ProgressDisplay.Show(async show =>
         {
-            for (show(status); status.State == StudyState.Running && !interrupt.First.IsCancellationRequested; show(status))
+            for (
+                show(status);
+                status.State == StudyState.Running && !interrupt.First.IsCancellationRequested;
+                show(status)
+            )
             {
                 await Task.Delay(BetweenLooks);
                 status = FolderStatus.Read(study);

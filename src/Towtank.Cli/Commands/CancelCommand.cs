@@ -12,7 +12,11 @@ internal sealed class CancelCommand : TowtankCommand
     private readonly Argument<string> folder = Usage.Folder();
 
     public CancelCommand()
-        : base("cancel", "Stop a running study, wherever it runs. Its finished points are kept.", "towtank cancel /data/study")
+        : base(
+            "cancel",
+            "Stop a running study, wherever it runs. Its finished points are kept.",
+            "towtank cancel /data/study"
+        )
     {
         Add(folder);
         SetAction((parsed, _) => Cancel(parsed));
@@ -39,7 +43,10 @@ internal sealed class CancelCommand : TowtankCommand
             }
         }
 
-        Messages.Error($"{before.Name} has been told to stop, but its coordinator has not answered; `towtank status` shows when it does");
+        Messages.Error(
+            $"{before.Name} has been told to stop, but its coordinator has not answered; "
+                + $"`towtank status` shows when it does"
+        );
         return ExitCode.Stopped;
     }
 }

@@ -15,7 +15,9 @@ internal sealed class ExportCommand : TowtankCommand
     private readonly Option<string> table = new("--table")
     {
         HelpName = "NAME",
-        Description = "points (with their error columns), results, errors, contours, critical_lines, advice, series, gauges or fields",
+        Description =
+            "points (with their error columns), results, errors, contours, critical_lines, advice, series, "
+            + "gauges or fields",
         DefaultValueFactory = _ => Points,
     };
 
@@ -24,7 +26,8 @@ internal sealed class ExportCommand : TowtankCommand
             "export",
             "Write one of a study's tables as CSV on standard output.",
             "towtank export out/study > points.csv",
-            "towtank export out/study --table contours")
+            "towtank export out/study --table contours"
+        )
     {
         Add(folder);
         Add(table);
@@ -46,7 +49,9 @@ internal sealed class ExportCommand : TowtankCommand
             : [.. StudyFolder.TablesIn(contents.Folder.Analysis).Select(StudyFolder.ReadTable).OfType<Table>()];
         string[] names = [Points, Results, .. analysed.Select(each => each.Name), .. details.Except([name])];
         return analysed.FirstOrDefault(each => each.Name == name)
-            ?? throw new InputException($"--table {name}: this study has no such table; choose from {string.Join(", ", names)}");
+            ?? throw new InputException(
+                $"--table {name}: this study has no such table; choose from {string.Join(", ", names)}"
+            );
     }
 
     /// <summary>One file is in memory at a time.</summary>
@@ -62,7 +67,10 @@ internal sealed class ExportCommand : TowtankCommand
         }
 
         return files.Select(StudyFolder.ReadTable).FirstOrDefault(part => part is not null) is { } first
-            ? first with { Rows = files.SelectMany(RowsOf) }
+            ? first with
+            {
+                Rows = files.SelectMany(RowsOf),
+            }
             : null;
     }
 

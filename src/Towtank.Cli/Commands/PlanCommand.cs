@@ -18,7 +18,8 @@ internal sealed class PlanCommand : TowtankCommand
         : base(
             "plan",
             "Count a study's new, reused and stale points, and estimate time and memory. Solves nothing.",
-            "towtank plan study.toml")
+            "towtank plan study.toml"
+        )
     {
         Add(studyFile);
         Add(output);
@@ -28,27 +29,41 @@ internal sealed class PlanCommand : TowtankCommand
     private void Plan(ParseResult parsed)
     {
         var file = parsed.GetRequiredValue(studyFile);
-        var (study, folder) = (Study.Load(file), output.Folder(parsed, file));
+        var study = Study.Load(file);
+        var folder = output.Folder(parsed, file);
         folder.CheckFormat();
         var contents = StudyContents.Read(folder, study);
         var status = contents.Status();
         foreach (var warning in study.Warnings.Concat(status.Notices))
             Warn(warning);
 
-        Console.WriteLine(Printable($"{study.Name}: {NumberText.Count(status.Total, "point")}, references included, in {Short(folder.Root)}"));
-        var more = study.Settings.Analysis.Refinement is { } refine ? $", and refinement may add up to {refine.Budget}" : "";
+        Console.WriteLine(
+            Printable(
+                $"{study.Name}: {NumberText.Count(status.Total, "point")}, references included, in {Short(folder.Root)}"
+            )
+        );
+        var more = study.Settings.Analysis.Refinement is { } refine
+            ? $", and refinement may add up to {refine.Budget}"
+            : "";
         Console.WriteLine($"  new     {status.Pending}{more}");
         Console.WriteLine($"  reused  {status.Done}{(status.Failed > 0 ? $", of which {status.Failed} failed" : "")}");
         Console.WriteLine($"  stale   {status.Stale}");
         var random = new Random(0);
-        var costs = study.Schedule().Concat(contents.Refinements)
+        var costs = study
+            .Schedule()
+            .Concat(contents.Refinements)
             .Where(point => !contents.Counter.Contains(point.Id) && random.Next(status.Pending) < MaxEstimated)
-            .AsParallel().Select(point => point.Estimate()).ToList();
+            .AsParallel()
+            .Select(point => point.Estimate())
+            .ToList();
         if (costs.Count == 0)
             return;
         var cores = Math.Min(Environment.ProcessorCount, status.Pending);
         var seconds = costs.Average(cost => cost.Seconds) * status.Pending;
-        Console.WriteLine($"  time    about {Duration(seconds / cores)} on {NumberText.Count(cores, "core")} here ({Duration(seconds)} on one)");
+        Console.WriteLine(
+            $"  time    about {Duration(seconds / cores)} on {NumberText.Count(cores, "core")} here "
+                + $"({Duration(seconds)} on one)"
+        );
         Console.WriteLine($"  memory  about {Size(costs.Max(cost => cost.Bytes))} for the largest point");
     }
 }

@@ -10,7 +10,11 @@ internal sealed class ReportCommand : TowtankCommand
     private readonly Argument<string> folder = Usage.Folder();
 
     public ReportCommand(SiloSettings silo)
-        : base("report", "Rebuild a study's analysis and page from the points stored so far.", "towtank report out/study")
+        : base(
+            "report",
+            "Rebuild a study's analysis and page from the points stored so far.",
+            "towtank report out/study"
+        )
     {
         Add(folder);
         SetAction(parsed => Rebuild(parsed, silo));

@@ -15,7 +15,8 @@ internal sealed class RunCommand : TowtankCommand
             "run",
             "Solve a study's points and draw its page. Running it again resumes it.",
             "towtank run study.toml",
-            "towtank run study.toml --out /data/study --redis 127.0.0.1:6379 --cluster-id tank --serve")
+            "towtank run study.toml --out /data/study --redis 127.0.0.1:6379 --cluster-id tank --serve"
+        )
     {
         Add(studyFile);
         Add(output);

@@ -11,7 +11,11 @@ internal sealed class StatusCommand : TowtankCommand
     private readonly Option<bool> json = new("--json") { Description = "Print JSON" };
 
     public StatusCommand()
-        : base("status", "Show how far a study has come, from any machine that sees its folder.", "towtank status out/study --json")
+        : base(
+            "status",
+            "Show how far a study has come, from any machine that sees its folder.",
+            "towtank status out/study --json"
+        )
     {
         Add(folder);
         Add(json);

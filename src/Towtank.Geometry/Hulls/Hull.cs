@@ -35,17 +35,20 @@ internal abstract class Hull
 
     /// <summary>
     /// The port half of the section at <paramref name="x"/>, between <see cref="Stern"/> and <see cref="Bow"/>, as
-    /// <paramref name="segments"/> + 1 points. It runs from the keel, on y = 0, to the waterline, or back to y = 0 where the
-    /// section is submerged.
+    /// <paramref name="segments"/> + 1 points. It runs from the keel, on y = 0, to the waterline, or back to y = 0
+    /// where the section is submerged.
     /// </summary>
     public abstract SectionPoint[] Section(double x, int segments);
 
     /// <summary>Half the waterline's breadth; zero ahead of it and behind it.</summary>
     public abstract double WaterlineHalfBreadth(double x);
 
-    /// <summary>The same, but round a bulb that is awash as well: the water over it is too thin for a linear free surface.</summary>
+    /// <summary>
+    /// The same, but round a bulb that is awash as well: the water over it is too thin for a linear free surface.
+    /// </summary>
     public virtual double AwashHalfBreadth(double x) => WaterlineHalfBreadth(x);
 
     /// <summary>Panels the port half between stations that run from <see cref="Bow"/> to <see cref="Stern"/>.</summary>
-    public virtual HullMesh Panel(IReadOnlyList<double> stations, int girthPanels) => HullMesh.Loft(this, stations, girthPanels);
+    public virtual HullMesh Panel(IReadOnlyList<double> stations, int girthPanels) =>
+        HullMesh.Loft(this, stations, girthPanels);
 }

@@ -5,26 +5,35 @@ using Towtank.Geometry.Panelling;
 
 namespace Towtank.Geometry.Hulls;
 
-/// <summary>A ship from a hull file, without its rudder. Its sections are cut from the file's own facets as they are asked for.</summary>
+/// <summary>
+/// A ship from a hull file, without its rudder. Its sections are cut from the file's own facets as they are asked for.
+/// </summary>
 internal sealed class MeshHull : OutlinedHull
 {
     /// <summary>Goes up when the same file would give other panels, so that stored points are computed again.</summary>
     private const int Revision = 1;
 
-    /// <summary>A transom or a barge's bow that is flat to within this share of the length is made quite flat.</summary>
+    /// <summary>
+    /// A transom or a barge's bow that is flat to within this share of the length is made quite flat.
+    /// </summary>
     private const double FlatEnd = 0.003;
 
     private readonly MeshSlicer slicer;
     private readonly Rudder? rudder;
     private readonly double midships;
 
-    /// <param name="length">Between perpendiculars, the forward one at the waterline's end; null for the waterline's length.</param>
+    /// <param name="length">
+    /// Between perpendiculars, the forward one at the waterline's end; null for the waterline's length.
+    /// </param>
     public MeshHull(Body body, double? length)
     {
         var bounds = body.Immersed;
-        (Breadth, Draught, slicer) = (bounds.Size.Y, -bounds.Min.Z, new MeshSlicer(body));
+        Breadth = bounds.Size.Y;
+        Draught = -bounds.Min.Z;
+        slicer = new MeshSlicer(body);
         rudder = Rudder.Find(slicer, bounds);
-        var (fore, aft) = (Reach(bounds.Max.X, bounds.Min.X, Floats), Reach(bounds.Min.X, bounds.Max.X, Floats));
+        var fore = Reach(bounds.Max.X, bounds.Min.X, Floats);
+        var aft = Reach(bounds.Min.X, bounds.Max.X, Floats);
         WaterlineLength = fore - aft;
         Length = length ?? WaterlineLength;
         midships = fore - Length / 2;
@@ -64,17 +73,24 @@ internal sealed class MeshHull : OutlinedHull
     {
         var tip = Reach(from, towards, outline => outline.Area > 0);
         var step = FlatEnd * (towards - from);
-        var (atTip, near, further) = (Slice(tip).Area, Slice(tip + step).Area, Slice(tip + 2 * step).Area);
-        return further < 1.25 * near ? Reach(tip, towards, outline => outline.Area >= Math.Max(atTip, 2 * near - further) * 0.98) : tip;
+        var atTip = Slice(tip).Area;
+        var near = Slice(tip + step).Area;
+        var further = Slice(tip + 2 * step).Area;
+        return further < 1.25 * near
+            ? Reach(tip, towards, outline => outline.Area >= Math.Max(atTip, 2 * near - further) * 0.98)
+            : tip;
     }
 
-    /// <summary>The first x on the way from one end of the body to the other at which the outline passes a test.</summary>
+    /// <summary>
+    /// The first x on the way from one end of the body to the other at which the outline passes a test.
+    /// </summary>
     private double Reach(double from, double towards, Func<Outline, bool> passes)
     {
         const int Steps = 400;
         var step = (towards - from) / Steps;
         var first = Enumerable.Range(0, Steps).FirstOrDefault(i => passes(Slice(from + i * step)), Steps / 2);
-        var (outside, inside) = (from + Math.Max(0, first - 1) * step, from + first * step);
+        var outside = from + Math.Max(0, first - 1) * step;
+        var inside = from + first * step;
         for (var halving = 0; halving < 12; halving++)
         {
             var middle = (outside + inside) / 2;

@@ -3,13 +3,14 @@ using Towtank.Numerics;
 namespace Towtank.Geometry.Hulls;
 
 /// <summary>
-/// A hull that has sunk and trimmed a little. Each section moves straight down, and a thin layer under the waterline stretches to
-/// follow it. That is exact for a wall-sided hull. The waterline and the layout of the panels stay as they were, so the forces change
-/// smoothly with the attitude, and a flat stern gets no step.
+/// A hull that has sunk and trimmed a little. Each section moves straight down, and a thin layer under the waterline
+/// stretches to follow it. That is exact for a wall-sided hull. The waterline and the layout of the panels stay as they
+/// were, so the forces change smoothly with the attitude, and a flat stern gets no step.
 /// </summary>
 internal sealed class SunkenHull(Hull atRest, Attitude attitude) : Hull
 {
-    public override string Identity => FormattableString.Invariant($"{atRest.Identity} sunk {attitude.Sinkage:G12} {attitude.Trim:G12}");
+    public override string Identity =>
+        FormattableString.Invariant($"{atRest.Identity} sunk {attitude.Sinkage:G12} {attitude.Trim:G12}");
 
     public override double Length => atRest.Length;
 
@@ -29,7 +30,11 @@ internal sealed class SunkenHull(Hull atRest, Attitude attitude) : Hull
     public override double AwashHalfBreadth(double x) => atRest.AwashHalfBreadth(x);
 
     public override HullMesh Panel(IReadOnlyList<double> stations, int girthPanels) =>
-        new([.. atRest.Panel(stations, girthPanels).Panels.Select(p => new Quad(Lowered(p.A), Lowered(p.B), Lowered(p.C), Lowered(p.D)))]);
+        new([
+            .. atRest
+                .Panel(stations, girthPanels)
+                .Panels.Select(p => new Quad(Lowered(p.A), Lowered(p.B), Lowered(p.C), Lowered(p.D))),
+        ]);
 
     private Point3 Lowered(Point3 point) => point with { Z = Lowered(point.X, point.Z) };
 
@@ -37,7 +42,8 @@ internal sealed class SunkenHull(Hull atRest, Attitude attitude) : Hull
     {
         var sinkage = attitude.SinkageAt(x);
 
-        // The formula hulls are wall-sided at the waterline, so as they sink their top row of panels alone need stretch.
+        // The formula hulls are wall-sided at the waterline, so as they sink their top row of panels alone need
+        // stretch.
         var layer = Math.Min(Math.Abs(sinkage) * (atRest is OutlinedHull || sinkage < 0 ? 3 : 0.1), atRest.Draught);
         return -z >= layer ? z - sinkage : z - sinkage * (1 - Math.Pow(1 + z / layer, 2));
     }

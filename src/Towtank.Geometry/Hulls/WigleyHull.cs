@@ -8,8 +8,8 @@ internal enum WigleyForm
 }
 
 /// <summary>
-/// Wigley's hulls, as given by Journée (1992): 2y/B = (1 − ζ²)(1 − ξ²)(1 + a ξ²) + b ζ²(1 − ζ⁸)(1 − ξ²)⁴, with ξ = 2x/L and
-/// ζ = z/D. The parabolic hull has a = b = 0, Wigley III a = 0.2, and Wigley I a = 0.2 and b = 1.
+/// Wigley's hulls, as given by Journée (1992): 2y/B = (1 − ζ²)(1 − ξ²)(1 + a ξ²) + b ζ²(1 − ζ⁸)(1 − ξ²)⁴, with ξ = 2x/L
+/// and ζ = z/D. The parabolic hull has a = b = 0, Wigley III a = 0.2, and Wigley I a = 0.2 and b = 1.
 /// </summary>
 internal sealed class WigleyHull(WigleyForm form, double length, double breadth, double draught) : Hull
 {

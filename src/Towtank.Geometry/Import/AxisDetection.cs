@@ -5,7 +5,9 @@ namespace Towtank.Geometry.Import;
 /// <summary>Tells from a hull's shape which way it lies. Without good evidence, x is forward and z is up.</summary>
 internal static class AxisDetection
 {
-    /// <summary>A body is taken to have a length, a keel and a bow only if it is this much longer than it is wide and high.</summary>
+    /// <summary>
+    /// A body is taken to have a length, a keel and a bow only if it is this much longer than it is wide and high.
+    /// </summary>
     public const double Slenderness = 1.6;
 
     /// <summary>The last twelfth of a hull's length.</summary>
@@ -14,7 +16,8 @@ internal static class AxisDetection
     /// <param name="Waterline">The mean breadth of its waterline.</param>
     private sealed record HullEnd(double Face, double Depth, double Waterline)
     {
-        public bool IsCutUpMoreThan(HullEnd other) => Depth < (Waterline > 1.5 * other.Waterline ? 0.9 : 0.7) * other.Depth;
+        public bool IsCutUpMoreThan(HullEnd other) =>
+            Depth < (Waterline > 1.5 * other.Waterline ? 0.9 : 0.7) * other.Depth;
     }
 
     public static Point3 LengthAxis(Bounds bounds, Point3? up)
@@ -25,7 +28,9 @@ internal static class AxisDetection
 
         // Only a very slender body is taken to lie along z, since a buoy or a spar stands that way.
         var needed = longest == UnitVectors.Z && up is null ? 3 : Slenderness;
-        var slender = level.TrueForAll(axis => axis == longest || bounds.Extent(longest) > needed * bounds.Extent(axis));
+        var slender = level.TrueForAll(axis =>
+            axis == longest || bounds.Extent(longest) > needed * bounds.Extent(axis)
+        );
         return slender ? longest : level[0];
     }
 
@@ -38,8 +43,11 @@ internal static class AxisDetection
             return up;
 
         var usual = MirrorSymmetry.Across(facets, side, length);
-        if (!usual.IsSymmetric && MirrorSymmetry.Across(facets, up, length) is var other
-            && (other.IsSymmetric || other.CutSpan > usual.CutSpan + 0.02))
+        if (
+            !usual.IsSymmetric
+            && MirrorSymmetry.Across(facets, up, length) is var other
+            && (other.IsSymmetric || other.CutSpan > usual.CutSpan + 0.02)
+        )
             (up, side, usual) = (side, up, other);
         return NarrowsUpwards(facets, side, up, usual.CutPlane ?? bounds.Middle.Dot(side)) ? -up : up;
     }
@@ -52,17 +60,30 @@ internal static class AxisDetection
     {
         var bounds = Bounds.Of(wetted);
         var caster = new RayCaster(wetted, UnitVectors.Y);
-        var (minus, plus) = (End(bounds.Min.X, 1), End(bounds.Max.X, -1));
-        if (Math.Max(minus.Face, plus.Face) > 0.1 && Math.Min(minus.Face, plus.Face) < 0.25 * Math.Max(minus.Face, plus.Face))
+        var minus = End(bounds.Min.X, 1);
+        var plus = End(bounds.Max.X, -1);
+        if (
+            Math.Max(minus.Face, plus.Face) > 0.1
+            && Math.Min(minus.Face, plus.Face) < 0.25 * Math.Max(minus.Face, plus.Face)
+        )
             return minus.Face > plus.Face ? -1 : 1;
-        return minus.IsCutUpMoreThan(plus) ? -1 : plus.IsCutUpMoreThan(minus) ? 1 : 0;
+        return minus.IsCutUpMoreThan(plus) ? -1
+            : plus.IsCutUpMoreThan(minus) ? 1
+            : 0;
 
         HullEnd End(double tip, int inwards)
         {
-            var cells = Enumerable.Range(0, 12).SelectMany(i => Section(tip + inwards * (i + 0.47) / 144 * bounds.Size.X)).ToList();
+            var cells = Enumerable
+                .Range(0, 12)
+                .SelectMany(i => Section(tip + inwards * (i + 0.47) / 144 * bounds.Size.X))
+                .ToList();
             var face = Section(tip + inwards * 0.002 * bounds.Size.X).Average(cell => cell.Width) / bounds.Size.Y;
             var waterline = cells.Where(cell => cell.Depth == cells[0].Depth).Average(cell => cell.Width);
-            return new HullEnd(face, cells.Sum(cell => cell.Width * cell.Depth) / cells.Sum(cell => cell.Width), waterline);
+            return new HullEnd(
+                face,
+                cells.Sum(cell => cell.Width * cell.Depth) / cells.Sum(cell => cell.Width),
+                waterline
+            );
         }
 
         IEnumerable<(double Depth, double Width)> Section(double x) =>
@@ -87,7 +108,9 @@ internal static class AxisDetection
 
         // Upside down, the greatest waterplane comes early, and the planes after it shrink steadily to the keel.
         var widest = Array.IndexOf(planes, planes.Max());
-        return widest < 0.4 * Layers && planes[^1] < 0.9 * planes[widest] && planes[^3] > 0.4 * planes[widest]
+        return widest < 0.4 * Layers
+            && planes[^1] < 0.9 * planes[widest]
+            && planes[^3] > 0.4 * planes[widest]
             && Enumerable.Range(Layers - 5, 5).All(layer => planes[layer] < planes[layer - 1]);
     }
 }

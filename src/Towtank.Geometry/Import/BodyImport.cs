@@ -4,7 +4,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
 
-/// <summary>Brings a hull file into our axes and units and sets it afloat, noting each thing that it detects or assumes.</summary>
+/// <summary>
+/// Brings a hull file into our axes and units and sets it afloat, noting each thing that it detects or assumes.
+/// </summary>
 internal sealed class BodyImport
 {
     /// <summary>No ship is longer, in metres.</summary>
@@ -43,20 +45,34 @@ internal sealed class BodyImport
             warnings.Add("Nothing lies below the waterline; give draught, the waterline's height above the keel.");
         else if (options.Bow is null && IsSternFirst(length, whole.Size.Z))
             Move(p => new Point3(2 * whole.Middle.X - p.X, -p.Y, p.Z));
-        return new Body(fileName, file.Format, file.Facets.Panels, whole, facets, notes, warnings) { IsOverlaid = isOverlaid };
+        return new Body(fileName, file.Format, file.Facets.Panels, whole, facets, notes, warnings)
+        {
+            IsOverlaid = isOverlaid,
+        };
     }
 
-    /// <summary>Puts the length along x and the vertical along z, and returns the file's direction that has become +x.</summary>
+    /// <summary>
+    /// Puts the length along x and the vertical along z, and returns the file's direction that has become +x.
+    /// </summary>
     private Point3 TurnUpright()
     {
         var length = options.Bow
-            ?? (file.FixesAxes && options.Up is not { X: not 0 } ? UnitVectors.X : AxisDetection.LengthAxis(Bounds.Of(facets), options.Up));
+            ?? (
+                file.FixesAxes && options.Up is not { X: not 0 }
+                    ? UnitVectors.X
+                    : AxisDetection.LengthAxis(Bounds.Of(facets), options.Up)
+            );
         var up = options.Up ?? (file.FixesAxes && length.Z == 0 ? UnitVectors.Z : AxisDetection.Up(facets, length));
         if (up.Dot(length) != 0)
             throw new InputException(
-                $"{fileName}: bow is {UnitVectors.NameOf(length)} and up is {UnitVectors.NameOf(up)}; they must lie along different axes");
+                $"{fileName}: bow is {UnitVectors.NameOf(length)} and up is {UnitVectors.NameOf(up)}; "
+                    + $"they must lie along different axes"
+            );
         if (options.Up is null && (!file.FixesAxes || up != UnitVectors.Z))
-            notes.Add($"Up was {(up == UnitVectors.Z ? "taken" : "found")} to be {UnitVectors.NameOf(up)}; set up if it is not.");
+            notes.Add(
+                $"Up was {(up == UnitVectors.Z ? "taken" : "found")} to be {UnitVectors.NameOf(up)}; "
+                    + $"set up if it is not."
+            );
         var port = up.Cross(length);
         Move(p => new Point3(p.Dot(length), p.Dot(port), p.Dot(up)));
         return length;
@@ -65,21 +81,29 @@ internal sealed class BodyImport
     /// <summary>Adds the other side of a half hull, and puts the centre plane at y = 0.</summary>
     private void Complete()
     {
-        var (bounds, cut) = (Bounds.Of(facets), MirrorSymmetry.Across(facets, UnitVectors.Y, UnitVectors.X).CutPlane);
+        var bounds = Bounds.Of(facets);
+        var cut = MirrorSymmetry.Across(facets, UnitVectors.Y, UnitVectors.X).CutPlane;
         if (options.Half ?? file.MirrorsY ?? cut is not null)
         {
             isOverlaid = cut is null && Math.Abs(bounds.Middle.Y) < 0.01 * bounds.Size.Y;
             if (isOverlaid)
-                warnings.Add("The file is declared a half but holds both sides, so its volume and area count twice; set half to false.");
+                warnings.Add(
+                    "The file is declared a half but holds both sides, so its volume and area count twice; "
+                        + "set half to false."
+                );
             cut = file.MirrorsY == true ? 0 : cut ?? 0;
             AddMirrorImage(UnitVectors.Y, cut.Value);
             if (options.Half is null && file.MirrorsY is null)
-                notes.Add("The file holds one side only, and was mirrored; set half to false if that is the whole body.");
+                notes.Add(
+                    "The file holds one side only, and was mirrored; set half to false if that is the whole body."
+                );
         }
         else if (cut is not null && options.Half is null)
         {
             warnings.Add(
-                "The file declares no symmetry but seems to hold one side only. It was taken as it is; set half to true to mirror it.");
+                "The file declares no symmetry but seems to hold one side only. It was taken as it is; "
+                    + "set half to true to mirror it."
+            );
         }
 
         var centre = cut ?? Bounds.Of(facets).Middle.Y;
@@ -90,14 +114,18 @@ internal sealed class BodyImport
     private double ScaleToMetres()
     {
         // No ship is even this many feet long.
-        var (scale, size) = (options.Scale ?? 1, Bounds.Of(facets).Size.X);
-        var unit = options.Units ?? file.Unit
+        var scale = options.Scale ?? 1;
+        var size = Bounds.Of(facets).Size.X;
+        var unit = options.Units
+            ?? file.Unit
             ?? (size * scale > LongestShip / LengthUnit.Foot.Metres ? LengthUnit.Millimetre : LengthUnit.Metre);
         var scaled = scale == 1 ? "" : " and then scaled";
         if (options.Units is null && file.Unit is not null)
             notes.Add($"The file says that it is in {unit.Name}; set units if it is not.");
         else if (options.Units is null)
-            notes.Add($"The body is {size:G5} units long, which were taken as {unit.Name}{scaled}; set units if they are not.");
+            notes.Add(
+                $"The body is {size:G5} units long, which were taken as {unit.Name}{scaled}; set units if they are not."
+            );
         var factor = scale * unit.Metres;
         Move(p => factor * p);
         return factor;
@@ -114,17 +142,24 @@ internal sealed class BodyImport
 
         var bounds = Bounds.Of(facets);
         var height = bounds.Size.Z;
-        if (!Fits(draught) && new[] { options.Scale ?? 1, factor }.FirstOrDefault(f => Fits(draught * f)) is > 0 and var conversion)
+        if (
+            !Fits(draught)
+            && new[] { options.Scale ?? 1, factor }.FirstOrDefault(f => Fits(draught * f)) is > 0 and var conversion
+        )
         {
-            notes.Add($"A draught of {draught:G6} m does not fit a hull {height:G4} m high, "
-                + $"so it was scaled with the hull, to {draught * conversion:G5} m.");
+            notes.Add(
+                $"A draught of {draught:G6} m does not fit a hull {height:G4} m high, "
+                    + $"so it was scaled with the hull, to {draught * conversion:G5} m."
+            );
             draught *= conversion;
         }
 
         if (draught > 1.005 * height)
         {
-            warnings.Add($"The draught of {draught:G6} m is above the top of the body, which is {height:G4} m high; "
-                + "check draught, scale and units.");
+            warnings.Add(
+                $"The draught of {draught:G6} m is above the top of the body, which is {height:G4} m high; "
+                    + "check draught, scale and units."
+            );
         }
 
         Move(p => p with { Z = p.Z - bounds.Min.Z - draught });
@@ -134,12 +169,18 @@ internal sealed class BodyImport
 
     private bool IsSternFirst(Point3 length, double height)
     {
-        if (Bounds.Of(facets).Size is var size && (size.X < AxisDetection.Slenderness * size.Y || size.Z < 0.02 * height))
+        if (
+            Bounds.Of(facets).Size is var size
+            && (size.X < AxisDetection.Slenderness * size.Y || size.Z < 0.02 * height)
+        )
             return false;
         var stern = AxisDetection.SternEnd(facets);
-        notes.Add(stern == 0
-            ? $"The ends are too alike to tell the bow, so it was taken to point to {UnitVectors.NameOf(length)}; set bow if it does not."
-            : $"The bow was found to point to {UnitVectors.NameOf(-stern * length)}; set bow if it does not.");
+        notes.Add(
+            stern == 0
+                ? $"The ends are too alike to tell the bow, "
+                    + $"so it was taken to point to {UnitVectors.NameOf(length)}; set bow if it does not."
+                : $"The bow was found to point to {UnitVectors.NameOf(-stern * length)}; set bow if it does not."
+        );
         return stern > 0;
     }
 
@@ -147,7 +188,9 @@ internal sealed class BodyImport
     private void AddMirrorImage(Point3 axis, double plane)
     {
         var tolerance = 1e-5 * Bounds.Of(facets).Extent(axis);
-        var half = facets.FindAll(facet => facet.Maximum(axis) > plane + tolerance || facet.Minimum(axis) < plane - tolerance);
+        var half = facets.FindAll(facet =>
+            facet.Maximum(axis) > plane + tolerance || facet.Minimum(axis) < plane - tolerance
+        );
         if (half.Count == 0)
             throw new InputException($"{fileName}: every panel lies in the plane of symmetry, so there is no body");
         facets = [.. half, .. half.Select(facet => facet.Moved(p => p - 2 * (p.Dot(axis) - plane) * axis).Reversed)];

@@ -19,8 +19,16 @@ internal readonly record struct Bounds(Point3 Min, Point3 Max)
         {
             foreach (var p in (ReadOnlySpan<Point3>)[facet.A, facet.B, facet.C])
             {
-                min = new Point3(double.MinNative(min.X, p.X), double.MinNative(min.Y, p.Y), double.MinNative(min.Z, p.Z));
-                max = new Point3(double.MaxNative(max.X, p.X), double.MaxNative(max.Y, p.Y), double.MaxNative(max.Z, p.Z));
+                min = new Point3(
+                    double.MinNative(min.X, p.X),
+                    double.MinNative(min.Y, p.Y),
+                    double.MinNative(min.Z, p.Z)
+                );
+                max = new Point3(
+                    double.MaxNative(max.X, p.X),
+                    double.MaxNative(max.Y, p.Y),
+                    double.MaxNative(max.Z, p.Z)
+                );
             }
         }
 

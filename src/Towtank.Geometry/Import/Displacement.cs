@@ -3,13 +3,25 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
 
-/// <summary>The volume and area of a file's own facets below the waterline, whichever way their normals point.</summary>
+/// <summary>
+/// The volume and area of a file's own facets below the waterline, whichever way their normals point.
+/// </summary>
 /// <param name="InwardShare">The share of the area whose normals point into the body.</param>
 /// <param name="DoubledShare">The share of the area that was stored more than once. It is counted once.</param>
-/// <param name="Leak">How far the volumes found across y and across z differ, over the greater; zero for a closed body.</param>
-internal sealed record Displacement(double Volume, double WettedArea, double InwardShare, double DoubledShare, double Leak)
+/// <param name="Leak">
+/// How far the volumes found across y and across z differ, over the greater; zero for a closed body.
+/// </param>
+internal sealed record Displacement(
+    double Volume,
+    double WettedArea,
+    double InwardShare,
+    double DoubledShare,
+    double Leak
+)
 {
-    /// <summary>Rays through seams and overlaps misjudge a few facets, so a smaller share than this is no finding.</summary>
+    /// <summary>
+    /// Rays through seams and overlaps misjudge a few facets, so a smaller share than this is no finding.
+    /// </summary>
     public const double Noise = 0.02;
 
     public static Displacement None { get; } = new(0, 0, 0, 0, 0);
@@ -19,21 +31,32 @@ internal sealed record Displacement(double Volume, double WettedArea, double Inw
     {
         var tolerance = 1e-6 * Bounds.Of(wetted).Size.Length;
         var casters = new Dictionary<Point3, RayCaster>();
-        double area = 0, storedArea = 0, inwardArea = 0;
-        Point3 stored = default, cast = default;
+        double area = 0;
+        double storedArea = 0;
+        double inwardArea = 0;
+        Point3 stored = default;
+        Point3 cast = default;
         foreach (var facet in wetted)
         {
             // Rays along x come last, since they would enter by an open transom.
-            var (normal, centroid, size) = (facet.VectorArea, facet.Centroid, facet.VectorArea.Length);
-            var axis = Math.Abs(normal.Y) > 0.2 * size ? UnitVectors.Y : Math.Abs(normal.Z) > 0.2 * size ? UnitVectors.Z : UnitVectors.X;
+            var normal = facet.VectorArea;
+            var centroid = facet.Centroid;
+            var size = facet.VectorArea.Length;
+            var axis =
+                Math.Abs(normal.Y) > 0.2 * size ? UnitVectors.Y
+                : Math.Abs(normal.Z) > 0.2 * size ? UnitVectors.Z
+                : UnitVectors.X;
             if (!casters.TryGetValue(axis, out var caster))
                 casters[axis] = caster = new RayCaster(wetted, axis);
             var (isOutward, copies) = Facing(facet, axis, caster, tolerance);
 
             // By the divergence theorem, each component sums to the volume.
             var volumes = new Point3(0, normal.Y * centroid.Y, normal.Z * centroid.Z) / copies;
-            (stored, cast) = (stored + volumes, isOutward ? cast + volumes : cast - volumes);
-            (area, storedArea, inwardArea) = (area + size / copies, storedArea + size, inwardArea + (isOutward ? 0 : size / copies));
+            stored = stored + volumes;
+            cast = isOutward ? cast + volumes : cast - volumes;
+            area = area + size / copies;
+            storedArea = storedArea + size;
+            inwardArea = inwardArea + (isOutward ? 0 : size / copies);
         }
 
         // The file's own winding is exact where it is consistent, so it is used unless the rays close the body better.
@@ -45,18 +68,24 @@ internal sealed record Displacement(double Volume, double WettedArea, double Inw
     }
 
     private static double LeakOf(Point3 volumes) =>
-        volumes.Y == volumes.Z ? 0 : Math.Abs(volumes.Y - volumes.Z) / Math.Max(Math.Abs(volumes.Y), Math.Abs(volumes.Z));
+        volumes.Y == volumes.Z
+            ? 0
+            : Math.Abs(volumes.Y - volumes.Z) / Math.Max(Math.Abs(volumes.Y), Math.Abs(volumes.Z));
 
     /// <summary>
-    /// Whether a facet's normal points into the water, and how many facets lie in its place. A ray from outside meets the water's
-    /// side of a facet if it has crossed the surface an even number of times before. Rays along y come from the facet's own side.
+    /// Whether a facet's normal points into the water, and how many facets lie in its place. A ray from outside meets
+    /// the water's side of a facet if it has crossed the surface an even number of times before. Rays along y come from
+    /// the facet's own side.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (bool IsOutward, int Copies) Facing(Triangle facet, Point3 axis, RayCaster caster, double tolerance)
     {
         var point = 0.3137 * facet.A + 0.3391 * facet.B + 0.3472 * facet.C;
-        var (towards, own) = (axis.Y * point.Y > 0 ? -1 : 1, point.Dot(axis));
-        var (crossings, copies, previous) = (0, 0, double.NegativeInfinity);
+        var towards = axis.Y * point.Y > 0 ? -1 : 1;
+        var own = point.Dot(axis);
+        var crossings = 0;
+        var copies = 0;
+        var previous = double.NegativeInfinity;
         foreach (var hit in caster.Hits(point))
         {
             if (Math.Abs(hit - own) <= tolerance)

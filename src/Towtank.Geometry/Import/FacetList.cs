@@ -21,13 +21,17 @@ internal sealed class FacetList(string fileName)
         Panels++;
         if (corners.Length > MaxCorners)
             throw new InputException(
-                $"{fileName}: panel {Panels} has {corners.Length} corners, and the limit is {MaxCorners}; export it as triangles");
+                $"{fileName}: panel {Panels} has {corners.Length} corners, and the limit is {MaxCorners}; "
+                    + $"export it as triangles"
+            );
         foreach (var corner in corners)
         {
             if (!(corner.Length < GreatestCoordinate))
             {
-                throw new InputException($"{fileName}: panel {Panels} has a corner at ({corner.X:G4}, {corner.Y:G4}, {corner.Z:G4}); "
-                    + "the file is damaged, so export it again");
+                throw new InputException(
+                    $"{fileName}: panel {Panels} has a corner at ({corner.X:G4}, {corner.Y:G4}, {corner.Z:G4}); "
+                        + "the file is damaged, so export it again"
+                );
             }
         }
 
@@ -43,12 +47,16 @@ internal sealed class FacetList(string fileName)
     {
         if (triangles > MaxTriangles)
         {
-            throw new InputException($"{fileName}: the mesh has over {MaxTriangles:N0} triangles, which is the limit; "
-                + "export it more coarsely (50,000 are plenty)");
+            throw new InputException(
+                $"{fileName}: the mesh has over {MaxTriangles:N0} triangles, which is the limit; "
+                    + "export it more coarsely (50,000 are plenty)"
+            );
         }
     }
 
-    /// <summary>Cuts off convex corners that hold no other corner, so that the triangles of a concave polygon stay inside it.</summary>
+    /// <summary>
+    /// Cuts off convex corners that hold no other corner, so that the triangles of a concave polygon stay inside it.
+    /// </summary>
     private void ClipEars(List<Point3> polygon)
     {
         var normal = default(Point3);
@@ -66,7 +74,7 @@ internal sealed class FacetList(string fileName)
 
         bool IsEar(Triangle ear) =>
             ear.VectorArea.Dot(normal) >= 0
-                && !polygon.Exists(p => IsLeft(ear.A, ear.B, p) && IsLeft(ear.B, ear.C, p) && IsLeft(ear.C, ear.A, p));
+            && !polygon.Exists(p => IsLeft(ear.A, ear.B, p) && IsLeft(ear.B, ear.C, p) && IsLeft(ear.C, ear.A, p));
 
         bool IsLeft(Point3 from, Point3 to, Point3 point) => (to - from).Cross(point - from).Dot(normal) > 0;
     }

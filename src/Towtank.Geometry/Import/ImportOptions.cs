@@ -10,13 +10,17 @@ internal sealed record ImportOptions
 
     public const double Maximum = 1e6;
 
-    /// <summary>The waterline's height above the lowest point, in metres after scaling. Left out, it is the file's zero.</summary>
+    /// <summary>
+    /// The waterline's height above the lowest point, in metres after scaling. Left out, it is the file's zero.
+    /// </summary>
     public double? Draught { get; init; }
 
     /// <summary>The model's size over the file's.</summary>
     public double? Scale { get; init; }
 
-    /// <summary>The length between perpendiculars, in metres after scaling. Left out, it is the waterline's length.</summary>
+    /// <summary>
+    /// The length between perpendiculars, in metres after scaling. Left out, it is the waterline's length.
+    /// </summary>
     public double? Length { get; init; }
 
     public LengthUnit? Units { get; init; }

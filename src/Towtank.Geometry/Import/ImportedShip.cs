@@ -18,27 +18,39 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
             throw Refusal("its waterline is short or in several pieces, as a platform's or a submarine's is");
         if (Math.Abs(hull.Length / hull.WaterlineLength - 1) > 0.15)
         {
-            throw Refusal($"length is {hull.Length:G6} m, but its waterline is {hull.WaterlineLength:G4} m long. "
-                + "length names the length between perpendiculars and does not resize the hull; scale does");
+            throw Refusal(
+                $"length is {hull.Length:G6} m, but its waterline is {hull.WaterlineLength:G4} m long. "
+                    + "length names the length between perpendiculars and does not resize the hull; scale does"
+            );
         }
 
         var mismatch = hull.Hydrostatics.Volume / body.Displacement.Volume - 1;
-        var difference = $"its outer skin encloses {hull.Hydrostatics.Volume:G4} m³ and its facets {body.Displacement.Volume:G4} m³";
+        var difference =
+            $"its outer skin encloses {hull.Hydrostatics.Volume:G4} m³ and its facets {body.Displacement.Volume:G4} m³";
         if (!(Math.Abs(mismatch) < GreatestMismatch))
             throw Refusal(
-                $"{difference}, so it has several hulls, tunnels, inner surfaces or large holes; export the outer skin of a single hull");
+                $"{difference}, so it has several hulls, tunnels, inner surfaces or large holes; "
+                    + $"export the outer skin of a single hull"
+            );
 
         List<string> notes = [.. body.Notes, .. body.Repairs()];
         if (length is null)
         {
-            notes.Add($"Froude numbers are based on the waterline's length, {hull.Length:G5} m; "
-                + "set length to use that between perpendiculars.");
+            notes.Add(
+                $"Froude numbers are based on the waterline's length, {hull.Length:G5} m; "
+                    + "set length to use that between perpendiculars."
+            );
         }
 
         if (hull.HadRudder)
             notes.Add("The rudder was left off.");
         return new ImportedShip(
-            hull, notes, Math.Abs(mismatch) < 0.01 ? body.Warnings : [.. body.Warnings, $"Tunnels or holes were filled: {difference}."]);
+            hull,
+            notes,
+            Math.Abs(mismatch) < 0.01
+                ? body.Warnings
+                : [.. body.Warnings, $"Tunnels or holes were filled: {difference}."]
+        );
 
         InputException Refusal(string reason) => new($"{body.FileName} cannot be a study's hull: {reason}");
     }
@@ -47,7 +59,9 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
     {
         // The waterline's forward end is half of the given length ahead of amidships.
         var middle = (hull.Length - hull.WaterlineLength) / 2;
-        return Enumerable.Range(-8, 17).Any(i => hull.WaterlineHalfBreadth(middle + 0.05 * i * hull.WaterlineLength) == 0);
+        return Enumerable
+            .Range(-8, 17)
+            .Any(i => hull.WaterlineHalfBreadth(middle + 0.05 * i * hull.WaterlineLength) == 0);
     }
 
     private static string? Objection(Body body)
@@ -55,7 +69,8 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
         var (length, breadth, _) = body.Immersed.Size;
         var draught = -body.Immersed.Min.Z;
         if (body.Wetted.Count == 0 || draught < Math.Max(0.002 * length, 0.02 * body.Whole.Size.Z))
-            return "next to nothing lies below its waterline; give draught, the waterline's height above the keel, and check units";
+            return "next to nothing lies below its waterline; give draught, "
+                + "the waterline's height above the keel, and check units";
         if (length < 2 * breadth || length < 3 * draught)
         {
             return $"under water it is {length:G4} m long, {breadth:G4} m wide and {draught:G4} m deep, "
@@ -81,8 +96,8 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
         return MirrorSymmetry.Across(body.Wetted, UnitVectors.Y, UnitVectors.X) switch
         {
             { CutPlane: not null } => "it seems to be one side of a hull only; set half to true",
-            { IsSymmetric: false } =>
-                "its port and starboard sides differ; if they should not, set up, or take the heel and the drift out of the file",
+            { IsSymmetric: false } => "its port and starboard sides differ; if they should not, set up, "
+                + "or take the heel and the drift out of the file",
             _ => null,
         };
     }

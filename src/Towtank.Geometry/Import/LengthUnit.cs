@@ -10,11 +10,13 @@ internal sealed record LengthUnit(string Symbol, string Name, double Metres)
     public static LengthUnit Foot { get; } = new("ft", "feet", 0.3048);
 
     public static IReadOnlyList<LengthUnit> All { get; } =
-        [Metre, new("cm", "centimetres", 0.01), Millimetre, Foot, new("in", "inches", 0.0254)];
+    [Metre, new("cm", "centimetres", 0.01), Millimetre, Foot, new("in", "inches", 0.0254)];
 
     public static string Choices => string.Join(", ", All.Select(unit => unit.Symbol));
 
     public static LengthUnit? Find(string name) =>
-        All.FirstOrDefault(unit => name.Equals(unit.Symbol, StringComparison.OrdinalIgnoreCase)
-            || name.Equals(unit.Name, StringComparison.OrdinalIgnoreCase));
+        All.FirstOrDefault(unit =>
+            name.Equals(unit.Symbol, StringComparison.OrdinalIgnoreCase)
+            || name.Equals(unit.Name, StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -4,7 +4,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
 
-/// <summary>Finds where lines parallel to one axis cross a heap of facets. It needs neither stitched edges nor sound normals.</summary>
+/// <summary>
+/// Finds where lines parallel to one axis cross a heap of facets. It needs neither stitched edges nor sound normals.
+/// </summary>
 internal sealed class RayCaster
 {
     private readonly IReadOnlyList<Triangle> facets;
@@ -22,13 +24,17 @@ internal sealed class RayCaster
     public RayCaster(IReadOnlyList<Triangle> facets, Point3 along)
     {
         (this.facets, this.along, bounds) = (facets, along, Bounds.Of(facets));
-        (first, second) = (new Point3(along.Z, along.X, along.Y), new Point3(along.Y, along.Z, along.X));
+        first = new Point3(along.Z, along.X, along.Y);
+        second = new Point3(along.Y, along.Z, along.X);
         boxes = new Vector4[facets.Count];
         var cover = 0.0;
         for (var index = 0; index < boxes.Length; index++)
         {
-            var (a, b, c) = (Share(facets[index].A), Share(facets[index].B), Share(facets[index].C));
-            var (low, high) = (Vector2.MinNative(a, Vector2.MinNative(b, c)), Vector2.MaxNative(a, Vector2.MaxNative(b, c)));
+            var a = Share(facets[index].A);
+            var b = Share(facets[index].B);
+            var c = Share(facets[index].C);
+            var low = Vector2.MinNative(a, Vector2.MinNative(b, c));
+            var high = Vector2.MaxNative(a, Vector2.MaxNative(b, c));
             boxes[index] = new Vector4(low, high.X, high.Y);
             cover += (high.X - low.X) * (high.Y - low.Y);
         }
@@ -46,7 +52,9 @@ internal sealed class RayCaster
         }
     }
 
-    /// <summary>The rising coordinates along the axis at which the line through <paramref name="point"/> meets a facet.</summary>
+    /// <summary>
+    /// The rising coordinates along the axis at which the line through <paramref name="point"/> meets a facet.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<double> Hits(Point3 point)
     {
@@ -58,8 +66,12 @@ internal sealed class RayCaster
             if (at.X < box.X || at.Y < box.Y || at.X > box.Z || at.Y > box.W)
                 continue;
             var facet = facets[index];
-            var (a, b, c) = (facet.A - point, facet.B - point, facet.C - point);
-            var (wa, wb, wc) = (b.Cross(c).Dot(along), c.Cross(a).Dot(along), a.Cross(b).Dot(along));
+            var a = facet.A - point;
+            var b = facet.B - point;
+            var c = facet.C - point;
+            var wa = b.Cross(c).Dot(along);
+            var wb = c.Cross(a).Dot(along);
+            var wc = a.Cross(b).Dot(along);
             if (wa > 0 ? wb > 0 && wc > 0 : wa < 0 && wb < 0 && wc < 0)
                 hits.Add((wa * facet.A + wb * facet.B + wc * facet.C).Dot(along) / (wa + wb + wc));
         }
@@ -68,7 +80,9 @@ internal sealed class RayCaster
         return hits;
     }
 
-    /// <summary>The hits of a square array of lines across the whole box, each with a point on it. Lines that miss are left out.</summary>
+    /// <summary>
+    /// The hits of a square array of lines across the whole box, each with a point on it. Lines that miss are left out.
+    /// </summary>
     public IEnumerable<(Point3 Through, List<double> Hits)> Scan(int linesPerSide)
     {
         for (var line = 0; line < linesPerSide * linesPerSide; line++)
@@ -86,10 +100,12 @@ internal sealed class RayCaster
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector2 Share(Point3 point)
     {
-        var (offset, size) = (point - bounds.Min, bounds.Size);
+        var offset = point - bounds.Min;
+        var size = bounds.Size;
         return new Vector2(
             (float)(offset.Dot(first) / Math.Max(size.Dot(first), 1e-30)),
-            (float)(offset.Dot(second) / Math.Max(size.Dot(second), 1e-30)));
+            (float)(offset.Dot(second) / Math.Max(size.Dot(second), 1e-30))
+        );
     }
 
     private int Cell(float share) => Math.Clamp((int)(share * side), 0, side - 1);

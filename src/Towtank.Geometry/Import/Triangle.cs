@@ -3,7 +3,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
 
-/// <summary>A facet of a mesh file. Seen from the side that its normal points to, the corners run anticlockwise.</summary>
+/// <summary>
+/// A facet of a mesh file. Seen from the side that its normal points to, the corners run anticlockwise.
+/// </summary>
 internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
 {
     public Point3 VectorArea => 0.5 * (B - A).Cross(C - A);
@@ -21,14 +23,19 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
     public double Maximum(Point3 direction) => -Minimum(-direction);
 
     /// <summary>The part at or below z = 0, as up to two triangles.</summary>
-    public Triangle[] UnderWater() => (A.Z > 0, B.Z > 0, C.Z > 0) switch
-    {
-        (false, false, false) => [this],
-        (true, true, true) => [],
-        (false, true, true) => [new(A, AtSurface(A, B), AtSurface(A, C))],
-        (true, false, false) => [new(AtSurface(B, A), B, C), new(AtSurface(B, A), C, AtSurface(C, A))],
-        _ => new Triangle(B, C, A).UnderWater(),
-    };
+    public Triangle[] UnderWater() =>
+        (A.Z > 0, B.Z > 0, C.Z > 0) switch
+        {
+            (false, false, false) => [this],
+            (true, true, true) => [],
+            (false, true, true) => [new(A, AtSurface(A, B), AtSurface(A, C))],
+            (true, false, false) => [new(AtSurface(B, A), B, C), new(AtSurface(B, A), C, AtSurface(C, A))],
+            _ => new Triangle(B, C, A).UnderWater(),
+        };
 
-    private static Point3 AtSurface(Point3 wet, Point3 dry) => (wet + wet.Z / (wet.Z - dry.Z) * (dry - wet)) with { Z = 0 };
+    private static Point3 AtSurface(Point3 wet, Point3 dry) =>
+        (wet + wet.Z / (wet.Z - dry.Z) * (dry - wet)) with
+        {
+            Z = 0,
+        };
 }

@@ -13,19 +13,23 @@ internal static class UnitVectors
 
     public static string Choices => string.Join(", ", Named.Keys);
 
-    private static Dictionary<string, Point3> Named { get; } = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["+x"] = X,
-        ["-x"] = -X,
-        ["+y"] = Y,
-        ["-y"] = -Y,
-        ["+z"] = Z,
-        ["-z"] = -Z,
-    };
+    private static Dictionary<string, Point3> Named { get; } =
+        new(StringComparer.OrdinalIgnoreCase)
+        {
+            ["+x"] = X,
+            ["-x"] = -X,
+            ["+y"] = Y,
+            ["-y"] = -Y,
+            ["+z"] = Z,
+            ["-z"] = -Z,
+        };
 
     /// <summary>The direction that a user means by "-y", "+x" or plain "x".</summary>
     public static Point3? Find(string name) =>
-        Named.TryGetValue(name.Trim() is { Length: 1 } axis ? "+" + axis : name.Trim().Replace('−', '-'), out var direction)
+        Named.TryGetValue(
+            name.Trim() is { Length: 1 } axis ? "+" + axis : name.Trim().Replace('−', '-'),
+            out var direction
+        )
             ? direction
             : null;
 

@@ -10,8 +10,8 @@ internal readonly record struct Cut(SectionPoint Low, SectionPoint High)
 }
 
 /// <summary>
-/// Makes an outline of the cuts through a mesh by taking the greatest half-breadth at each height. So the order, direction and
-/// stitching of the facets do not matter, and neither does anything doubled or inside the hull.
+/// Makes an outline of the cuts through a mesh by taking the greatest half-breadth at each height. So the order,
+/// direction and stitching of the facets do not matter, and neither does anything doubled or inside the hull.
 /// </summary>
 internal static class Envelope
 {
@@ -33,14 +33,19 @@ internal static class Envelope
 
         var levels = heights.ToArray();
         Array.Sort(levels);
-        var (lower, upper) = (new double[levels.Length - 1], new double[levels.Length - 1]);
+        var lower = new double[levels.Length - 1];
+        var upper = new double[levels.Length - 1];
         foreach (var cut in cuts)
         {
             for (var k = Array.BinarySearch(levels, cut.Low.Z); levels[k] < cut.High.Z; k++)
-                (lower[k], upper[k]) = (Math.Max(lower[k], cut.HalfBreadth(levels[k])), Math.Max(upper[k], cut.HalfBreadth(levels[k + 1])));
+            {
+                lower[k] = Math.Max(lower[k], cut.HalfBreadth(levels[k]));
+                upper[k] = Math.Max(upper[k], cut.HalfBreadth(levels[k + 1]));
+            }
         }
 
-        // An empty height is open water only if the surface below it closes on to the centre plane; or else it is a hole.
+        // An empty height is open water only if the surface below it closes on to the centre plane; or else it is a
+        // hole.
         for (var k = 1; k < lower.Length; k++)
         {
             if (lower[k] + upper[k] == 0 && upper[k - 1] > 0 && !ClosesAt(levels[k]))
@@ -55,18 +60,27 @@ internal static class Envelope
         return new Outline([.. Simplified(filled, 1e-5 * draught)]);
 
         bool ClosesAt(double z) =>
-            cuts.Any(cut => Math.Abs(cut.High.Z - z) < SeamHeight * draught && Math.Min(cut.Low.Y, cut.High.Y) < 0.005 * breadth);
+            cuts.Any(cut =>
+                Math.Abs(cut.High.Z - z) < SeamHeight * draught && Math.Min(cut.Low.Y, cut.High.Y) < 0.005 * breadth
+            );
     }
 
     private static List<SectionPoint> WithoutNotches(List<SectionPoint> points, double height)
     {
-        return [.. points.Select((point, i) => point with { Y = Math.Max(point.Y, Math.Min(Widest(i, -1), Widest(i, 1))) })];
+        return
+        [
+            .. points.Select((point, i) => point with { Y = Math.Max(point.Y, Math.Min(Widest(i, -1), Widest(i, 1))) }),
+        ];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         double Widest(int from, int step)
         {
             var widest = 0.0;
-            for (var i = from + step; i >= 0 && i < points.Count && Math.Abs(points[i].Z - points[from].Z) <= height; i += step)
+            for (
+                var i = from + step;
+                i >= 0 && i < points.Count && Math.Abs(points[i].Z - points[from].Z) <= height;
+                i += step
+            )
                 widest = Math.Max(widest, points[i].Y);
             return widest;
         }

@@ -10,7 +10,9 @@ internal sealed class MeshSlicer
 {
     private const int Slabs = 256;
 
-    /// <summary>Each outline is cut twice, this share of the length to either side, so that it cannot fall into a seam.</summary>
+    /// <summary>
+    /// Each outline is cut twice, this share of the length to either side, so that it cannot fall into a seam.
+    /// </summary>
     private const double SeamWidth = 3e-5;
 
     private readonly Bounds bounds;
@@ -19,20 +21,31 @@ internal sealed class MeshSlicer
 
     public MeshSlicer(Body body)
     {
-        (bounds, facets) = (body.Immersed, [.. body.Wetted.Where(facet => facet.Maximum(UnitVectors.Y) > 0)]);
+        bounds = body.Immersed;
+        facets = [.. body.Wetted.Where(facet => facet.Maximum(UnitVectors.Y) > 0)];
         for (var i = 0; i < facets.Length; i++)
         {
-            for (var slab = Slab(facets[i].Minimum(UnitVectors.X)); slab <= Slab(facets[i].Maximum(UnitVectors.X)); slab++)
+            for (
+                var slab = Slab(facets[i].Minimum(UnitVectors.X));
+                slab <= Slab(facets[i].Maximum(UnitVectors.X));
+                slab++
+            )
                 slabs[slab].Add(i);
         }
     }
 
-    /// <summary>The outline at <paramref name="x"/> of all that lies above the height <paramref name="floor"/>.</summary>
+    /// <summary>
+    /// The outline at <paramref name="x"/> of all that lies above the height <paramref name="floor"/>.
+    /// </summary>
     public Outline At(double x, double floor = double.NegativeInfinity)
     {
         var offset = SeamWidth * bounds.Size.X;
-        var cuts = Cuts(x - offset).Concat(Cuts(x + offset)).Where(cut => cut.High.Z > floor)
-            .Select(cut => cut.Low.Z < floor ? cut with { Low = new SectionPoint(cut.HalfBreadth(floor), floor) } : cut);
+        var cuts = Cuts(x - offset)
+            .Concat(Cuts(x + offset))
+            .Where(cut => cut.High.Z > floor)
+            .Select(cut =>
+                cut.Low.Z < floor ? cut with { Low = new SectionPoint(cut.HalfBreadth(floor), floor) } : cut
+            );
         return Envelope.Of([.. cuts], bounds.Size.Y, -bounds.Min.Z);
     }
 
@@ -49,8 +62,12 @@ internal sealed class MeshSlicer
                 continue;
 
             // Turn the corners until a is alone on its side of the plane.
-            (a, b, c) = b.X < x == c.X < x ? (a, b, c) : a.X < x == c.X < x ? (b, c, a) : (c, a, b);
-            var (first, second) = (Crossing(a, b), Crossing(a, c));
+            (a, b, c) =
+                b.X < x == c.X < x ? (a, b, c)
+                : a.X < x == c.X < x ? (b, c, a)
+                : (c, a, b);
+            var first = Crossing(a, b);
+            var second = Crossing(a, c);
             cuts.Add(first.Z <= second.Z ? new Cut(first, second) : new Cut(second, first));
         }
 

@@ -3,8 +3,8 @@ using Towtank.Geometry.Import;
 namespace Towtank.Geometry.Panelling;
 
 /// <summary>
-/// The corner of the profile, abaft <paramref name="Front"/> and below <paramref name="Top"/>, that holds a rudder. A rudder is
-/// about one panel long and carries no load in these flows, so it would add only noise.
+/// The corner of the profile, abaft <paramref name="Front"/> and below <paramref name="Top"/>, that holds a rudder. A
+/// rudder is about one panel long and carries no load in these flows, so it would add only noise.
 /// </summary>
 internal sealed record Rudder(double Front, double Top)
 {
@@ -25,9 +25,13 @@ internal sealed record Rudder(double Front, double Top)
             var first = outlines.FindIndex(outline => outline.HalfBreadth(z) > 0);
             var gap = first < 0 ? -1 : outlines.FindIndex(first, outline => outline.HalfBreadth(z) == 0);
             if (gap > 0 && (gap - first) * step < LongestChord * bounds.Size.X)
-                pieces.Add(new Rudder(bounds.Min.X + (gap + 0.5) * step, bounds.Min.Z * Math.Max(0, level - 0.5) / Levels));
+                pieces.Add(
+                    new Rudder(bounds.Min.X + (gap + 0.5) * step, bounds.Min.Z * Math.Max(0, level - 0.5) / Levels)
+                );
         }
 
-        return pieces.Count < 0.2 * Levels ? null : new Rudder(pieces.Max(piece => piece.Front), pieces.Max(piece => piece.Top));
+        return pieces.Count < 0.2 * Levels
+            ? null
+            : new Rudder(pieces.Max(piece => piece.Front), pieces.Max(piece => piece.Top));
     }
 }

@@ -11,8 +11,8 @@ internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells)
 }
 
 /// <summary>
-/// A table as people save it: separated by commas, semicolons, tabs, bars or spaces, with decimal points or commas. Title rows
-/// are kept, for the caller to find its header among; empty rows and those that begin with # are dropped.
+/// A table as people save it: separated by commas, semicolons, tabs, bars or spaces, with decimal points or commas.
+/// Title rows are kept, for the caller to find its header among; empty rows and those that begin with # are dropped.
 /// </summary>
 internal sealed partial class CsvFile
 {
@@ -22,9 +22,19 @@ internal sealed partial class CsvFile
     private CsvFile(IReadOnlyList<CsvRow> rows, char separator)
     {
         Rows = rows;
-        var telling = rows.SelectMany(row => row.Cells).FirstOrDefault(cell =>
-            cell.AsSpan().ContainsAny('.', ',') && !TypedNumber.MayGroupThousands(cell) && TypedNumber.TryParse(cell, out _));
-        decimalMark = telling is not null ? telling.Contains(',', StringComparison.Ordinal) ? ',' : '.' : separator == ',' ? '.' : '\0';
+        var telling = rows.SelectMany(row => row.Cells)
+            .FirstOrDefault(cell =>
+                cell.AsSpan().ContainsAny('.', ',')
+                && !TypedNumber.MayGroupThousands(cell)
+                && TypedNumber.TryParse(cell, out _)
+            );
+        decimalMark = telling is not null
+            ? telling.Contains(',', StringComparison.Ordinal)
+                ? ','
+                : '.'
+            : separator == ','
+                ? '.'
+                : '\0';
     }
 
     public IReadOnlyList<CsvRow> Rows { get; }
@@ -32,21 +42,30 @@ internal sealed partial class CsvFile
     /// <param name="text">As <see cref="TextDecoder"/> gives it.</param>
     public static CsvFile Parse(string text, string name)
     {
-        var lines = Array.ConvertAll(text.Split('\n'), line => line.TrimStart().StartsWith('#') && !IsData().IsMatch(line) ? "" : line);
+        var lines = Array.ConvertAll(text.Split('\n'), line =>
+            line.TrimStart().StartsWith('#') && !IsData().IsMatch(line) ? "" : line
+        );
         var separator = SeparatorOf(lines);
         if (separator == ' ')
-            (lines, separator) = (Array.ConvertAll(lines, line => Spaces().Replace(line.Trim(), "\t")), '\t');
+        {
+            lines = Array.ConvertAll(lines, line => Spaces().Replace(line.Trim(), "\t"));
+            separator = '\t';
+        }
 
         // A stray quote, as in 12" model, would swallow the lines after it.
         var cleaned = string.Join('\n', lines.Select(line => HasInchMark(line) ? line.Replace('"', '″') : line));
         var rows = new List<CsvRow>();
-        using var reader = Sep.New(separator).Reader(options => options with
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.All,
-        }).FromText(cleaned);
+        using var reader = Sep.New(separator)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    Unescape = true,
+                    Trim = SepTrim.All,
+                }
+            )
+            .FromText(cleaned);
         var lineNumber = 1;
         foreach (var row in reader)
         {
@@ -62,25 +81,40 @@ internal sealed partial class CsvFile
         }
 
         if (cleaned.AsSpan().Count('"') % 2 == 1)
-            throw new InputException($"{name}:{rows.LastOrDefault()?.Line ?? 1}: a quotation mark is never closed; close it or remove it");
+            throw new InputException(
+                $"{name}:{rows.LastOrDefault()?.Line ?? 1}: a quotation mark is never closed; close it or remove it"
+            );
         return new CsvFile(rows, separator);
     }
 
-    /// <summary>False for text, and for a number such as 1,234 whose mark is not the decimal mark of the rest of the file.</summary>
+    /// <summary>
+    /// False for text, and for a number such as 1,234 whose mark is not the decimal mark of the rest of the file.
+    /// </summary>
     public bool TryNumber(string cell, out double value) =>
         TypedNumber.TryParse(cell, out value)
-        && (decimalMark == '\0' || cell.Contains(decimalMark, StringComparison.Ordinal) || !TypedNumber.MayGroupThousands(cell));
+        && (
+            decimalMark == '\0'
+            || cell.Contains(decimalMark, StringComparison.Ordinal)
+            || !TypedNumber.MayGroupThousands(cell)
+        );
 
     private static bool HasInchMark(string line) =>
-        line.AsSpan().Count('"') == 1 && line.IndexOf('"', StringComparison.Ordinal) is > 0 and var i && char.IsAsciiDigit(line[i - 1]);
+        line.AsSpan().Count('"') == 1
+        && line.IndexOf('"', StringComparison.Ordinal) is > 0 and var i
+        && char.IsAsciiDigit(line[i - 1]);
 
     private static char SeparatorOf(string[] lines)
     {
         if (lines[0].Trim('"') is ['s', 'e', 'p', '=', var declared and (',' or ';' or '\t' or '|')])
             return declared;
-        var sample = lines.Take(LinesSampled).Select(line => Quoted().Replace(line, "0").Trim(' ')).Where(line => line.Length > 0).ToList();
+        var sample = lines
+            .Take(LinesSampled)
+            .Select(line => Quoted().Replace(line, "0").Trim(' '))
+            .Where(line => line.Length > 0)
+            .ToList();
         var data = sample.FindAll(line => line.Any(char.IsAsciiDigit));
-        bool Common(char mark) => 2 * data.Count(line => line.Contains(mark, StringComparison.Ordinal)) >= Math.Max(1, data.Count);
+        bool Common(char mark) =>
+            2 * data.Count(line => line.Contains(mark, StringComparison.Ordinal)) >= Math.Max(1, data.Count);
         foreach (var mark in ";\t|")
         {
             if (Common(mark))
@@ -93,7 +127,8 @@ internal sealed partial class CsvFile
         if (hasPlainHeader && sample.Skip(first).All(line => TypedNumber.TryParse(line, out _)))
             return ';';
         static bool IsSpaced(string line) =>
-            Spaces().Split(line) is { Length: > 1 } words && words.All(word => !word.EndsWith(',') && TypedNumber.TryParse(word, out _));
+            Spaces().Split(line) is { Length: > 1 } words
+            && words.All(word => !word.EndsWith(',') && TypedNumber.TryParse(word, out _));
         return 2 * data.Count(IsSpaced) >= Math.Max(1, data.Count) ? ' ' : ',';
     }
 

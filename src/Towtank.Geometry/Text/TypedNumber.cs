@@ -8,29 +8,35 @@ namespace Towtank.Geometry.Text;
 internal static partial class TypedNumber
 {
     /// <summary>
-    /// Takes a point or a comma as the decimal mark, a typographic minus, full-width digits and <c>inf</c>. Never gives NaN.
+    /// Takes a point or a comma as the decimal mark, a typographic minus, full-width digits and <c>inf</c>. Never gives
+    /// NaN.
     /// </summary>
     public static bool TryParse(string text, out double value)
     {
-        var plain = (Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow))).Trim().TrimStart('\'').Replace(',', '.');
+        var plain = (Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow)))
+            .Trim()
+            .TrimStart('\'')
+            .Replace(',', '.');
         if (plain.TrimStart('+').ToUpperInvariant() is "INF" or "INFINITY" or "∞")
         {
             value = double.PositiveInfinity;
             return true;
         }
 
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     /// <summary>Whether the mark in a number such as 1,234 or 1.234 could as well group its thousands.</summary>
     public static bool MayGroupThousands(string text) => Grouped().IsMatch(text);
 
-    private static char Narrow(char letter) => letter switch
-    {
-        '−' => '-',
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        _ => letter,
-    };
+    private static char Narrow(char letter) =>
+        letter switch
+        {
+            '−' => '-',
+            >= '！' and <= '～' => (char)(letter - '！' + '!'),
+            _ => letter,
+        };
 
     [GeneratedRegex(@"^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Grouped();

@@ -8,8 +8,8 @@ using Towtank.Studies.Tables;
 namespace Towtank.Grains.Coordination;
 
 /// <summary>
-/// A study in progress, as rebuilt from its folder. It is used on the coordinator's turns only, and sends whatever blocks to
-/// the thread pool. After any fault it is thrown away and rebuilt.
+/// A study in progress, as rebuilt from its folder. It is used on the coordinator's turns only, and sends whatever
+/// blocks to the thread pool. After any fault it is thrown away and rebuilt.
 /// </summary>
 internal sealed class ActiveStudy : IDisposable
 {
@@ -30,9 +30,17 @@ internal sealed class ActiveStudy : IDisposable
     private bool isRefined;
 
     /// <summary>Blocks while it passes over the points that are done.</summary>
-    public ActiveStudy(FolderOwner owner, StudyContents contents, SiloSettings settings, IReadOnlyList<SiloAddress> alive)
+    public ActiveStudy(
+        FolderOwner owner,
+        StudyContents contents,
+        SiloSettings settings,
+        IReadOnlyList<SiloAddress> alive
+    )
     {
-        (study, counter, inherited, Stale) = (contents.Study, contents.Counter, contents.Counter.Count, contents.Stale);
+        study = contents.Study;
+        counter = contents.Counter;
+        inherited = contents.Counter.Count;
+        Stale = contents.Stale;
         deathsToFail = settings.Data is null ? DeathsToFailOnOneMachine : DeathsToFailOnACluster;
         deathLog = new CrashLog(owner);
         books = new ResultCollector(owner, contents, settings);
@@ -71,8 +79,8 @@ internal sealed class ActiveStudy : IDisposable
     }
 
     /// <summary>
-    /// Frees the points of all but the working silos. It counts the deaths first, so that none is lent again as if nothing had
-    /// happened.
+    /// Frees the points of all but the working silos. It counts the deaths first, so that none is lent again as if
+    /// nothing had happened.
     /// </summary>
     public async Task TakeBack(HashSet<SiloAddress> working, IEnumerable<SiloAddress> alive)
     {
@@ -120,7 +128,9 @@ internal sealed class ActiveStudy : IDisposable
             Total = total,
             Stale = Stale,
             AnalysedAt = books.AnalysedAt,
-            SecondsLeft = HasSolved ? clock.Elapsed.TotalSeconds * (total - counter.Count) / (counter.Count - inherited) : null,
+            SecondsLeft = HasSolved
+                ? clock.Elapsed.TotalSeconds * (total - counter.Count) / (counter.Count - inherited)
+                : null,
         };
     }
 
@@ -128,8 +138,10 @@ internal sealed class ActiveStudy : IDisposable
 
     private Task Enter()
     {
-        var (rows, repeats) = (arrived, repeated);
-        (arrived, repeated) = ([], []);
+        var rows = arrived;
+        var repeats = repeated;
+        arrived = [];
+        repeated = [];
         return Task.Run(() => books.Enter(rows, repeats));
     }
 
@@ -151,6 +163,8 @@ internal sealed class ActiveStudy : IDisposable
     private void FailKillers()
     {
         foreach (var point in dispatcher.Killers(deathsToFail))
-            Accept(point.Failed($"its silo died {deathsToFail} times while solving it, perhaps for want of memory").Row);
+            Accept(
+                point.Failed($"its silo died {deathsToFail} times while solving it, perhaps for want of memory").Row
+            );
     }
 }

@@ -17,7 +17,12 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     private readonly SiloRegistry siloRegistry = new(silos, studyWorker.Ticket);
     private readonly WakeSignal wakeSignal = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private StudyStatus status = new() { Name = studyWorker.Study.Name, State = StudyState.Running, RunId = studyWorker.Ticket.Run };
+    private StudyStatus status = new()
+    {
+        Name = studyWorker.Study.Name,
+        State = StudyState.Running,
+        RunId = studyWorker.Ticket.Run,
+    };
     private Task life = Task.CompletedTask;
     private FolderOwner? owner;
     private ActiveStudy? activeStudy;
@@ -30,12 +35,15 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     /// <summary>Whether another coordinator has taken the folder.</summary>
     public bool IsReplaced { get; private set; }
 
-    public StudyStatus Status => status.State != StudyState.Running ? status : (activeStudy?.Describe(status) ?? status) with
-    {
-        Silos = siloRegistry.Loads(),
-        ElapsedSeconds = earlierSeconds + clock.Elapsed.TotalSeconds,
-        UpdatedAt = DateTimeOffset.UtcNow,
-    };
+    public StudyStatus Status =>
+        status.State != StudyState.Running
+            ? status
+            : (activeStudy?.Describe(status) ?? status) with
+            {
+                Silos = siloRegistry.Loads(),
+                ElapsedSeconds = earlierSeconds + clock.Elapsed.TotalSeconds,
+                UpdatedAt = DateTimeOffset.UtcNow,
+            };
 
     public static Coordinator Start(StudyWorker studyWorker, SiloSettings settings, Silos silos)
     {
@@ -55,7 +63,11 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
             siloRegistry.Hear(report, activeStudy?.Accept(report) ?? 0);
             if (activeStudy?.IsUrgent == true)
                 wakeSignal.Wake();
-            return new WorkOrder(activeStudy is null ? Reply.NotReady : Reply.Accepted, activeStudy?.Lend(report) ?? [], retryDelay);
+            return new WorkOrder(
+                activeStudy is null ? Reply.NotReady : Reply.Accepted,
+                activeStudy?.Lend(report) ?? [],
+                retryDelay
+            );
         }
         catch (Exception error)
         {
@@ -65,7 +77,9 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
         }
     }
 
-    /// <summary>Stops without ending the run. Rows not yet folded are in their incoming files, where a successor finds them.</summary>
+    /// <summary>
+    /// Stops without ending the run. Rows not yet folded are in their incoming files, where a successor finds them.
+    /// </summary>
     public Task Resign()
     {
         hasResigned = true;
@@ -74,7 +88,9 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     }
 
     private static string Describe(Exception error) =>
-        Disk.IsFault(error) || error is InputException ? error.Message : $"unexpected {error.GetType().Name}: {error.Message}";
+        Disk.IsFault(error) || error is InputException
+            ? error.Message
+            : $"unexpected {error.GetType().Name}: {error.Message}";
 
     private async Task Live()
     {
@@ -102,7 +118,8 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     private bool MayRetry()
     {
         var done = Status.Done;
-        (faults, doneAtFault) = (done > doneAtFault ? 1 : faults + 1, Math.Max(done, doneAtFault));
+        faults = done > doneAtFault ? 1 : faults + 1;
+        doneAtFault = Math.Max(done, doneAtFault);
         return faults < MaxFaultsInARow;
     }
 
@@ -110,7 +127,10 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     {
         var (request, earlier) = await Task.Run(() => (RunRequest.Read(folder), folder.ReadStatus()));
         if (earlier is not null && earlier.RunId == status.RunId && owner is null)
-            (status, earlierSeconds) = (earlier, earlier.ElapsedSeconds);
+        {
+            status = earlier;
+            earlierSeconds = earlier.ElapsedSeconds;
+        }
         if (status.State != StudyState.Running || await HasToStop(request))
             return;
 
@@ -162,7 +182,11 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
             return (new ActiveStudy(owner, contents, settings, [.. silos.Alive]), recovery.Notices);
         });
         activeStudy = opened;
-        status = status with { Reused = isFirst ? Status.Done : status.Reused, Notices = [.. status.Notices, .. notices] };
+        status = status with
+        {
+            Reused = isFirst ? Status.Done : status.Reused,
+            Notices = [.. status.Notices, .. notices],
+        };
         foreach (var report in siloRegistry.Reports)
             activeStudy.Accept(report);
         settings.Log($"coordinates {folder.Root}");

@@ -16,7 +16,9 @@ internal interface ICoordinatorGrain : IGrainWithGuidKey
     Task<string> Status();
 }
 
-/// <summary>Has no state of its own: each activation rebuilds the run from the study's folder, on the silo that first calls it.</summary>
+/// <summary>
+/// Has no state of its own: each activation rebuilds the run from the study's folder, on the silo that first calls it.
+/// </summary>
 [PreferLocalPlacement]
 internal sealed class CoordinatorGrain(SiloWorker siloWorker, Silos silos) : Grain, ICoordinatorGrain
 {

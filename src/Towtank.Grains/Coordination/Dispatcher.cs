@@ -3,8 +3,8 @@ using Towtank.Studies.Points;
 namespace Towtank.Grains.Coordination;
 
 /// <summary>
-/// Decides which point goes to which silo. It looks only a short way along the schedule, so its work for a point does not
-/// depend on the size of the study.
+/// Decides which point goes to which silo. It looks only a short way along the schedule, so its work for a point does
+/// not depend on the size of the study.
 /// </summary>
 internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, bool> isDone) : IDisposable
 {
@@ -55,9 +55,16 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
 
     /// <summary>The unfinished points under which at least so many silos have died.</summary>
     public List<CasePoint> Killers(int least) =>
-        [.. deaths.Where(count => count.Value >= least).Select(count => open.GetValueOrDefault(count.Key)).OfType<CasePoint>()];
+        [
+            .. deaths
+                .Where(count => count.Value >= least)
+                .Select(count => open.GetValueOrDefault(count.Key))
+                .OfType<CasePoint>(),
+        ];
 
-    /// <summary>Takes a silo's word for what it holds, be it from an earlier coordinator. What else it was lent is free again.</summary>
+    /// <summary>
+    /// Takes a silo's word for what it holds, be it from an earlier coordinator. What else it was lent is free again.
+    /// </summary>
     public void Hold(SiloAddress silo, IEnumerable<PointId> held)
     {
         var before = lent.GetValueOrDefault(silo) ?? [];
@@ -72,7 +79,12 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         var held = lent.GetValueOrDefault(silo)?.Count > 0;
         Hold(silo, []);
         lent.Remove(silo);
-        foreach (var geometry in cachedGeometries.Where(cachedGeometry => cachedGeometry.Value.Silo.Equals(silo)).Select(cachedGeometry => cachedGeometry.Key).ToList())
+        foreach (
+            var geometry in cachedGeometries
+                .Where(cachedGeometry => cachedGeometry.Value.Silo.Equals(silo))
+                .Select(cachedGeometry => cachedGeometry.Key)
+                .ToList()
+        )
             cachedGeometries.Remove(geometry);
         return held;
     }
@@ -100,7 +112,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry) && !cachedGeometry.Silo.Equals(silo);
 
     private bool IsBeingBuilt(WaitingPoint point) =>
-        cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry) && open.ContainsKey(cachedGeometry.Builder) && lent[cachedGeometry.Silo].Contains(cachedGeometry.Builder);
+        cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry)
+        && open.ContainsKey(cachedGeometry.Builder)
+        && lent[cachedGeometry.Silo].Contains(cachedGeometry.Builder);
 
     private LinkedListNode<WaitingPoint>? FirstThat(Func<WaitingPoint, bool> suits)
     {
@@ -110,7 +124,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         return node;
     }
 
-    /// <summary>The first point whose matrices would not be built twice, or else not on two silos, or else the very first.</summary>
+    /// <summary>
+    /// The first point whose matrices would not be built twice, or else not on two silos, or else the very first.
+    /// </summary>
     private CasePoint? Next(SiloAddress silo)
     {
         for (Fill(); waiting.First is { } first; Fill())

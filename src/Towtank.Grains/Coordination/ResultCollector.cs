@@ -48,15 +48,19 @@ internal sealed class ResultCollector
 
     private StudyFolder Folder => owner.Folder;
 
-    /// <param name="repeated">Points that were reported again; their incoming files are removed after the next fold.</param>
+    /// <param name="repeated">
+    /// Points that were reported again; their incoming files are removed after the next fold.
+    /// </param>
     public void Enter(List<Row> rows, List<PointId> repeated)
     {
         rows.ForEach(analysis.Add);
         unfolded.AddRange(rows);
         repeats.AddRange(repeated);
         isAnalysisBehind |= rows.Count > 0;
-        if (ResultStore.IsWorthFolding(unfolded.Count, stored)
-            && (sinceFold.Elapsed > ShortestInterval || unfolded.Count >= ResultStore.FullPart))
+        if (
+            ResultStore.IsWorthFolding(unfolded.Count, stored)
+            && (sinceFold.Elapsed > ShortestInterval || unfolded.Count >= ResultStore.FullPart)
+        )
             Fold();
     }
 
@@ -97,7 +101,8 @@ internal sealed class ResultCollector
         }
 
         new CrashLog(owner).Clear();
-        var leftovers = Disk.FilesIn(Folder.Incoming, "*.tmp").Concat(Disk.FilesIn(Folder.Checkpoints).Where(IsOfThisStudy))
+        var leftovers = Disk.FilesIn(Folder.Incoming, "*.tmp")
+            .Concat(Disk.FilesIn(Folder.Checkpoints).Where(IsOfThisStudy))
             .Concat(StudyFolder.TablesIn(Folder.Incoming).Where(IsOfThisStudy));
         foreach (var file in leftovers)
             File.Delete(file);
@@ -111,7 +116,8 @@ internal sealed class ResultCollector
         AnalysisFiles.Write(Folder, analysis, settings.Disk);
         var next = sinceRebuild.Elapsed * WorkPerRebuild;
         rebuildInterval = next > ShortestInterval ? next : ShortestInterval;
-        (AnalysedAt, isAnalysisBehind) = (DateTimeOffset.UtcNow, false);
+        AnalysedAt = DateTimeOffset.UtcNow;
+        isAnalysisBehind = false;
         sinceRebuild.Restart();
     }
 }

@@ -5,7 +5,9 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.Grains.Coordination;
 
-/// <summary>What a coordinator has heard from each silo. It offers the study to any silo that it has not heard from.</summary>
+/// <summary>
+/// What a coordinator has heard from each silo. It offers the study to any silo that it has not heard from.
+/// </summary>
 internal sealed class SiloRegistry(Silos silos, StudyTicket ticket)
 {
     private static readonly TimeSpan BetweenOffers = TimeSpan.FromSeconds(5);
@@ -20,16 +22,21 @@ internal sealed class SiloRegistry(Silos silos, StudyTicket ticket)
     public IEnumerable<WorkReport> Reports => entries.Values.Select(entry => entry.Report).OfType<WorkReport>();
 
     /// <summary>The fault, if every silo that works on the study has met one.</summary>
-    public string? CommonFault => Reports.All(report => report.Fault is not null) ? Reports.FirstOrDefault()?.Fault : null;
+    public string? CommonFault =>
+        Reports.All(report => report.Fault is not null) ? Reports.FirstOrDefault()?.Fault : null;
 
     public void Hear(WorkReport report, int newRows)
     {
         var entry = EntryOf(report.Silo);
-        (entry.Report, entry.Refusal, entry.Contact) = (report with { Finished = [] }, null, Stopwatch.GetTimestamp());
+        entry.Report = report with { Finished = [] };
+        entry.Refusal = null;
+        entry.Contact = Stopwatch.GetTimestamp();
         entry.Solved += newRows;
     }
 
-    /// <summary>Forgets the silos that have gone, and gives those that may hold points. Call it on the coordinator's turn.</summary>
+    /// <summary>
+    /// Forgets the silos that have gone, and gives those that may hold points. Call it on the coordinator's turn.
+    /// </summary>
     public HashSet<SiloAddress> Review()
     {
         var alive = silos.Alive.ToHashSet();
@@ -39,16 +46,27 @@ internal sealed class SiloRegistry(Silos silos, StudyTicket ticket)
         gone.ForEach(silo => entries.Remove(silo));
         foreach (var silo in silos.Active.Where(IsDueAnOffer))
             _ = Offer(silo);
-        return [.. entries.Where(pair => pair.Value.Report is not null || pair.Value.Refusal is null).Select(pair => pair.Key)];
+        return
+        [
+            .. entries
+                .Where(pair => pair.Value.Report is not null || pair.Value.Refusal is null)
+                .Select(pair => pair.Key),
+        ];
     }
 
-    public SiloLoad[] Loads() => [.. entries.Where(pair => pair.Value.Report is not null || pair.Value.Refusal is not null)
-        .Select(pair => pair.Value.Load(Silos.NameOf(pair.Key))).OrderBy(load => load.Name, StringComparer.Ordinal)];
+    public SiloLoad[] Loads() =>
+        [
+            .. entries
+                .Where(pair => pair.Value.Report is not null || pair.Value.Refusal is not null)
+                .Select(pair => pair.Value.Load(Silos.NameOf(pair.Key)))
+                .OrderBy(load => load.Name, StringComparer.Ordinal),
+        ];
 
     private bool IsDueAnOffer(SiloAddress silo) =>
         !entries.TryGetValue(silo, out var entry) || (entry.Report is null && entry.Silence > BetweenOffers);
 
-    private SiloEntry EntryOf(SiloAddress silo) => entries.TryGetValue(silo, out var entry) ? entry : entries[silo] = new SiloEntry();
+    private SiloEntry EntryOf(SiloAddress silo) =>
+        entries.TryGetValue(silo, out var entry) ? entry : entries[silo] = new SiloEntry();
 
     private async Task Offer(SiloAddress silo)
     {
@@ -76,13 +94,17 @@ internal sealed class SiloRegistry(Silos silos, StudyTicket ticket)
 
         public TimeSpan Silence => Stopwatch.GetElapsedTime(Contact);
 
-        public SiloLoad Load(string name) => Report is not { } report
-            ? new SiloLoad(name, 0, 0, 0, [], Refusal)
-            : new SiloLoad(name, report.Slots, report.Busy, Solved, [.. Running(report)], RefusalIn(report));
+        public SiloLoad Load(string name) =>
+            Report is not { } report
+                ? new SiloLoad(name, 0, 0, 0, [], Refusal)
+                : new SiloLoad(name, report.Slots, report.Busy, Solved, [.. Running(report)], RefusalIn(report));
 
-        private static string? RefusalIn(WorkReport report) => report.Fault is { } fault ? $"cannot go on: {fault}" : report.Refusal;
+        private static string? RefusalIn(WorkReport report) =>
+            report.Fault is { } fault ? $"cannot go on: {fault}" : report.Refusal;
 
-        private static IEnumerable<RunningPoint> Running(WorkReport report) => report.Held.Where(point => point.Progress is not null)
-            .Select(point => new RunningPoint(new PointId(point.PointId).ToString(), point.Progress!.Value));
+        private static IEnumerable<RunningPoint> Running(WorkReport report) =>
+            report
+                .Held.Where(point => point.Progress is not null)
+                .Select(point => new RunningPoint(new PointId(point.PointId).ToString(), point.Progress!.Value));
     }
 }

@@ -6,7 +6,9 @@ using Towtank.Geometry;
 
 namespace Towtank.Grains.Hosting;
 
-/// <summary>This node's certificate, and the one authority whose certificates it accepts. The system's roots count for nothing.</summary>
+/// <summary>
+/// This node's certificate, and the one authority whose certificates it accepts. The system's roots count for nothing.
+/// </summary>
 internal sealed record Certificates(X509Certificate2 Own, X509Certificate2Collection Authority)
 {
     private const string ServerUsage = "1.3.6.1.5.5.7.3.1";
@@ -25,15 +27,17 @@ internal sealed record Certificates(X509Certificate2 Own, X509Certificate2Collec
             throw new InputException($"{certificateFile} expired on {own.NotAfter:yyyy-MM-dd}; issue a new one");
         return Allows(own, ClientUsage)
             ? new Certificates(own, authority)
-            : throw new InputException($"{certificateFile} cannot open connections; issue one whose extended key usage has clientAuth");
+            : throw new InputException(
+                $"{certificateFile} cannot open connections; issue one whose extended key usage has clientAuth"
+            );
     }
 
     public static X509Certificate2Collection LoadAuthority(string file) => Read(file, () =>
-    {
-        var authority = new X509Certificate2Collection();
-        authority.ImportFromPemFile(file);
-        return authority.Count > 0 ? authority : throw new CryptographicException("It holds no certificate.");
-    });
+        {
+            var authority = new X509Certificate2Collection();
+            authority.ImportFromPemFile(file);
+            return authority.Count > 0 ? authority : throw new CryptographicException("It holds no certificate.");
+        });
 
     public static X509ChainPolicy TrustOnly(X509Certificate2Collection authority)
     {
@@ -51,10 +55,14 @@ internal sealed record Certificates(X509Certificate2 Own, X509Certificate2Collec
     public void CheckFitForSilo()
     {
         if (!Allows(Own, ServerUsage))
-            throw new InputException("--tls-cert cannot accept connections; give a silo one whose extended key usage has serverAuth");
+            throw new InputException(
+                "--tls-cert cannot accept connections; give a silo one whose extended key usage has serverAuth"
+            );
     }
 
-    /// <summary>Both ends must show a certificate of the authority. Names are not checked: silos come and go at any address.</summary>
+    /// <summary>
+    /// Both ends must show a certificate of the authority. Names are not checked: silos come and go at any address.
+    /// </summary>
     public void Configure(TlsOptions tls)
     {
         tls.LocalCertificate = Own;
@@ -64,15 +72,21 @@ internal sealed record Certificates(X509Certificate2 Own, X509Certificate2Collec
         tls.OnAuthenticateAsClient = (_, client) =>
         {
             client.TargetHost = "towtank";
-            ((SslClientAuthenticationOptions)client.SslClientAuthenticationOptions).CertificateChainPolicy = TrustOnly(Authority);
+            ((SslClientAuthenticationOptions)client.SslClientAuthenticationOptions).CertificateChainPolicy = TrustOnly(
+                Authority
+            );
         };
         tls.OnAuthenticateAsServer = (_, server) =>
-            ((SslServerAuthenticationOptions)server.SslServerAuthenticationOptions).CertificateChainPolicy = TrustOnly(Authority);
+            ((SslServerAuthenticationOptions)server.SslServerAuthenticationOptions).CertificateChainPolicy = TrustOnly(
+                Authority
+            );
     }
 
     /// <summary>A certificate that lists no usages allows all.</summary>
     private static bool Allows(X509Certificate2 certificate, string usage) =>
-        certificate.Extensions.OfType<X509EnhancedKeyUsageExtension>().All(listed => listed.EnhancedKeyUsages[usage] is not null);
+        certificate
+            .Extensions.OfType<X509EnhancedKeyUsageExtension>()
+            .All(listed => listed.EnhancedKeyUsages[usage] is not null);
 
     private static T Read<T>(string what, Func<T> read)
     {
@@ -80,10 +94,12 @@ internal sealed record Certificates(X509Certificate2 Own, X509Certificate2Collec
         {
             return read();
         }
-        catch (Exception error) when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"{what} cannot be used for TLS. {error.Message} Give PEM files, as cluster/make-certificates.sh writes");
+                $"{what} cannot be used for TLS. {error.Message} Give PEM files, as cluster/make-certificates.sh writes"
+            );
         }
     }
 

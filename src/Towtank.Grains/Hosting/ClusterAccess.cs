@@ -7,7 +7,10 @@ using Towtank.Geometry;
 
 namespace Towtank.Grains.Hosting;
 
-/// <summary>How a silo or a client finds a cluster and proves that it belongs. Not a record, so that printing it shows no secret.</summary>
+/// <summary>
+/// How a silo or a client finds a cluster and proves that it belongs. Not a record, so that printing it shows no
+/// secret.
+/// </summary>
 internal sealed class ClusterAccess
 {
     private const int MaxPings = 5;
@@ -58,7 +61,8 @@ internal sealed class ClusterAccess
     }
 
     /// <summary>
-    /// Reports a wrong address or password, which Orleans would retry for ever. It waits a little for a Redis that is starting.
+    /// Reports a wrong address or password, which Orleans would retry for ever. It waits a little for a Redis that is
+    /// starting.
     /// </summary>
     public async Task CheckRedis()
     {
@@ -66,9 +70,12 @@ internal sealed class ClusterAccess
         {
             if (IsAboutPassword(error))
                 throw new InputException(
-                    $"Redis at {RedisName} wants another password; use TOWTANK_REDIS_PASSWORD or --redis-password-file");
+                    $"Redis at {RedisName} wants another password; use TOWTANK_REDIS_PASSWORD or --redis-password-file"
+                );
             if (attempt == MaxPings)
-                throw new InputException($"cannot talk to Redis at {RedisName}; check that it runs there, and --redis-tls and --redis-ca");
+                throw new InputException(
+                    $"cannot talk to Redis at {RedisName}; check that it runs there, and --redis-tls and --redis-ca"
+                );
             await Task.Delay(TimeSpan.FromSeconds(attempt));
         }
     }
@@ -76,7 +83,8 @@ internal sealed class ClusterAccess
     private async Task<Exception?> Ping()
     {
         var options = RedisOptions();
-        (options.AbortOnConnectFail, options.ConnectRetry) = (true, 1);
+        options.AbortOnConnectFail = true;
+        options.ConnectRetry = 1;
         try
         {
             await using var redis = await ConnectionMultiplexer.ConnectAsync(options);
@@ -91,5 +99,5 @@ internal sealed class ClusterAccess
 
     private static bool IsAboutPassword(Exception error) =>
         error.ToString() is var text
-            && (text.Contains("NOAUTH", StringComparison.Ordinal) || text.Contains("WRONGPASS", StringComparison.Ordinal));
+        && (text.Contains("NOAUTH", StringComparison.Ordinal) || text.Contains("WRONGPASS", StringComparison.Ordinal));
 }

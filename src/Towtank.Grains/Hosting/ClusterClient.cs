@@ -7,7 +7,9 @@ using Towtank.Geometry;
 
 namespace Towtank.Grains.Hosting;
 
-/// <summary>An Orleans client that starts afresh after any failed call, since it would otherwise keep to a dead silo's gateway.</summary>
+/// <summary>
+/// An Orleans client that starts afresh after any failed call, since it would otherwise keep to a dead silo's gateway.
+/// </summary>
 internal sealed class ClusterClient(ClusterAccess access, bool verbose) : ICluster
 {
     private const int RebuffsToGiveUp = 3;
@@ -27,7 +29,10 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
             if (!isConnected)
                 await host.StartAsync(cancellation).WaitAsync(SiloHost.CallTimeout, cancellation);
             isConnected = true;
-            var submission = await host.Services.GetRequiredService<IClusterClient>().GetGrain<ISubmissionGrain>(0).Submit(ticket)
+            var submission = await host
+                .Services.GetRequiredService<IClusterClient>()
+                .GetGrain<ISubmissionGrain>(0)
+                .Submit(ticket)
                 .WaitAsync(cancellation);
             hasBeenAnswered = true;
             return submission;
@@ -35,11 +40,19 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             // A silo that accepts a connection and then drops it at once has refused the handshake.
-            rebuffs = !hasBeenAnswered && !isConnected && error is not TimeoutException && await IsAnyGatewayOpen(host) ? rebuffs + 1 : 0;
+            rebuffs =
+                !hasBeenAnswered && !isConnected && error is not TimeoutException && await IsAnyGatewayOpen(host)
+                    ? rebuffs + 1
+                    : 0;
             await DisposeAsync();
-            return rebuffs < RebuffsToGiveUp ? null : throw new InputException(
-                $"the silos of cluster {access.ClusterId} refused the connection; give --tls-cert, --tls-key and --tls-ca "
-                + "with a certificate from the cluster's own authority, or leave them out if its silos run without TLS");
+            return rebuffs < RebuffsToGiveUp
+                ? null
+                : throw new InputException(
+                    $"the silos of cluster {access.ClusterId} refused the connection; give --tls-cert, "
+                        + $"--tls-key and --tls-ca "
+                        + "with a certificate from the cluster's own authority, "
+                        + "or leave them out if its silos run without TLS"
+                );
         }
     }
 
@@ -66,7 +79,9 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
     private static async Task<bool> IsOpen(Uri gateway, CancellationToken deadline)
     {
         using var probe = new TcpClient();
-        await probe.ConnectAsync(gateway.DnsSafeHost, gateway.Port, deadline).AsTask()
+        await probe
+            .ConnectAsync(gateway.DnsSafeHost, gateway.Port, deadline)
+            .AsTask()
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return probe.Connected;
     }
@@ -76,7 +91,8 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
         var builder = SiloHost.EmptyBuilder(verbose);
         builder.UseOrleansClient(client =>
         {
-            client.Configure<ClusterOptions>(access.Configure)
+            client
+                .Configure<ClusterOptions>(access.Configure)
                 .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = SiloHost.CallTimeout)
                 .UseRedisClustering(redis => redis.ConfigurationOptions = access.RedisOptions())
                 .UseConnectionRetryFilter((_, _) => Task.FromResult(false));

@@ -9,7 +9,9 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.Grains.Hosting;
 
-/// <summary>A silo of a cluster. When the others declare it dead, or Redis forgets it, it joins again as a new one.</summary>
+/// <summary>
+/// A silo of a cluster. When the others declare it dead, or Redis forgets it, it joins again as a new one.
+/// </summary>
 internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, Listener ports)
 {
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(2);
@@ -51,11 +53,15 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         }
     }
 
-    /// <summary>A silo that is not in the table tries for a minute to write that it is stopping, and keeps its ports meanwhile.</summary>
+    /// <summary>
+    /// A silo that is not in the table tries for a minute to write that it is stopping, and keeps its ports meanwhile.
+    /// </summary>
     private static async Task RecordOwnDeath(IHost host)
     {
-        var (table, self) = (host.Services.GetRequiredService<IMembershipTable>(), host.Services.GetRequiredService<ILocalSiloDetails>());
-        var (now, none) = (DateTime.UtcNow, CancellationToken.None);
+        var table = host.Services.GetRequiredService<IMembershipTable>();
+        var self = host.Services.GetRequiredService<ILocalSiloDetails>();
+        var now = DateTime.UtcNow;
+        var none = CancellationToken.None;
         var grave = new MembershipEntry
         {
             SiloAddress = self.SiloAddress,
@@ -78,7 +84,9 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         }
     }
 
-    /// <summary>While the old host still listens, it would take some of the new one's connections and never answer them.</summary>
+    /// <summary>
+    /// While the old host still listens, it would take some of the new one's connections and never answer them.
+    /// </summary>
     private async Task<Listener?> Reclaim(CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
@@ -104,13 +112,14 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
             .UseRedisClustering(redis => redis.ConfigurationOptions = access.RedisOptions())
             .Configure<ClusterMembershipOptions>(membership =>
             {
-                // A joining silo must reach every silo whose heartbeat in Redis is fresh. By default that is 90 s, which a
-                // cluster would have to sit out after dying as a whole.
+                // A joining silo must reach every silo whose heartbeat in Redis is fresh. By default that is 90 s,
+                // which a cluster would have to sit out after dying as a whole.
                 membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(4);
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
                 membership.MaxJoinAttemptTime = TimeSpan.FromMinutes(1);
-                // Probes keep their usual 5 s, since shorter ones condemn a busy silo. But they may not stretch to 20 s,
-                // or a silo that falls silent, rather than closing its sockets, is missed only after more than a minute.
+                // Probes keep their usual 5 s, since shorter ones condemn a busy silo. But they may not stretch to 20
+                // s, or a silo that falls silent, rather than closing its sockets, is missed only after more than a
+                // minute.
                 membership.MaxProbeTimeout = membership.ProbeTimeout;
             });
         if (access.Certificates is { } certificates)
@@ -126,13 +135,19 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         catch (Exception error) when (error is not InputException)
         {
             if (!stop.IsCancellationRequested)
-                settings.Log($"could not join, and tries again; every silo needs the same TLS settings. {error.Message.Split('\n')[0]}");
+                settings.Log(
+                    $"could not join, and tries again; every silo needs the same TLS settings. "
+                        + $"{error.Message.Split('\n')[0]}"
+                );
             await Task.Delay(BetweenChecks, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return false;
         }
 
         var name = Silos.NameOf(host.Services.GetRequiredService<Silos>().Local);
-        settings.Log($"has joined cluster {access.ClusterId} as {name}, with {settings.Slots} slots and data under {settings.Data!.Root}");
+        settings.Log(
+            $"has joined cluster {access.ClusterId} as {name}, "
+                + $"with {settings.Slots} slots and data under {settings.Data!.Root}"
+        );
         try
         {
             await host.Services.GetRequiredService<SiloWorker>().ResumeRemembered(settings.Data);
@@ -154,7 +169,9 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         {
             if (expulsion.Happened.IsCompleted || await IsForgotten(table, self, stop))
             {
-                settings.Log($"{(expulsion.Happened.IsCompleted ? "was declared dead" : "is no longer listed in Redis")}, and joins again");
+                settings.Log(
+                    $"{(expulsion.Happened.IsCompleted ? "was declared dead" : "is no longer listed in Redis")}, and joins again"
+                );
                 return false;
             }
 
@@ -166,7 +183,9 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         return true;
     }
 
-    /// <summary>While Redis is away the silos work on. If it comes back empty, newcomers could never find them.</summary>
+    /// <summary>
+    /// While Redis is away the silos work on. If it comes back empty, newcomers could never find them.
+    /// </summary>
     private static async Task<bool> IsForgotten(IMembershipTable table, SiloAddress self, CancellationToken stop)
     {
         try
@@ -193,6 +212,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
 
         public bool IsUnexpected(Exception exception) => true;
 
-        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) => happened.TrySetResult();
+        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
+            happened.TrySetResult();
     }
 }

@@ -45,10 +45,14 @@ internal sealed class EmbeddedSilo(SiloSettings settings) : ICluster
 
     private static async Task<IHost> Start(SiloSettings settings)
     {
-        // The silo talks to no other, so its advertised port is never used. It listens on any free one: runs can go side by side.
-        var host = SiloHost.Build(settings, silo => silo
-            .UseLocalhostClustering(gatewayPort: 0, clusterId: $"local-{Guid.NewGuid():N}")
-            .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)));
+        // The silo talks to no other, so its advertised port is never used. It listens on any free one: runs can go
+        // side by side.
+        var host = SiloHost.Build(settings, silo =>
+            silo.UseLocalhostClustering(gatewayPort: 0, clusterId: $"local-{Guid.NewGuid():N}")
+                .Configure<EndpointOptions>(endpoints =>
+                    endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)
+                )
+        );
         await host.StartAsync();
         return host;
     }

@@ -16,9 +16,12 @@ internal static class MetricsExport
 
     // Kept apart, so that a run without a collector does not load the exporter.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static IDisposable Build() => Sdk.CreateMeterProviderBuilder()
-        .ConfigureResource(resource => resource.AddService("towtank", serviceVersion: Provenance.Version).AddEnvironmentVariableDetector())
-        .AddMeter(Metrics.MeterName, "Microsoft.Orleans", "System.Runtime")
-        .AddOtlpExporter()
-        .Build();
+    private static IDisposable Build() =>
+        Sdk.CreateMeterProviderBuilder()
+            .ConfigureResource(resource =>
+                resource.AddService("towtank", serviceVersion: Provenance.Version).AddEnvironmentVariableDetector()
+            )
+            .AddMeter(Metrics.MeterName, "Microsoft.Orleans", "System.Runtime")
+            .AddOtlpExporter()
+            .Build();
 }

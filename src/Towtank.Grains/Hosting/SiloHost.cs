@@ -10,7 +10,9 @@ namespace Towtank.Grains.Hosting;
 /// <summary>What every silo and client is built on.</summary>
 internal static class SiloHost
 {
-    /// <summary>No call between silos does more than look at memory, so one that takes longer has met a dead or frozen silo.</summary>
+    /// <summary>
+    /// No call between silos does more than look at memory, so one that takes longer has met a dead or frozen silo.
+    /// </summary>
     public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(10);
 
     public static IHost Build(SiloSettings settings, Action<ISiloBuilder> configure)
@@ -38,7 +40,9 @@ internal static class SiloHost
     /// <summary>A host that reads no configuration file or variable, and leaves signals to the program.</summary>
     public static HostApplicationBuilder EmptyBuilder(bool verbose)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Services.AddSingleton<IHostLifetime, NoSignalLifetime>();
         builder.Logging.SetMinimumLevel(verbose ? LogLevel.Warning : LogLevel.None);
         if (verbose)
@@ -50,7 +54,9 @@ internal static class SiloHost
     public static async Task Stop(IHost host, TimeSpan retryDelay)
     {
         using var deadline = new CancellationTokenSource(retryDelay);
-        await host.StopAsync(deadline.Token).WaitAsync(retryDelay + CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await host.StopAsync(deadline.Token)
+            .WaitAsync(retryDelay + CallTimeout)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Run(host.Dispose).WaitAsync(CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

@@ -13,27 +13,33 @@ namespace Towtank.Grains.Work;
 internal interface ICaseGrain : IGrainWithGuidCompoundKey
 {
     /// <summary>
-    /// Gives the point's packed row once that is on disk. The call never leaves the silo, so it may take as long as the solve.
+    /// Gives the point's packed row once that is on disk. The call never leaves the silo, so it may take as long as the
+    /// solve.
     /// </summary>
     [Alias("solve"), ResponseTimeout("24.00:00:00")]
     Task<byte[]> Solve();
 }
 
 /// <summary>
-/// Solves a point in one of its silo's slots and writes its Parquet file. The coordinator has lent the point to this silo,
-/// so the grain is placed as a local worker, and no other silo need find it.
+/// Solves a point in one of its silo's slots and writes its Parquet file. The coordinator has lent the point to this
+/// silo, so the grain is placed as a local worker, and no other silo need find it.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainDirectory(NoDirectory.Name)]
 internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
 {
     private static readonly TimeSpan[] PausesBetweenWrites =
-        [TimeSpan.FromSeconds(0.1), TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(2)];
+    [
+        TimeSpan.FromSeconds(0.1),
+        TimeSpan.FromSeconds(0.5),
+        TimeSpan.FromSeconds(2),
+    ];
 
     public async Task<byte[]> Solve()
     {
         DeactivateOnIdle();
         var studyWorker = siloWorker.ShiftOf(this.GetPrimaryKey(out var pointId));
-        var job = studyWorker?.JobOf(PointId.Parse(pointId!)) ?? throw new OrleansException($"Point {pointId} was not lent to this silo.");
+        var job = studyWorker?.JobOf(PointId.Parse(pointId!))
+            ?? throw new OrleansException($"Point {pointId} was not lent to this silo.");
         var row = await Task.Run(() => FindOrSolve(studyWorker, job));
         return RowPacking.Pack(row, studyWorker.Study.Columns);
     }
@@ -43,12 +49,23 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
         if (PointFiles.FindIncoming(studyWorker.Folder, job.Id) is { } written)
             return written;
         var checkpoint = new Checkpoint(studyWorker.Folder, job.Id, siloWorker.Settings.Disk);
-        using var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(studyWorker.Abandoned, siloWorker.Draining);
-        var files =
-            await siloWorker.Slots.Run(studyWorker.Ticket.Run, BytesFor(studyWorker, job), slot => InSlot(studyWorker, job, slot, checkpoint), withdrawn.Token);
+        using var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(
+            studyWorker.Abandoned,
+            siloWorker.Draining
+        );
+        var files = await siloWorker.Slots.Run(
+            studyWorker.Ticket.Run,
+            BytesFor(studyWorker, job),
+            slot => InSlot(studyWorker, job, slot, checkpoint),
+            withdrawn.Token
+        );
         await Write(studyWorker, files);
         checkpoint.Discard();
-        Metrics.PointsFinished.Add(1, Metrics.Study(studyWorker.Study.Name), new("status", files.Row.Text(PointColumns.Status)));
+        Metrics.PointsFinished.Add(
+            1,
+            Metrics.Study(studyWorker.Study.Name),
+            new("status", files.Row.Text(PointColumns.Status))
+        );
         return files.Row;
     }
 
@@ -87,7 +104,8 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
                 return files;
             // Once more from scratch, in case the fault lay in a saved state or in a passing want of memory.
             checkpoint.Discard();
-            return TrySolve(studyWorker, job, context, out var reason) ?? new PointFiles(studyWorker.Folder, studyWorker.Study, job.Point.Failed(reason));
+            return TrySolve(studyWorker, job, context, out var reason)
+                ?? new PointFiles(studyWorker.Folder, studyWorker.Study, job.Point.Failed(reason));
         }
         finally
         {
@@ -110,14 +128,17 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
         catch (Exception error)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            reason = error is OutOfMemoryException ? "ran out of memory; use a coarser grid or a larger machine" : error.Message;
+            reason =
+                error is OutOfMemoryException
+                    ? "ran out of memory; use a coarser grid or a larger machine"
+                    : error.Message;
             return null;
         }
     }
 
     /// <summary>
-    /// Off the slot, which goes on to the next point while the device is flushed. Failures are counted only while no other point
-    /// is written, so that a fitful disk does not cost a finished point.
+    /// Off the slot, which goes on to the next point while the device is flushed. Failures are counted only while no
+    /// other point is written, so that a fitful disk does not cost a finished point.
     /// </summary>
     private async Task Write(StudyWorker studyWorker, PointFiles files)
     {

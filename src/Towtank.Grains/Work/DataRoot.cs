@@ -4,8 +4,8 @@ using Towtank.Studies.Storage;
 namespace Towtank.Grains.Work;
 
 /// <summary>
-/// The one folder that a cluster's silo may touch. It also lists the runs under way, so that silos take them up again by
-/// themselves.
+/// The one folder that a cluster's silo may touch. It also lists the runs under way, so that silos take them up again
+/// by themselves.
 /// </summary>
 internal sealed class DataRoot(string path, string clusterId)
 {
@@ -23,16 +23,23 @@ internal sealed class DataRoot(string path, string clusterId)
             return $"may not use {folder.Root}, which is not under its data root {Root}; give --out a folder there";
         var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
         var link = Directory.Exists(folder.Root)
-            ? new DirectoryInfo(folder.Root).EnumerateFileSystemInfos("*", everything)
+            ? new DirectoryInfo(folder.Root)
+                .EnumerateFileSystemInfos("*", everything)
                 .FirstOrDefault(entry => entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
             : null;
-        return link is null ? null : $"may not follow the symbolic link {link.FullName}; remove it from the study's folder";
+        return link is null
+            ? null
+            : $"may not follow the symbolic link {link.FullName}; remove it from the study's folder";
     }
 
     public void Remember(StudyTicket ticket)
     {
         if (!File.Exists(FileOf(ticket)))
-            Disk.Local.Write(FileOf(ticket), JsonSerializer.SerializeToUtf8Bytes(ticket), Directory.CreateDirectory(Tickets).FullName);
+            Disk.Local.Write(
+                FileOf(ticket),
+                JsonSerializer.SerializeToUtf8Bytes(ticket),
+                Directory.CreateDirectory(Tickets).FullName
+            );
     }
 
     public void Forget(StudyTicket ticket)
@@ -41,7 +48,8 @@ internal sealed class DataRoot(string path, string clusterId)
             File.Delete(FileOf(ticket));
     }
 
-    public IEnumerable<StudyTicket> Remembered() => Disk.FilesIn(Tickets, "*.json").Select(ReadTicket).OfType<StudyTicket>();
+    public IEnumerable<StudyTicket> Remembered() =>
+        Disk.FilesIn(Tickets, "*.json").Select(ReadTicket).OfType<StudyTicket>();
 
     private static StudyTicket? ReadTicket(string file)
     {
@@ -68,8 +76,11 @@ internal sealed class DataRoot(string path, string clusterId)
             throw new IOException($"{path} has a loop of symbolic links");
         // Step by step, because ".." after a link leads to the parent of the link's target.
         var root = Path.GetPathRoot(target) ?? "";
-        return target[root.Length..].Split(Path.DirectorySeparatorChar).Aggregate(
-            root.Length > 0 ? root : parent, (reached, step) => Resolve(Path.GetFullPath(Join(reached, step)), linksLeft - 1));
+        return target[root.Length..]
+            .Split(Path.DirectorySeparatorChar)
+            .Aggregate(root.Length > 0 ? root : parent, (reached, step) =>
+                Resolve(Path.GetFullPath(Join(reached, step)), linksLeft - 1)
+            );
     }
 
     private static string Join(params string[] parts) => Path.TrimEndingDirectorySeparator(Path.Join(parts));

@@ -3,8 +3,9 @@ using Orleans.GrainDirectory;
 namespace Towtank.Grains.Work;
 
 /// <summary>
-/// The directory of the case grains, which lists nothing. Orleans asks a directory even before it places a local worker,
-/// and its own is spread over the silos: that would cost a message a point, and stall every silo whenever one dies.
+/// The directory of the case grains, which lists nothing. Orleans asks a directory even before it places a local
+/// worker, and its own is spread over the silos: that would cost a message a point, and stall every silo whenever one
+/// dies.
 /// </summary>
 internal sealed class NoDirectory : IGrainDirectory
 {

@@ -18,7 +18,8 @@ internal sealed class PointJob(Assignment assignment) : IProgress<double>
     public CasePoint Point => point ?? throw new InvalidOperationException("The point has not been resolved.");
 
     /// <summary>Null unless the point is in a slot.</summary>
-    public double? Progress => Volatile.Read(ref progress) is var fraction and not double.NaN && released == 0 ? fraction : null;
+    public double? Progress =>
+        Volatile.Read(ref progress) is var fraction and not double.NaN && released == 0 ? fraction : null;
 
     /// <summary>The packed row, once it is on disk.</summary>
     public byte[]? Row

@@ -19,16 +19,21 @@ internal sealed class PrefetchLimit(SolverSlots slots)
     /// <summary>Whether the size of the study's points is still unknown, so that only one has been taken.</summary>
     public bool IsBlind => bytes == long.MaxValue;
 
-    /// <param name="isShared">Beside another study a point must always be waiting, or a slot that falls free goes to the other.</param>
+    /// <param name="isShared">
+    /// Beside another study a point must always be waiting, or a slot that falls free goes to the other.
+    /// </param>
     public int Full(bool isShared) => UsableSlots + Ahead + (isShared ? 1 : 0);
 
     /// <summary>The level at which to ask for more.</summary>
     public int Low(bool isShared) => Full(isShared) - Math.Max(1, Ahead / 2);
 
-    private int Ahead => double.IsNaN(meanSeconds) ? 0 : UsableSlots * (int)Math.Min(MaxAhead, SecondsAhead / meanSeconds);
+    private int Ahead =>
+        double.IsNaN(meanSeconds) ? 0 : UsableSlots * (int)Math.Min(MaxAhead, SecondsAhead / meanSeconds);
 
     public void NoteSize(long pointBytes) => bytes = pointBytes;
 
     public void NoteTime(TimeSpan time) =>
-        meanSeconds = double.IsNaN(meanSeconds) ? time.TotalSeconds : meanSeconds + Smoothing * (time.TotalSeconds - meanSeconds);
+        meanSeconds = double.IsNaN(meanSeconds)
+            ? time.TotalSeconds
+            : meanSeconds + Smoothing * (time.TotalSeconds - meanSeconds);
 }

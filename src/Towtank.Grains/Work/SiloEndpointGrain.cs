@@ -18,8 +18,13 @@ internal interface ISiloEndpointGrain : IGrainService
 }
 
 [Reentrant]
-internal sealed class SiloEndpointGrain(GrainId id, Silo silo, ILoggerFactory loggers, SiloWorker siloWorker, IGrainFactory grains)
-    : GrainService(id, silo, loggers), ISiloEndpointGrain
+internal sealed class SiloEndpointGrain(
+    GrainId id,
+    Silo silo,
+    ILoggerFactory loggers,
+    SiloWorker siloWorker,
+    IGrainFactory grains
+) : GrainService(id, silo, loggers), ISiloEndpointGrain
 {
     public Task<string?> Offer(StudyTicket ticket) => siloWorker.Offer(ticket);
 

@@ -9,16 +9,19 @@ namespace Towtank.Grains.Work;
 internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, ILocalSiloDetails local) : IDisposable
 {
     public const string ShuttingDown = "is shutting down";
-    public const string OtherRevision = "runs another solver revision than the client; install the same towtank on both";
+    public const string OtherRevision =
+        "runs another solver revision than the client; install the same towtank on both";
 
-    // Enough for the matrices of one fine grid, and of a default one for each slot. More would only hold what no point asks for again.
+    // Enough for the matrices of one fine grid, and of a default one for each slot. More would only hold what no point
+    // asks for again.
     private const long MinCache = 256L << 20;
     private const long CachePerSlot = 64L << 20;
 
     // Writes mostly wait for the device, and a file system flushes several together.
     private const int WritesAtOnce = 4;
 
-    // An ended study worker stays a while, so that a client's last question does not make the silo load the study again.
+    // An ended study worker stays a while, so that a client's last question does not make the silo load the study
+    // again.
     private static readonly TimeSpan Afterlife = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<Guid, StudyWorker> studyWorkers = [];
@@ -46,14 +49,18 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
 
     public StudyWorker? ShiftOf(Guid runId) => studyWorkers.GetValueOrDefault(runId);
 
-    /// <summary>Null if the silo works on the study; otherwise the reason, to follow the silo's name in a sentence.</summary>
+    /// <summary>
+    /// Null if the silo works on the study; otherwise the reason, to follow the silo's name in a sentence.
+    /// </summary>
     public async Task<string?> Offer(StudyTicket ticket)
     {
         if (ShiftOf(ticket.RunId)?.Ticket == ticket)
             return null;
         try
         {
-            var refusal = await admissions.GetOrAdd(ticket, new Lazy<Task<string?>>(() => Task.Run(() => Admit(ticket)))).Value;
+            var refusal = await admissions
+                .GetOrAdd(ticket, new Lazy<Task<string?>>(() => Task.Run(() => Admit(ticket))))
+                .Value;
             if (refusal is not null && refusal != lastRefusal)
                 settings.Log($"takes no work from {ticket.Folder}: this silo {lastRefusal = refusal}");
             return refusal;
@@ -70,16 +77,23 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
         foreach (var ticket in data.Remembered())
         {
             var folder = new StudyFolder(ticket.Folder);
-            if (await Offer(ticket) is not null && data.Objection(folder) is null && RunRequest.Read(folder)?.RunId != ticket.Run)
+            if (
+                await Offer(ticket) is not null
+                && data.Objection(folder) is null
+                && RunRequest.Read(folder)?.RunId != ticket.Run
+            )
                 data.Forget(ticket);
         }
     }
 
-    /// <summary>Gives back the points that wait, and lets those in a slot finish until <paramref name="impatience"/> fires.</summary>
+    /// <summary>
+    /// Gives back the points that wait, and lets those in a slot finish until <paramref name="impatience"/> fires.
+    /// </summary>
     public async Task Drain(CancellationToken impatience)
     {
         await draining.CancelAsync();
-        await Task.WhenAll(studyWorkers.Values.Select(studyWorker => studyWorker.Done)).WaitAsync(impatience)
+        await Task.WhenAll(studyWorkers.Values.Select(studyWorker => studyWorker.Done))
+            .WaitAsync(impatience)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.WhenAll(studyWorkers.Values.Select(studyWorker => studyWorker.Abandon()));
     }
@@ -90,7 +104,8 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
         Slots.Dispose();
     }
 
-    private static long CacheBytes(SiloSettings settings) => Math.Min(settings.MemoryBytes / 4, MinCache + settings.Slots * CachePerSlot);
+    private static long CacheBytes(SiloSettings settings) =>
+        Math.Min(settings.MemoryBytes / 4, MinCache + settings.Slots * CachePerSlot);
 
     private string? Admit(StudyTicket ticket)
     {
@@ -102,7 +117,8 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
             if (settings.Data?.Objection(folder) is { } objection)
                 return objection;
             if (RunRequest.Read(folder)?.RunId != ticket.Run)
-                return $"cannot see the study's folder {folder.Root}; mount the shared file system at the same path on every machine";
+                return $"cannot see the study's folder {folder.Root}; "
+                    + $"mount the shared file system at the same path on every machine";
             folder.CheckFormat();
             var study = folder.LoadStudy();
             if (StudyTicket.RevisionOf(study) != ticket.Revision)

@@ -21,5 +21,7 @@ internal sealed class Silos(IServiceProvider services, IClusterMembershipService
     public ISiloEndpointGrain DoorOf(SiloAddress silo) => GetGrainService(silo);
 
     private IEnumerable<SiloAddress> With(Func<SiloStatus, bool> test) =>
-        membership.CurrentSnapshot.Members.Values.Where(member => test(member.Status)).Select(member => member.SiloAddress);
+        membership
+            .CurrentSnapshot.Members.Values.Where(member => test(member.Status))
+            .Select(member => member.SiloAddress);
 }

@@ -4,8 +4,8 @@ using Towtank.Hydrodynamics;
 namespace Towtank.Grains.Work;
 
 /// <summary>
-/// A silo's solver threads. A free thread takes a job of the study that has had the least thread time, and starts it once
-/// its memory fits beside the jobs that are running. A job too large to fit runs alone.
+/// A silo's solver threads. A free thread takes a job of the study that has had the least thread time, and starts it
+/// once its memory fits beside the jobs that are running. A job too large to fit runs alone.
 /// </summary>
 internal sealed class SolverSlots : ISpareCores, IDisposable
 {
@@ -31,8 +31,8 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
     public int Busy => Volatile.Read(ref busy);
 
     /// <summary>
-    /// Runs <paramref name="work"/>, which is given its slot's number. <paramref name="withdrawn"/> cancels it only while it
-    /// waits.
+    /// Runs <paramref name="work"/>, which is given its slot's number. <paramref name="withdrawn"/> cancels it only
+    /// while it waits.
     /// </summary>
     public async Task<T> Run<T>(string study, long bytes, Func<int, T> work, CancellationToken withdrawn)
     {
@@ -96,7 +96,10 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
             if (!shares.TryGetValue(study, out var share))
                 shares[study] = share = new StudyShare();
             // A study earns no credit while it has nothing to do, or it would shut the others out on its return.
-            if (share.IsIdle && shares.Values.Where(other => !other.IsIdle).Min(other => (double?)other.Seconds) is { } least)
+            if (
+                share.IsIdle
+                && shares.Values.Where(other => !other.IsIdle).Min(other => (double?)other.Seconds) is { } least
+            )
                 share.Seconds = Math.Max(share.Seconds, least);
             share.Waiting.AddLast(job);
             Monitor.Pulse(gate);

@@ -8,8 +8,8 @@ using Towtank.Studies.Storage;
 namespace Towtank.Grains.Work;
 
 /// <summary>
-/// One silo's work on one study. It asks the coordinator for as many points as its slots can use, hands each to its case
-/// grain, and reports the rows. Its calls also bring a dead coordinator back to life.
+/// One silo's work on one study. It asks the coordinator for as many points as its slots can use, hands each to its
+/// case grain, and reports the rows. Its calls also bring a dead coordinator back to life.
 /// </summary>
 internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Study study) : IDisposable
 {
@@ -56,8 +56,11 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
         var reply = Reply.NotReady;
         try
         {
-            while (reply != Reply.Ended && !abandoned.IsCancellationRequested
-                && !(siloWorker.Draining.IsCancellationRequested && jobs.IsEmpty))
+            while (
+                reply != Reply.Ended
+                && !abandoned.IsCancellationRequested
+                && !(siloWorker.Draining.IsCancellationRequested && jobs.IsEmpty)
+            )
                 reply = await Exchange(coordinator);
             return reply;
         }
@@ -98,9 +101,12 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
     private async Task<Reply> Exchange(ICoordinatorGrain coordinator)
     {
         var held = jobs.Values.ToLookup(job => job.Row is not null);
-        var fault = lastFault is var (message, time) && Stopwatch.GetElapsedTime(time) < RestAfterFault ? message : null;
+        var fault =
+            lastFault is var (message, time) && Stopwatch.GetElapsedTime(time) < RestAfterFault ? message : null;
         var reason = refusal ?? (siloWorker.Draining.IsCancellationRequested ? SiloWorker.ShuttingDown : null);
-        var wanted = (fault ?? reason) is null ? Math.Max(0, PrefetchLimit.Full(siloWorker.IsShared) - Volatile.Read(ref unsolved)) : 0;
+        var wanted = (fault ?? reason) is null
+            ? Math.Max(0, PrefetchLimit.Full(siloWorker.IsShared) - Volatile.Read(ref unsolved))
+            : 0;
         var report = new WorkReport(
             siloWorker.Address,
             siloWorker.Slots.Count,
@@ -109,7 +115,8 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
             [.. held[true].Select(job => job.Row!)],
             wanted,
             fault,
-            reason);
+            reason
+        );
         WorkOrder order;
         try
         {
@@ -123,7 +130,11 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
 
         if (order.Reply == Reply.Accepted)
             Solved += held[true].Count(job => jobs.TryRemove(job.Assignment.PointId, out _));
-        foreach (var job in order.Points.Select(assignment => new PointJob(assignment)).Where(job => jobs.TryAdd(job.Assignment.PointId, job)))
+        foreach (
+            var job in order
+                .Points.Select(assignment => new PointJob(assignment))
+                .Where(job => jobs.TryAdd(job.Assignment.PointId, job))
+        )
             _ = Work(job);
         isStarved = order.Points.Length < wanted;
         if (order.Reply != Reply.Ended)

@@ -15,12 +15,16 @@ internal sealed record BankCase(Hull Hull, Waterway Waterway, Water Water, doubl
 
     public const double UsualCourant = 0.9;
 
-    /// <summary>The undisturbed water's velocity, in m/s towards +x, in the first section: a head current is negative.</summary>
+    /// <summary>
+    /// The undisturbed water's velocity, in m/s towards +x, in the first section: a head current is negative.
+    /// </summary>
     public double Current { get; init; }
 
     public Friction Friction { get; init; } = new();
 
-    /// <summary>Whether the model sinks and trims. If it is held, the result gives the sinkage that its forces would cause.</summary>
+    /// <summary>
+    /// Whether the model sinks and trims. If it is held, the result gives the sinkage that its forces would cause.
+    /// </summary>
     public bool FreeToSquat { get; init; } = true;
 
     /// <summary>Whether the shallow-water solver's squat includes that of <see cref="VerticalFlow"/>.</summary>
@@ -47,12 +51,18 @@ internal sealed record BankCase(Hull Hull, Waterway Waterway, Water Water, doubl
 
     public double DepthFroudeNumber => SpeedThroughWater / Math.Sqrt(Water.Gravity * Depth);
 
-    /// <summary>½ ρ U² L T, by which a sway force becomes a coefficient; a yaw moment is divided by L as well.</summary>
-    public double ReferenceForce => 0.5 * Water.Density * SpeedThroughWater * SpeedThroughWater * Hull.Length * Hull.Draught;
+    /// <summary>
+    /// ½ ρ U² L T, by which a sway force becomes a coefficient; a yaw moment is divided by L as well.
+    /// </summary>
+    public double ReferenceForce =>
+        0.5 * Water.Density * SpeedThroughWater * SpeedThroughWater * Hull.Length * Hull.Draught;
 
     /// <summary>Where the banks stand at half the draught, at their nearest.</summary>
     public Reach Banks => Waterway.NarrowestReach(LateralOffset, -Hull.Draught / 2);
 
-    /// <summary>y_b = (B/2)(1/y_port − 1/y_starboard), from the distances to <see cref="Banks"/>: positive if port is nearer.</summary>
-    public double BankProximity => Hull.Breadth / 2 * (1 / (Banks.Port - LateralOffset) - 1 / (LateralOffset - Banks.Starboard));
+    /// <summary>
+    /// y_b = (B/2)(1/y_port − 1/y_starboard), from the distances to <see cref="Banks"/>: positive if port is nearer.
+    /// </summary>
+    public double BankProximity =>
+        Hull.Breadth / 2 * (1 / (Banks.Port - LateralOffset) - 1 / (LateralOffset - Banks.Starboard));
 }

@@ -35,7 +35,9 @@ internal readonly record struct GaugeSample(double ShipPast, double Level, doubl
 internal sealed record GaugeRecord(Gauge Gauge, IReadOnlyList<GaugeSample> Samples);
 
 /// <summary>The outcome of a run along a bank.</summary>
-/// <param name="Mean">The settled mean beside a uniform bank; otherwise the mean while the hull is abreast of the stations.</param>
+/// <param name="Mean">
+/// The settled mean beside a uniform bank; otherwise the mean while the hull is abreast of the stations.
+/// </param>
 internal sealed record BankResult(Response Mean)
 {
     /// <summary>The whole run from rest.</summary>

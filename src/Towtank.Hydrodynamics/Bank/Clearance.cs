@@ -14,9 +14,13 @@ internal sealed class Clearance
     {
         stations = HullMesh.CosineStations(tow.Hull, Sections)[1..^1];
         double Depth(double y) => tow.Waterway.MinDepth(tow.LateralOffset + y);
-        atRest = Array.ConvertAll(stations, x => tow.Hull.Section(x, Girth).Min(p => p.Z + Math.Min(Depth(p.Y), Depth(-p.Y))));
+        atRest = Array.ConvertAll(stations, x =>
+            tow.Hull.Section(x, Girth).Min(p => p.Z + Math.Min(Depth(p.Y), Depth(-p.Y)))
+        );
     }
 
-    /// <summary>The least height of the hull above the bed once it has sunk and trimmed; zero or less if it touches.</summary>
+    /// <summary>
+    /// The least height of the hull above the bed once it has sunk and trimmed; zero or less if it touches.
+    /// </summary>
     public double Minimum(Response squat) => stations.Zip(atRest, (x, room) => room - squat.SinkageAt(x)).Min();
 }

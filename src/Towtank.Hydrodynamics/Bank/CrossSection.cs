@@ -9,8 +9,8 @@ internal readonly record struct Reach(double Starboard, double Port)
 }
 
 /// <summary>
-/// The bed from wall to wall, as straight lines between points with z = 0 at the still surface. The points run from starboard
-/// to port, and two with the same y make a vertical face. A vertical wall stands on each end.
+/// The bed from wall to wall, as straight lines between points with z = 0 at the still surface. The points run from
+/// starboard to port, and two with the same y make a vertical face. A vertical wall stands on each end.
 /// </summary>
 internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
 {
@@ -21,9 +21,11 @@ internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
     public Reach Walls => new(points[0].Y, points[^1].Y);
 
     /// <summary>The y of each vertical face between the walls.</summary>
-    public IEnumerable<double> Steps => points.Zip(points.Skip(1)).Where(p => p.First.Y == p.Second.Y).Select(p => p.First.Y);
+    public IEnumerable<double> Steps =>
+        points.Zip(points.Skip(1)).Where(p => p.First.Y == p.Second.Y).Select(p => p.First.Y);
 
-    public static CrossSection Rectangle(double breadth, double depth) => new([new(-breadth / 2, -depth), new(breadth / 2, -depth)]);
+    public static CrossSection Rectangle(double breadth, double depth) =>
+        new([new(-breadth / 2, -depth), new(breadth / 2, -depth)]);
 
     /// <summary>The bed's z; at a vertical face, that of its top. Infinite beyond the walls.</summary>
     public double Bed(double y)
@@ -31,7 +33,9 @@ internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
         if (y < points[0].Y || y > points[^1].Y)
             return double.PositiveInfinity;
         var found = Array.BinarySearch(ys, y);
-        return found >= 0 ? points.Where(point => point.Y == y).Max(point => point.Z) : Between(points[~found - 1], points[~found], y);
+        return found >= 0
+            ? points.Where(point => point.Y == y).Max(point => point.Z)
+            : Between(points[~found - 1], points[~found], y);
     }
 
     /// <summary>The area of still water over a reach.</summary>
@@ -40,12 +44,16 @@ internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
         var area = 0.0;
         for (var i = 0; i + 1 < points.Count; i++)
         {
-            var (a, b) = (points[i], points[i + 1]);
-            var (from, to) = (Math.Max(a.Y, reach.Starboard), Math.Min(b.Y, reach.Port));
+            var a = points[i];
+            var b = points[i + 1];
+            var from = Math.Max(a.Y, reach.Starboard);
+            var to = Math.Min(b.Y, reach.Port);
             if (to <= from)
                 continue;
-            var (first, last) = (-Between(a, b, from), -Between(a, b, to));
-            var (deep, shallow) = (Math.Max(first, last), Math.Min(first, last));
+            var first = -Between(a, b, from);
+            var last = -Between(a, b, to);
+            var deep = Math.Max(first, last);
+            var shallow = Math.Min(first, last);
             if (deep > 0)
                 area += (to - from) / 2 * (shallow >= 0 ? deep + shallow : deep * deep / (deep - shallow));
         }
@@ -64,7 +72,8 @@ internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
     {
         for (var i = 0; i + 1 < outwards.Count; i++)
         {
-            var (a, b) = (outwards[i], outwards[i + 1]);
+            var a = outwards[i];
+            var b = outwards[i + 1];
             if (a.Z >= z || b.Z < z)
                 continue;
             var crossing = double.Lerp(a.Y, b.Y, (z - a.Z) / (b.Z - a.Z));
@@ -75,5 +84,6 @@ internal sealed class CrossSection(IReadOnlyList<SectionPoint> points)
         return outwards[^1].Y;
     }
 
-    private static double Between(SectionPoint a, SectionPoint b, double y) => a.Z + (b.Z - a.Z) * (y - a.Y) / (b.Y - a.Y);
+    private static double Between(SectionPoint a, SectionPoint b, double y) =>
+        a.Z + (b.Z - a.Z) * (y - a.Y) / (b.Y - a.Y);
 }

@@ -12,7 +12,10 @@ internal static class ShallowWaterSolver
 
     public static BankResult Solve(BankCase tow, SolveContext context)
     {
-        var run = new CarriageRun(tow, tow.HeedsVerticalFlow ? VerticalFlow.For(tow, context).PerSpeedSquared : default);
+        var run = new CarriageRun(
+            tow,
+            tow.HeedsVerticalFlow ? VerticalFlow.For(tow, context).PerSpeedSquared : default
+        );
         if (context.Checkpoint?.Load() is { } saved)
             run.Restore(saved);
         if (Tow(tow, run, context) is { } accident)
@@ -26,15 +29,21 @@ internal static class ShallowWaterSolver
         const double SecondsPerCellStep = 8e-8;
         var layout = ShipGrid.For(tow);
         var size = Math.Min(layout.X.Width(layout.Hull.Left), Enumerable.Range(0, layout.Y.Count).Min(layout.Y.Width));
-        var steps = new Schedule(tow).Expected * (0.88 * Math.Sqrt(tow.Water.Gravity * tow.Depth) + tow.Speed) / (tow.Courant * size);
+        var steps =
+            new Schedule(tow).Expected
+            * (0.88 * Math.Sqrt(tow.Water.Gravity * tow.Depth) + tow.Speed)
+            / (tow.Courant * size);
         var bytes = 4L * Fields * (layout.X.Count + 32) * (layout.Y.Count + 8) + 256L * tow.CellsOnHull;
         return new SolveCost(3 * layout.Cells, bytes + (16 << 20), SecondsPerCellStep * layout.Cells * steps + 0.3);
     }
 
-    /// <summary>Runs until the means settle, the bank is passed or time is up. It says what cut the run short, if anything did.</summary>
+    /// <summary>
+    /// Runs until the means settle, the bank is passed or time is up. It says what cut the run short, if anything did.
+    /// </summary>
     private static string? Tow(BankCase tow, CarriageRun run, SolveContext context)
     {
-        var (schedule, clearance) = (run.Schedule, new Clearance(tow));
+        var schedule = run.Schedule;
+        var clearance = new Clearance(tow);
         while (run.Time < schedule.Longest && !schedule.HasSettled(run.Series))
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -50,12 +59,15 @@ internal static class ShallowWaterSolver
         return null;
     }
 
-    private static string? Unsettled(BankCase tow, CarriageRun run) => tow.Waterway.IsUniform && !run.Schedule.HasSettled(run.Series)
-        ? $"the means had not settled after {run.Time:F0} s; the time series shows how they vary"
-        : null;
+    private static string? Unsettled(BankCase tow, CarriageRun run) =>
+        tow.Waterway.IsUniform && !run.Schedule.HasSettled(run.Series)
+            ? $"the means had not settled after {run.Time:F0} s; the time series shows how they vary"
+            : null;
 
-    private static string? TooDeep(BankCase tow) => tow.Depth > DeepestWater * tow.Hull.Length
-        ? $"the water is {tow.Depth / tow.Hull.Length:F2} ship lengths deep, and the shallow-water equations hold up to {DeepestWater}; "
-            + "use the double-body solver"
-        : null;
+    private static string? TooDeep(BankCase tow) =>
+        tow.Depth > DeepestWater * tow.Hull.Length
+            ? $"the water is {tow.Depth / tow.Hull.Length:F2} ship lengths deep, "
+                + $"and the shallow-water equations hold up to {DeepestWater}; "
+                + "use the double-body solver"
+            : null;
 }

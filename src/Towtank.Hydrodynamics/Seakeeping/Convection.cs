@@ -17,7 +17,8 @@ internal static class Convection
 {
     private const int SplineReach = 4;
 
-    // The sixth difference by which the upwind scheme damps waves too short for the lattice. A spline's slope has no damping of its own.
+    // The sixth difference by which the upwind scheme damps waves too short for the lattice. A spline's slope has no
+    // damping of its own.
     private static readonly double[] Filter = [-20.0 / 60, 15.0 / 60, -6.0 / 60, 1.0 / 60, 0];
 
     private static readonly (int Ahead, double Weight)[] Spline = FilteredSpline();
@@ -30,8 +31,9 @@ internal static class Convection
         new(2 * scheme.Weights().Max(each => each.Ahead), -2 * scheme.Weights().Min(each => each.Ahead));
 
     /// <summary>
-    /// The spline's coefficients c obey (c₋₁ + 6 c₀ + c₁) / 8 = f₀, and its slope is (c₁ − c₋₁) / 2. So a value k columns away has a weight
-    /// in proportion to (√8 − 3)^(k − 1), which is under a thousandth beyond the reach. The weights are scaled to be exact for a line.
+    /// The spline's coefficients c obey (c₋₁ + 6 c₀ + c₁) / 8 = f₀, and its slope is (c₁ − c₋₁) / 2. So a value k
+    /// columns away has a weight in proportion to (√8 − 3)^(k − 1), which is under a thousandth beyond the reach. The
+    /// weights are scaled to be exact for a line.
     /// </summary>
     private static (int Ahead, double Weight)[] FilteredSpline()
     {

@@ -33,6 +33,9 @@ internal static class Dispersion
         if (wavenumber == 0)
             return Math.Sqrt(gravity * depth);
         var twice = 2 * wavenumber * depth;
-        return Frequency(wavenumber, depth, gravity) / wavenumber / 2 * (twice > 2 * Deep ? 1 : 1 + twice / Math.Sinh(twice));
+        return Frequency(wavenumber, depth, gravity)
+            / wavenumber
+            / 2
+            * (twice > 2 * Deep ? 1 : 1 + twice / Math.Sinh(twice));
     }
 }

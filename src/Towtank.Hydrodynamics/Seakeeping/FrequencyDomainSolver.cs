@@ -7,12 +7,15 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 /// <summary>The Rankine panel method for a hull in regular waves, one frequency at a time.</summary>
 internal static class FrequencyDomainSolver
 {
-    /// <summary>Goes up whenever the same case would give other numbers, so that stored points are computed again.</summary>
+    /// <summary>
+    /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
+    /// </summary>
     public const int Revision = 2;
 
     public static SeakeepingResult Solve(SeakeepingCase seakeeping, SolveContext context)
     {
-        var (tow, encounter) = (seakeeping.Tow, new WaveEncounter(seakeeping.Tow, seakeeping.Wave));
+        var tow = seakeeping.Tow;
+        var encounter = new WaveEncounter(seakeeping.Tow, seakeeping.Wave);
         if (encounter.IsRiding)
             return new SeakeepingResult { Doubt = SeakeepingDoubts.Riding };
         var grid = new SeakeepingGrid(seakeeping, encounter);
@@ -26,13 +29,21 @@ internal static class FrequencyDomainSolver
         var radiated = tank.Radiate(hull);
         var diffracted = tank.Scatter(hull.Against(incident), point => IncidentFlow.Plane(tow, encounter, point));
 
-        var radiationForces = Array.ConvertAll(
-            radiated, flow => flow is null ? new Complex[OscillatingHull.Modes] : hull.Forces(flow.OnHull));
+        var radiationForces = Array.ConvertAll(radiated, flow =>
+            flow is null ? new Complex[OscillatingHull.Modes] : hull.Forces(flow.OnHull)
+        );
         HarmonicFlow[] aroundFixedHull = [.. incident.Zip(diffracted.OnHull, (a, b) => a + b)];
         var excitingForce = hull.Forces(aroundFixedHull);
         var motion = new RigidBody(seakeeping, hull).Motion(encounter.Frequency, radiationForces, excitingForce);
-        HarmonicFlow[] whole = [.. aroundFixedHull.Select((flow, i) =>
-            radiated.Zip(motion, (each, size) => size * (each?.OnHull[i] ?? default)).Aggregate(flow, (a, b) => a + b))];
+        HarmonicFlow[] whole =
+        [
+            .. aroundFixedHull.Select(
+                (flow, i) =>
+                    radiated
+                        .Zip(motion, (each, size) => size * (each?.OnHull[i] ?? default))
+                        .Aggregate(flow, (a, b) => a + b)
+            ),
+        ];
 
         var result = SeakeepingResult.Of(encounter.Frequency, radiationForces) with
         {

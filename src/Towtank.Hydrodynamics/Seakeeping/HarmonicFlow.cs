@@ -10,7 +10,8 @@ internal readonly record struct ComplexVector(Complex X, Complex Y, Complex Z)
 
     public static ComplexVector operator +(ComplexVector a, ComplexVector b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
-    public static ComplexVector operator *(Complex factor, ComplexVector a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+    public static ComplexVector operator *(Complex factor, ComplexVector a) =>
+        new(factor * a.X, factor * a.Y, factor * a.Z);
 
     public static ComplexVector operator -(ComplexVector a, ComplexVector b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
@@ -19,15 +20,18 @@ internal readonly record struct ComplexVector(Complex X, Complex Y, Complex Z)
     /// <summary>With no conjugate.</summary>
     public Complex Dot(ComplexVector other) => X * other.X + Y * other.Y + Z * other.Z;
 
-    public ComplexVector Cross(ComplexVector other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public ComplexVector Cross(ComplexVector other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }
 
 /// <summary>The complex amplitudes of a potential and its gradient at one place.</summary>
 internal readonly record struct HarmonicFlow(Complex Potential, ComplexVector Velocity)
 {
-    public static HarmonicFlow operator +(HarmonicFlow a, HarmonicFlow b) => new(a.Potential + b.Potential, a.Velocity + b.Velocity);
+    public static HarmonicFlow operator +(HarmonicFlow a, HarmonicFlow b) =>
+        new(a.Potential + b.Potential, a.Velocity + b.Velocity);
 
-    public static HarmonicFlow operator *(Complex factor, HarmonicFlow a) => new(factor * a.Potential, factor * a.Velocity);
+    public static HarmonicFlow operator *(Complex factor, HarmonicFlow a) =>
+        new(factor * a.Potential, factor * a.Velocity);
 
     /// <summary>The flow's mirror image in y = 0, at the mirrored place.</summary>
     public HarmonicFlow Mirrored() => this with { Velocity = Velocity with { Y = -Velocity.Y } };

@@ -22,7 +22,8 @@ internal sealed class HullSurface
         Normals = [.. panels.Select(panel => panel.Normal)];
         Areas = [.. panels.Select(panel => panel.Area)];
         var grain = 1e-8 * Math.Sqrt(Areas.Sum());
-        var (open, shared) = (new Dictionary<(Point3 Start, Point3 End), int>(), new List<SharedEdge>());
+        var open = new Dictionary<(Point3 Start, Point3 End), int>();
+        var shared = new List<SharedEdge>();
         for (var i = 0; i < panels.Count; i++)
         {
             Point3[] corners = [Snapped(panels[i].A), Snapped(panels[i].B), Snapped(panels[i].C), Snapped(panels[i].D)];
@@ -36,8 +37,10 @@ internal sealed class HullSurface
                 }
 
                 var middle = 0.5 * (start + end);
-                double near = (middle - Centroids[i]).Length, far = (middle - Centroids[other]).Length;
-                Point3 outOfThis = (end - start).Cross(Normals[i]), outOfOther = (start - end).Cross(Normals[other]);
+                double near = (middle - Centroids[i]).Length;
+                double far = (middle - Centroids[other]).Length;
+                Point3 outOfThis = (end - start).Cross(Normals[i]);
+                Point3 outOfOther = (start - end).Cross(Normals[other]);
                 shared.Add(new SharedEdge(i, other, outOfThis, outOfOther, near / (near + far)));
             }
         }
@@ -61,7 +64,9 @@ internal sealed class HullSurface
 
     public IReadOnlyList<WaterlineEdge> Waterline { get; }
 
-    /// <summary>The generalised normal of a mode: n for surge, sway and heave, and r × n for roll, pitch and yaw.</summary>
+    /// <summary>
+    /// The generalised normal of a mode: n for surge, sway and heave, and r × n for roll, pitch and yaw.
+    /// </summary>
     public double[] ModeNormals(int mode) =>
         [.. Normals.Select((normal, i) => Component(mode < 3 ? normal : Centroids[i].Cross(normal), mode % 3))];
 
@@ -71,7 +76,11 @@ internal sealed class HullSurface
         var divergence = new double[f.Length];
         foreach (var (first, second, outOfFirst, outOfSecond, share) in Edges)
         {
-            var flux = double.Lerp(f[first] * field[first].Dot(outOfFirst), -f[second] * field[second].Dot(outOfSecond), share);
+            var flux = double.Lerp(
+                f[first] * field[first].Dot(outOfFirst),
+                -f[second] * field[second].Dot(outOfSecond),
+                share
+            );
             divergence[first] += flux / Areas[first];
             divergence[second] -= flux / Areas[second];
         }
@@ -80,27 +89,51 @@ internal sealed class HullSurface
     }
 
     /// <summary>
-    /// For each panel, weights that turn differences to its neighbours into the gradient along the hull, by least squares. A neighbour
-    /// beyond a sharp edge is left out.
+    /// For each panel, weights that turn differences to its neighbours into the gradient along the hull, by least
+    /// squares. A neighbour beyond a sharp edge is left out.
     /// </summary>
     public (int Neighbour, Point3 Weight)[][] GradientWeights()
     {
-        var neighbours = Edges.Where(edge => Normals[edge.First].Dot(Normals[edge.Second]) > 0.5)
+        var neighbours = Edges
+            .Where(edge => Normals[edge.First].Dot(Normals[edge.Second]) > 0.5)
             .SelectMany(edge => new[] { (edge.First, edge.Second), (edge.Second, edge.First) })
             .ToLookup(pair => pair.Item1, pair => pair.Item2);
-        return [.. Normals.Select((normal, i) =>
-        {
-            var steps = neighbours[i].Select(j => Centroids[j] - Centroids[i]).Select(step => step - step.Dot(normal) * normal).ToList();
+        return
+        [
+            .. Normals.Select(
+                (normal, i) =>
+                {
+                    var steps = neighbours[i]
+                        .Select(j => Centroids[j] - Centroids[i])
+                        .Select(step => step - step.Dot(normal) * normal)
+                        .ToList();
 
-            // The rows of Σ d dᵀ / |d|², made invertible by n nᵀ and, where all neighbours lie in a line, by a little of the identity.
-            Point3 x = Row(new(1, 0, 0)), y = Row(new(0, 1, 0)), z = Row(new(0, 0, 1));
-            return neighbours[i].Zip(steps, (j, d) =>
-                (j, new Point3(y.Cross(z).Dot(d), z.Cross(x).Dot(d), x.Cross(y).Dot(d)) / (x.Dot(y.Cross(z)) * d.Dot(d)))).ToArray();
+                    // The rows of Σ d dᵀ / |d|², made invertible by n nᵀ and, where all neighbours lie in a line, by a
+                    // little of the identity.
+                    Point3 x = Row(new(1, 0, 0));
+                    Point3 y = Row(new(0, 1, 0));
+                    Point3 z = Row(new(0, 0, 1));
+                    return neighbours[i]
+                        .Zip(steps, (j, d) =>
+                            (
+                                j,
+                                new Point3(y.Cross(z).Dot(d), z.Cross(x).Dot(d), x.Cross(y).Dot(d))
+                                    / (x.Dot(y.Cross(z)) * d.Dot(d))
+                            )
+                        )
+                        .ToArray();
 
-            Point3 Row(Point3 axis) =>
-                steps.Aggregate(normal.Dot(axis) * normal + 1e-3 * axis, (sum, d) => sum + d.Dot(axis) / d.Dot(d) * d);
-        })];
+                    Point3 Row(Point3 axis) =>
+                        steps.Aggregate(normal.Dot(axis) * normal + 1e-3 * axis, (sum, d) =>
+                            sum + d.Dot(axis) / d.Dot(d) * d
+                        );
+                }
+            ),
+        ];
     }
 
-    private static double Component(Point3 vector, int axis) => axis == 0 ? vector.X : axis == 1 ? vector.Y : vector.Z;
+    private static double Component(Point3 vector, int axis) =>
+        axis == 0 ? vector.X
+        : axis == 1 ? vector.Y
+        : vector.Z;
 }

@@ -13,20 +13,24 @@ internal sealed class RigidBody
 
     public RigidBody(SeakeepingCase seakeeping, OscillatingHull inStream)
     {
-        var (tow, mass) = (seakeeping.Tow, seakeeping.Mass);
+        var tow = seakeeping.Tow;
+        var mass = seakeeping.Mass;
         var hull = tow.Hull.Hydrostatics;
         var (x, _, z) = CentreOfGravity(seakeeping);
-        double m = mass.Mass, weight = tow.Water.Density * tow.Water.Gravity;
+        double m = mass.Mass;
+        double weight = tow.Water.Density * tow.Water.Gravity;
         freeToSurge = seakeeping.FreeToSurge;
-        Inertia = Matrix<double>.Build.DenseOfArray(new[,]
-        {
-            { m, 0, 0, 0, m * z, 0 },
-            { 0, m, 0, -m * z, 0, m * x },
-            { 0, 0, m, 0, -m * x, 0 },
-            { 0, -m * z, 0, m * (mass.Kxx * mass.Kxx + z * z), 0, -m * x * z },
-            { m * z, 0, -m * x, 0, m * (mass.Kyy * mass.Kyy + x * x + z * z), 0 },
-            { 0, m * x, 0, -m * x * z, 0, m * (mass.Kzz * mass.Kzz + x * x) },
-        });
+        Inertia = Matrix<double>.Build.DenseOfArray(
+            new[,]
+            {
+                { m, 0, 0, 0, m * z, 0 },
+                { 0, m, 0, -m * z, 0, m * x },
+                { 0, 0, m, 0, -m * x, 0 },
+                { 0, -m * z, 0, m * (mass.Kxx * mass.Kxx + z * z), 0, -m * x * z },
+                { m * z, 0, -m * x, 0, m * (mass.Kyy * mass.Kyy + x * x + z * z), 0 },
+                { 0, m * x, 0, -m * x * z, 0, m * (mass.Kzz * mass.Kzz + x * x) },
+            }
+        );
 
         var pendulum = weight * hull.Volume * hull.CentreOfBuoyancy.Z - m * tow.Water.Gravity * z;
         Stiffness = Matrix<double>.Build.Dense(Modes, Modes);
@@ -44,12 +48,21 @@ internal sealed class RigidBody
     public static Point3 CentreOfGravity(SeakeepingCase seakeeping) =>
         new(seakeeping.Tow.Hull.Hydrostatics.CentreOfBuoyancy.X, 0, seakeeping.Mass.Kg - seakeeping.Tow.Hull.Draught);
 
-    /// <summary>Solves (C − ω² M − R) ξ = F, where column j of R is the water's force for a unit motion in mode j.</summary>
+    /// <summary>
+    /// Solves (C − ω² M − R) ξ = F, where column j of R is the water's force for a unit motion in mode j.
+    /// </summary>
     public Complex[] Motion(double frequency, Complex[][] radiationForces, Complex[] excitingForce)
     {
         var held = freeToSurge ? 0 : 1;
         var matrix = Matrix<Complex>.Build.Dense(Modes - held, Modes - held, (i, j) =>
-            Stiffness[i + held, j + held] - frequency * frequency * Inertia[i + held, j + held] - radiationForces[j + held][i + held]);
-        return [.. new Complex[held], .. matrix.Solve(MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(excitingForce[held..]))];
+            Stiffness[i + held, j + held]
+            - frequency * frequency * Inertia[i + held, j + held]
+            - radiationForces[j + held][i + held]
+        );
+        return
+        [
+            .. new Complex[held],
+            .. matrix.Solve(MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(excitingForce[held..])),
+        ];
     }
 }

@@ -17,10 +17,13 @@ internal enum BasisFlow
 /// <param name="Heading">Radians from +x to the direction of travel, towards port: π is head seas.</param>
 internal sealed record IncidentWave(double Wavenumber, double Heading);
 
-/// <summary>The model's mass, in SI units. Its centre of gravity lies in the vertical through the centre of buoyancy.</summary>
+/// <summary>
+/// The model's mass, in SI units. Its centre of gravity lies in the vertical through the centre of buoyancy.
+/// </summary>
 /// <param name="Kg">The centre of gravity's height above the keel.</param>
 /// <param name="Kxx">
-/// The radius of gyration in roll about the centre of gravity, as <paramref name="Kyy"/> in pitch and <paramref name="Kzz"/> in yaw.
+/// The radius of gyration in roll about the centre of gravity, as <paramref name="Kyy"/> in pitch and
+/// <paramref name="Kzz"/> in yaw.
 /// </param>
 internal sealed record MassProperties(double Mass, double Kg, double Kxx, double Kyy, double Kzz);
 
@@ -39,15 +42,20 @@ internal sealed record SeakeepingCase(Tow Tow, IncidentWave Wave, MassProperties
     /// <summary>Whether the model may surge. If not, the carriage holds it, as in most towed tests.</summary>
     public bool FreeToSurge { get; init; } = true;
 
-    /// <summary>Whether the coefficients of sway, roll and yaw are wanted even where the wave excites none of them.</summary>
+    /// <summary>
+    /// Whether the coefficients of sway, roll and yaw are wanted even where the wave excites none of them.
+    /// </summary>
     public bool WantsLateral { get; init; } = true;
 
     /// <summary>Whether only the flows that are even in y need be solved.</summary>
-    public bool SkipsLateral => !WantsLateral && Panelling.IsSymmetric(Tow) && new WaveEncounter(Tow, Wave).IsLongitudinal;
+    public bool SkipsLateral =>
+        !WantsLateral && Panelling.IsSymmetric(Tow) && new WaveEncounter(Tow, Wave).IsLongitudinal;
 
     /// <summary>Those of the flows to solve, the even one first.</summary>
     public Symmetry[] Symmetries =>
-        !Panelling.IsSymmetric(Tow) ? [Symmetry.None] : SkipsLateral ? [Symmetry.Even] : [Symmetry.Even, Symmetry.Odd];
+        !Panelling.IsSymmetric(Tow) ? [Symmetry.None]
+        : SkipsLateral ? [Symmetry.Even]
+        : [Symmetry.Even, Symmetry.Odd];
 
     public bool WantsWavePattern { get; init; }
 }

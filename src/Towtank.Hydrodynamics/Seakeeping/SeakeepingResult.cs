@@ -37,11 +37,15 @@ internal sealed record SeakeepingResult
     public static SeakeepingResult Of(double frequency, Complex[][] forcesByMotion)
     {
         var modes = forcesByMotion.Length;
-        double[,] addedMass = new double[modes, modes], damping = new double[modes, modes];
+        double[,] addedMass = new double[modes, modes];
+        double[,] damping = new double[modes, modes];
         foreach (var (motion, forces) in forcesByMotion.Index())
         {
             foreach (var (mode, force) in forces.Index())
-                (addedMass[mode, motion], damping[mode, motion]) = (force.Real / (frequency * frequency), force.Imaginary / frequency);
+            {
+                addedMass[mode, motion] = force.Real / (frequency * frequency);
+                damping[mode, motion] = force.Imaginary / frequency;
+            }
         }
 
         return new SeakeepingResult { AddedMass = addedMass, Damping = damping };

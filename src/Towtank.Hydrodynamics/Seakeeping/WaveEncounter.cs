@@ -2,7 +2,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace Towtank.Hydrodynamics.Seakeeping;
 
-/// <summary>The frequency at which a towed hull meets a wave, and the waves that the hull makes at that frequency.</summary>
+/// <summary>
+/// The frequency at which a towed hull meets a wave, and the waves that the hull makes at that frequency.
+/// </summary>
 internal sealed class WaveEncounter
 {
     // Under this ω √(L/g) the ship rides with the wave.
@@ -18,13 +20,18 @@ internal sealed class WaveEncounter
 
         // A ship that overtakes the wave meets, at a positive frequency, the complex conjugate of it.
         var sign = signed < 0 ? -1 : 1;
-        (Frequency, IntrinsicFrequency, Wavenumber, Heading) = (sign * signed, sign * intrinsic, sign * wave.Wavenumber, wave.Heading);
+        Frequency = sign * signed;
+        IntrinsicFrequency = sign * intrinsic;
+        Wavenumber = sign * wave.Wavenumber;
+        Heading = wave.Heading;
     }
 
     /// <summary>The size of the encounter frequency, in rad/s.</summary>
     public double Frequency { get; }
 
-    /// <summary>The wave's frequency in the tank. It and <see cref="Wavenumber"/> are negative for a wave that is overtaken.</summary>
+    /// <summary>
+    /// The wave's frequency in the tank. It and <see cref="Wavenumber"/> are negative for a wave that is overtaken.
+    /// </summary>
     public double IntrinsicFrequency { get; }
 
     public double Wavenumber { get; }
@@ -39,23 +46,40 @@ internal sealed class WaveEncounter
     public bool IsLongitudinal => Math.Abs(Math.Sin(Heading)) < 1e-9;
 
     /// <summary>
-    /// The frequency above which no wave runs ahead of the ship: the greatest of ω(k) − k U, at which τ = ¼ in deep water. It is infinite
-    /// at rest, and zero above the critical speed.
+    /// The frequency above which no wave runs ahead of the ship: the greatest of ω(k) − k U, at which τ = ¼ in deep
+    /// water. It is infinite at rest, and zero above the critical speed.
     /// </summary>
     public double CriticalFrequency(double depth)
     {
-        var (speed, gravity) = (tow.Speed, tow.Water.Gravity);
+        var speed = tow.Speed;
+        var gravity = tow.Water.Gravity;
         if (speed == 0 || speed * speed >= gravity * depth)
             return speed == 0 ? double.PositiveInfinity : 0;
         var deep = gravity / (4 * speed * speed);
-        var k = Brent.FindRoot(each => Dispersion.GroupVelocity(each, depth, gravity) - speed, 1e-9 * deep, 4 * deep, 1e-10, 200);
+        var k = Brent.FindRoot(
+            each => Dispersion.GroupVelocity(each, depth, gravity) - speed,
+            1e-9 * deep,
+            4 * deep,
+            1e-10,
+            200
+        );
         return Dispersion.Frequency(k, depth, gravity) - k * speed;
     }
 
     /// <summary>The length of the waves that the hull sends out sideways, in a given depth.</summary>
-    public double SidewaysWavelength(double depth) => 2 * Math.PI / Dispersion.Wavenumber(Frequency, depth, tow.Water.Gravity);
+    public double SidewaysWavelength(double depth) =>
+        2 * Math.PI / Dispersion.Wavenumber(Frequency, depth, tow.Water.Gravity);
 
-    /// <summary>The number of the longest wave that the hull makes in a given depth. It runs astern, and is the fastest to leave.</summary>
-    public double AsternWavenumber(double depth) => Brent.FindRoot(
-        k => Dispersion.Frequency(k, depth, tow.Water.Gravity) + k * tow.Speed - Frequency, 0, 7 / SidewaysWavelength(depth), 1e-10, 200);
+    /// <summary>
+    /// The number of the longest wave that the hull makes in a given depth. It runs astern, and is the fastest to
+    /// leave.
+    /// </summary>
+    public double AsternWavenumber(double depth) =>
+        Brent.FindRoot(
+            k => Dispersion.Frequency(k, depth, tow.Water.Gravity) + k * tow.Speed - Frequency,
+            0,
+            7 / SidewaysWavelength(depth),
+            1e-10,
+            200
+        );
 }

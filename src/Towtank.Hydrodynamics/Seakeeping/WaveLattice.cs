@@ -4,7 +4,10 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Seakeeping;
 
-/// <summary>The tank set up for flows of one frequency and one symmetry, on a ring long enough for their waves to leave the ship.</summary>
+/// <summary>
+/// The tank set up for flows of one frequency and one symmetry, on a ring long enough for their waves to leave the
+/// ship.
+/// </summary>
 internal sealed class WaveLattice
 {
     // The ring is doubled until the damping left in it is under the first; above the second the result is in doubt.
@@ -18,7 +21,13 @@ internal sealed class WaveLattice
     private readonly double remainder;
     private double residual;
 
-    public WaveLattice(SeakeepingCase seakeeping, WaveEncounter encounter, SeakeepingGrid grid, Symmetry symmetry, SolveContext context)
+    public WaveLattice(
+        SeakeepingCase seakeeping,
+        WaveEncounter encounter,
+        SeakeepingGrid grid,
+        Symmetry symmetry,
+        SolveContext context
+    )
     {
         OutgoingInverse inverse;
         var ring = grid.ShortestRing;
@@ -26,12 +35,25 @@ internal sealed class WaveLattice
         {
             Panelling = grid.Panel(ring, symmetry);
             condition = new WaveCondition(seakeeping, encounter.Frequency, Panelling.Lattice, grid.Beach);
-            Symbols = context.Cache.GetOrBuild(
-                (Panelling.Key, nameof(EndlessSolver)),
-                () => new LatticeSymbols(Panelling, WaveCondition.Measures.OnLattice, Panelling.Lattice.Columns, EndlessSolver.Taper));
+            Symbols = context.Cache.GetOrBuild((Panelling.Key, nameof(EndlessSolver)), () =>
+                new LatticeSymbols(
+                    Panelling,
+                    WaveCondition.Measures.OnLattice,
+                    Panelling.Lattice.Columns,
+                    EndlessSolver.Taper
+                )
+            );
             var damping = OutgoingInverse.Fade * grid.FastestWave / (ring * Panelling.Lattice.Spacing);
-            inverse = new OutgoingInverse(Symbols, condition.With(damping), condition.ChangeBy(damping), context.Cancellation);
-            remainder = inverse.Remainder(Panelling.Collar.InnermostStrip + Lattice.Band / 2, Panelling.Plan.HullColumns);
+            inverse = new OutgoingInverse(
+                Symbols,
+                condition.With(damping),
+                condition.ChangeBy(damping),
+                context.Cancellation
+            );
+            remainder = inverse.Remainder(
+                Panelling.Collar.InnermostStrip + Lattice.Band / 2,
+                Panelling.Plan.HullColumns
+            );
             if (remainder <= GoodRemainder || !SeakeepingGrid.Affords(2 * ring, Symbols.Width))
                 break;
             ring *= remainder > 8 * GoodRemainder && SeakeepingGrid.Affords(4 * ring, Symbols.Width) ? 4 : 2;
@@ -51,16 +73,22 @@ internal sealed class WaveLattice
     public int Steps => solver.Steps;
 
     /// <summary>Why the flows solved so far are not to be trusted, or null.</summary>
-    public string? Doubt => remainder <= WorstRemainder
-        ? PanelSolution.DoubtAbout(residual, Steps)
-        : "waves linger at the ship at this frequency, which is near a cut-off of the tank or τ = 0.25, "
-            + "and the linear solution does not settle";
+    public string? Doubt =>
+        remainder <= WorstRemainder
+            ? PanelSolution.DoubtAbout(residual, Steps)
+            : "waves linger at the ship at this frequency, which is near a cut-off of the tank or τ = 0.25, "
+                + "and the linear solution does not settle";
 
     /// <param name="wave">
-    /// A wave that obeys the uniform stream's surface condition. The flow makes up what it misses in a stream that goes round the hull.
+    /// A wave that obeys the uniform stream's surface condition. The flow makes up what it misses in a stream that goes
+    /// round the hull.
     /// </param>
     /// <param name="onCollar">What the condition must come to in the collar's cells, if not zero.</param>
-    public HarmonicSolution Solve(IReadOnlyList<Complex> normalVelocity, Func<Point3, HarmonicFlow>? wave, double[]? onCollar)
+    public HarmonicSolution Solve(
+        IReadOnlyList<Complex> normalVelocity,
+        Func<Point3, HarmonicFlow>? wave,
+        double[]? onCollar
+    )
     {
         var missed = new ComplexArray(Panelling.BorderSize);
         if (wave is not null && streamlined is not null)
@@ -72,7 +100,8 @@ internal sealed class WaveLattice
             streamlined.AddOnBorder(influence, parts, missed);
         }
 
-        var inCollar = Enumerable.Range(0, Panelling.Collar.Cells.Cells)
+        var inCollar = Enumerable
+            .Range(0, Panelling.Collar.Cells.Cells)
             .Select(i => (onCollar?[i] ?? 0) - missed[normalVelocity.Count + i]);
         var solution = solver.Solve([.. normalVelocity, .. inCollar]);
         residual = Math.Max(residual, solution.Residual);
@@ -81,8 +110,16 @@ internal sealed class WaveLattice
 
     public static HarmonicFlow[] Flows(HullFlow[] parts, int count)
     {
-        float[][] potential = Both(FlowQuantity.Potential), x = Both(FlowQuantity.X), y = Both(FlowQuantity.Y), z = Both(FlowQuantity.Z);
-        return [.. Enumerable.Range(0, count).Select(i => new HarmonicFlow(At(potential, i), new(At(x, i), At(y, i), At(z, i))))];
+        float[][] potential = Both(FlowQuantity.Potential);
+        float[][] x = Both(FlowQuantity.X);
+        float[][] y = Both(FlowQuantity.Y);
+        float[][] z = Both(FlowQuantity.Z);
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new HarmonicFlow(At(potential, i), new(At(x, i), At(y, i), At(z, i)))),
+        ];
 
         float[][] Both(FlowQuantity quantity) => [parts[0][quantity], parts[1][quantity]];
 
@@ -93,12 +130,16 @@ internal sealed class WaveLattice
     public HarmonicFlow[] FlowFrom(ComplexArray strengths)
     {
         var none = new float[Panelling.BorderSize];
-        return Flows(influence.OnHull([new(none, [.. strengths.Real]), new(none, [.. strengths.Imaginary])]), Panelling.HullPanels.Count);
+        return Flows(
+            influence.OnHull([new(none, [.. strengths.Real]), new(none, [.. strengths.Imaginary])]),
+            Panelling.HullPanels.Count
+        );
     }
 
     public WaveField Pattern(string name, HarmonicSolution solution)
     {
-        Spectrum strengths = new(Symbols.Fft, Symbols.Width), potential = new(Symbols.Fft, Symbols.Width);
+        Spectrum strengths = new(Symbols.Fft, Symbols.Width);
+        Spectrum potential = new(Symbols.Fft, Symbols.Width);
         var parts = Array.ConvertAll(solution.Strengths, part =>
         {
             var fields = influence.NewFields();

@@ -9,8 +9,8 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 internal sealed record RadiatedFlow(HarmonicFlow[] OnHull, Func<string, WaveField> Pattern);
 
 /// <summary>
-/// Solves for flows round the whole hull at one frequency. On the centre line each is split into its even and odd parts, which are
-/// solved on the port side alone; all flows of one symmetry share one set-up.
+/// Solves for flows round the whole hull at one frequency. On the centre line each is split into its even and odd
+/// parts, which are solved on the port side alone; all flows of one symmetry share one set-up.
 /// </summary>
 internal sealed class WaveTank
 {
@@ -40,22 +40,35 @@ internal sealed class WaveTank
     /// <summary>Why sway, roll and yaw alone are not to be trusted, or null.</summary>
     public string? LateralDoubt => odd?.Doubt;
 
-    /// <summary>The flow from a unit motion in each mode. Sway, roll and yaw are odd, or null if they are skipped.</summary>
+    /// <summary>
+    /// The flow from a unit motion in each mode. Sway, roll and yaw are odd, or null if they are skipped.
+    /// </summary>
     public RadiatedFlow?[] Radiate(OscillatingHull hull)
     {
         var modes = Enumerable.Range(0, OscillatingHull.Modes);
         if (Main.Panelling.Sides == 1)
-            return [.. modes.Select(mode => Part(Main, hull.NormalVelocity(mode), onCollar: hull.OnCollar(Main.Panelling, mode)))];
+            return
+            [
+                .. modes.Select(mode =>
+                    Part(Main, hull.NormalVelocity(mode), onCollar: hull.OnCollar(Main.Panelling, mode))
+                ),
+            ];
 
-        var (evens, odds) = odd is null ? (Those(Main, 0), []) : context.Both(() => Those(Main, 0), () => Those(odd, 1));
+        var (evens, odds) = odd is null
+            ? (Those(Main, 0), [])
+            : context.Both(() => Those(Main, 0), () => Those(odd, 1));
         return [.. modes.Select(mode => (mode % 2 == 0 ? evens : odds).ElementAtOrDefault(mode / 2))];
 
         RadiatedFlow[] Those(WaveLattice lattice, int first) =>
-        [
-            .. from mode in modes
-               where mode % 2 == first
-               select Part(lattice, Half(hull.NormalVelocity(mode), lattice), onCollar: hull.OnCollar(Main.Panelling, mode)),
-        ];
+            [
+                .. from mode in modes
+                where mode % 2 == first
+                select Part(
+                    lattice,
+                    Half(hull.NormalVelocity(mode), lattice),
+                    onCollar: hull.OnCollar(Main.Panelling, mode)
+                ),
+            ];
     }
 
     /// <summary>The outgoing flow with the given normal velocity on each of <see cref="Panels"/>.</summary>
@@ -70,26 +83,36 @@ internal sealed class WaveTank
         if (odd is null || Half(normalVelocity, odd).All(velocity => velocity.Magnitude <= negligible))
             return first;
         var second = Of(odd);
-        return new RadiatedFlow(
-            [.. first.OnHull.Zip(second.OnHull, (a, b) => a + b)], name => Join(first.Pattern(name), second.Pattern(name)));
+        return new RadiatedFlow([.. first.OnHull.Zip(second.OnHull, (a, b) => a + b)], name =>
+            Join(first.Pattern(name), second.Pattern(name))
+        );
 
-        RadiatedFlow Of(WaveLattice lattice) => Part(
-            lattice,
-            Half(normalVelocity, lattice),
-            point => 0.5 * (wave(point) + ParityOf(lattice) * wave(point with { Y = -point.Y }).Mirrored()));
+        RadiatedFlow Of(WaveLattice lattice) =>
+            Part(lattice, Half(normalVelocity, lattice), point =>
+                0.5 * (wave(point) + ParityOf(lattice) * wave(point with { Y = -point.Y }).Mirrored())
+            );
     }
 
     /// <summary>Both sides of a pattern from the port sides of its even and odd parts.</summary>
-    public static WaveField Join(WaveField even, WaveField odd) => even with
-    {
-        Samples = [.. even.Samples.Zip(odd.Samples).SelectMany(
-            pair => pair.First.Y == 0 ? [0] : new[] { 1, -1 },
-            (pair, side) => new SurfaceSample(
-                pair.First.X,
-                side * pair.First.Y,
-                pair.First.Elevation + side * pair.Second.Elevation,
-                pair.First.Quadrature + side * pair.Second.Quadrature))],
-    };
+    public static WaveField Join(WaveField even, WaveField odd) =>
+        even with
+        {
+            Samples =
+            [
+                .. even
+                    .Samples.Zip(odd.Samples)
+                    .SelectMany(
+                        pair => pair.First.Y == 0 ? [0] : new[] { 1, -1 },
+                        (pair, side) =>
+                            new SurfaceSample(
+                                pair.First.X,
+                                side * pair.First.Y,
+                                pair.First.Elevation + side * pair.Second.Elevation,
+                                pair.First.Quadrature + side * pair.Second.Quadrature
+                            )
+                    ),
+            ],
+        };
 
     private int ParityOf(WaveLattice lattice) => lattice == odd ? -1 : 1;
 
@@ -98,7 +121,11 @@ internal sealed class WaveTank
         [.. values.Chunk(2).Select(pair => (pair[0] + ParityOf(lattice) * pair[1]) / 2)];
 
     private RadiatedFlow Part(
-        WaveLattice lattice, Complex[] normalVelocity, Func<Point3, HarmonicFlow>? wave = null, double[]? onCollar = null)
+        WaveLattice lattice,
+        Complex[] normalVelocity,
+        Func<Point3, HarmonicFlow>? wave = null,
+        double[]? onCollar = null
+    )
     {
         var solution = lattice.Solve(normalVelocity, wave, onCollar);
         var flows = WaveLattice.Flows(solution.OnHull, normalVelocity.Length);

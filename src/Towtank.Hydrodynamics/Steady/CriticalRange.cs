@@ -4,8 +4,8 @@ using Towtank.Geometry.Panelling;
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
-/// The depth Froude numbers between which no steady flow can pass a hull in a channel, by Schijf's one-dimensional theory. They are the
-/// roots of 3 Fh^(2/3) − Fh² = 2 (1 − m), where m is the midship section over the channel's.
+/// The depth Froude numbers between which no steady flow can pass a hull in a channel, by Schijf's one-dimensional
+/// theory. They are the roots of 3 Fh^(2/3) − Fh² = 2 (1 − m), where m is the midship section over the channel's.
 /// </summary>
 internal sealed record CriticalRange(double From, double To)
 {

@@ -4,13 +4,13 @@ using Towtank.Hydrodynamics.Panels;
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
-/// Dawson's free-surface condition, linearised about the flow V under a rigid surface. With φ′ the rest of the potential,
-/// ζ₀ = (U² − V²) / 2g and ζ = ζ₀ − V·∇φ′ / g, it is φ′_z = V·∇ζ + ∇φ′·∇ζ₀.
+/// Dawson's free-surface condition, linearised about the flow V under a rigid surface. With φ′ the rest of the
+/// potential, ζ₀ = (U² − V²) / 2g and ζ = ζ₀ − V·∇φ′ / g, it is φ′_z = V·∇ζ + ∇φ′·∇ζ₀.
 /// </summary>
 /// <remarks>
-/// As in Dawson's method, V·∇ is differenced along lines that stand for the streamlines, which here are the strips. Keeping the flow
-/// across them would let water emerge from under a flat stern with no condition on it, and the resistance would fall without limit
-/// as the grid is refined.
+/// As in Dawson's method, V·∇ is differenced along lines that stand for the streamlines, which here are the strips.
+/// Keeping the flow across them would let water emerge from under a flat stern with no condition on it, and the
+/// resistance would fall without limit as the grid is refined.
 /// </remarks>
 internal sealed class DawsonCondition
 {
@@ -19,21 +19,25 @@ internal sealed class DawsonCondition
     private readonly float[] acrossOverG;
     private readonly float[] rigidElevation;
 
-    /// <param name="rigid">The flow under a rigid surface, with <see cref="NeumannKelvinCondition.AllVelocities"/> measured.</param>
+    /// <param name="rigid">
+    /// The flow under a rigid surface, with <see cref="NeumannKelvinCondition.AllVelocities"/> measured.
+    /// </param>
     public DawsonCondition(Tow tow, Panelling panelling, NeumannKelvinCondition surface, PanelSolution rigid)
     {
-        var (speed, gravity) = ((float)tow.Speed, (float)tow.Water.Gravity);
-        float[] u = rigid.OnLattice[NeumannKelvinCondition.Along], v = rigid.OnLattice[NeumannKelvinCondition.Across];
+        var speed = (float)tow.Speed;
+        var gravity = (float)tow.Water.Gravity;
+        float[] u = rigid.OnLattice[NeumannKelvinCondition.Along];
+        float[] v = rigid.OnLattice[NeumannKelvinCondition.Across];
 
         // Upwind differences need the stream to run aft, which just ahead of a blunt bow it barely does.
         var along = Array.ConvertAll(u, each => Math.Min(each - speed, -0.1f * speed));
-        (alongOverG, acrossOverG) = (Array.ConvertAll(along, a => a / gravity), Array.ConvertAll(v, b => b / gravity));
+        alongOverG = Array.ConvertAll(along, a => a / gravity);
+        acrossOverG = Array.ConvertAll(v, b => b / gravity);
         rigidElevation = [.. u.Zip(v, (x, y) => (speed * x - (x * x + y * y) / 2) / gravity)];
 
         var downstream = SurfaceDerivative.AlongStrips(panelling, cell => along[cell]);
         var (ddx, ddy) = SurfaceDerivative.Gradient(panelling);
-        Condition = new LatticeCondition(
-        [
+        Condition = new LatticeCondition([
             surface.ThroughSurface,
             .. downstream.Of(alongOverG, NeumannKelvinCondition.Along),
             .. downstream.Of(acrossOverG, NeumannKelvinCondition.Across),
@@ -41,10 +45,12 @@ internal sealed class DawsonCondition
             new Term(NeumannKelvinCondition.Across, Negated(ddy.Of(rigidElevation))),
             .. surface.Absorbers(),
         ]);
-        var (fastest, critical) = (-along.Min(), Math.Sqrt(gravity * tow.Tank.Depth));
+        var fastest = -along.Min();
+        var critical = Math.Sqrt(gravity * tow.Tank.Depth);
         if (speed < critical && fastest >= critical)
         {
-            Doubt = "the flow beside the hull passes the critical speed, so it is not steady; "
+            Doubt =
+                "the flow beside the hull passes the critical speed, so it is not steady; "
                 + "surface = \"neumann-kelvin\" gives linear theory's answer";
         }
         Forcing = new Forcing(new float[panelling.HullPanels.Count], downstream.Of(rigidElevation));
@@ -61,7 +67,8 @@ internal sealed class DawsonCondition
 
     public float[] Elevation(PanelSolution waves)
     {
-        float[] u = waves.OnLattice[NeumannKelvinCondition.Along], v = waves.OnLattice[NeumannKelvinCondition.Across];
+        float[] u = waves.OnLattice[NeumannKelvinCondition.Along];
+        float[] v = waves.OnLattice[NeumannKelvinCondition.Across];
         return [.. rigidElevation.Select((rigid, i) => rigid - alongOverG[i] * u[i] - acrossOverG[i] * v[i])];
     }
 

@@ -3,23 +3,36 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Steady;
 
-/// <summary>The flow past a hull when the surface cannot move, which is that past the hull and its mirror image.</summary>
+/// <summary>
+/// The flow past a hull when the surface cannot move, which is that past the hull and its mirror image.
+/// </summary>
 internal static class RigidSurface
 {
     /// <summary>
-    /// Points half a column from their sources cannot see strengths that alternate from column to column in φ_z, but can in φ_x.
-    /// This small fourth difference of φ_x settles those, and changes a flow ten columns long by about a thousandth.
+    /// Points half a column from their sources cannot see strengths that alternate from column to column in φ_z, but
+    /// can in φ_x. This small fourth difference of φ_x settles those, and changes a flow ten columns long by about a
+    /// thousandth.
     /// </summary>
-    private static readonly (int Ahead, double Weight)[] Alternation = [(-2, -0.01), (-1, 0.04), (0, -0.06), (1, 0.04), (2, -0.01)];
+    private static readonly (int Ahead, double Weight)[] Alternation =
+    [
+        (-2, -0.01),
+        (-1, 0.04),
+        (0, -0.06),
+        (1, 0.04),
+        (2, -0.01),
+    ];
 
     /// <summary>φ_z = 0, on the surface and on a false bottom.</summary>
     public static LatticeCondition Condition(NeumannKelvinCondition surface) =>
         new([surface.ThroughSurface, .. Term.Stencil(NeumannKelvinCondition.Along, surface.OnSurface(1), Alternation)]);
 
-    /// <summary>With no bottom, the hull's own image holds the surface still, and the lattice carries nothing.</summary>
+    /// <summary>
+    /// With no bottom, the hull's own image holds the surface still, and the lattice carries nothing.
+    /// </summary>
     public static PanelSolution InDeepWater(TankInfluence influence, Forcing forcing, CancellationToken cancellation)
     {
-        var (panelling, count) = (influence.Panelling, influence.Panelling.HullPanels.Count);
+        var panelling = influence.Panelling;
+        var count = influence.Panelling.HullPanels.Count;
         var matrix = new Matrix(count, count);
         for (var source = 0; source < count; source++)
             influence.Border.ThroughHull(source)[..count].CopyTo(matrix.Column(source));

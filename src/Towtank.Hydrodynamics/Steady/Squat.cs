@@ -2,24 +2,35 @@ using Towtank.Geometry.Hulls;
 
 namespace Towtank.Hydrodynamics.Steady;
 
-/// <summary>What follows from a hull's sinkage and trim: a new flow if it is free to take them up, and perhaps the bottom.</summary>
+/// <summary>
+/// What follows from a hull's sinkage and trim: a new flow if it is free to take them up, and perhaps the bottom.
+/// </summary>
 internal static class Squat
 {
     private const int MaxSolves = 10;
 
-    /// <summary>The hull has settled when a new solve moves its ends by less than this share of their whole movement.</summary>
+    /// <summary>
+    /// The hull has settled when a new solve moves its ends by less than this share of their whole movement.
+    /// </summary>
     private const double Settled = 0.01;
 
-    /// <summary>A held hull stays clear, so its numbers stand; the remark is for the same run with the model free.</summary>
+    /// <summary>
+    /// A held hull stays clear, so its numbers stand; the remark is for the same run with the model free.
+    /// </summary>
     public static SteadyResult OfHeldHull(Tow tow, SteadyResult result) =>
-        result is { Sinkage: { } sinkage, Trim: { } trim } && Grounding(tow, new Attitude(sinkage, trim)) is { } grounding
-            ? result with { Remark = $"if it were free, {grounding}" }
+        result is { Sinkage: { } sinkage, Trim: { } trim }
+        && Grounding(tow, new Attitude(sinkage, trim)) is { } grounding
+            ? result with
+            {
+                Remark = $"if it were free, {grounding}",
+            }
             : result;
 
     /// <summary>Solves again in the attitude that the last forces give, until the two agree.</summary>
     public static SteadyResult OfFreeHull(Tow tow, Func<Attitude, SteadyResult> solveAt)
     {
-        var (attitude, steps) = (default(Attitude), 0);
+        var attitude = default(Attitude);
+        var steps = 0;
         for (var solves = 1; ; solves++)
         {
             var result = solveAt(attitude);
@@ -31,12 +42,17 @@ internal static class Squat
             if (Grounding(tow, next) is { } grounding)
                 return result with { Doubt = grounding };
             if (!(Movement(next) < tow.Hull.Draught / 2))
-                return result with { Doubt = "an end of the hull would move by over half the draught, which is beyond linear theory" };
+                return result with
+                {
+                    Doubt = "an end of the hull would move by over half the draught, which is beyond linear theory",
+                };
             if (Movement(new Attitude(sinkage - attitude.Sinkage, trim - attitude.Trim)) <= Settled * Movement(next))
                 return result;
             if (solves == MaxSolves)
             {
-                var doubt = $"sinkage and trim had not settled after {MaxSolves} solves, as near the critical speed; hold the hull fixed";
+                var doubt =
+                    $"sinkage and trim had not settled after {MaxSolves} solves, as near the critical speed; "
+                    + $"hold the hull fixed";
                 return result with { Doubt = doubt };
             }
             attitude = next;
@@ -48,12 +64,15 @@ internal static class Squat
     private static string? Grounding(Tow tow, Attitude attitude)
     {
         // Most points are far from the bottom, and need no sections cut to show it.
-        var (hull, depth) = (tow.Hull, tow.Tank.DepthUnderShip);
+        var hull = tow.Hull;
+        var depth = tow.Tank.DepthUnderShip;
         if (hull.Draught + Math.Max(attitude.SinkageAt(hull.Bow), attitude.SinkageAt(hull.Stern)) < depth)
             return null;
         var keel = attitude.DeepestOf(hull);
         return keel >= depth
-            ? FormattableString.Invariant($"the hull would ground: its keel squats to {keel:G4} m in {depth:G4} m of water")
+            ? FormattableString.Invariant(
+                $"the hull would ground: its keel squats to {keel:G4} m in {depth:G4} m of water"
+            )
             : null;
     }
 }

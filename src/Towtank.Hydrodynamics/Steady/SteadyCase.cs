@@ -35,22 +35,30 @@ internal sealed record SteadyCase(Tow Tow)
     /// <summary>Left null, it suits the hull: see <see cref="Condition"/>.</summary>
     public SurfaceCondition? Surface { get; init; }
 
-    /// <summary>Whether the hull sinks and trims. If not it is held, and sinkage and trim are those that its forces would give.</summary>
+    /// <summary>
+    /// Whether the hull sinks and trims. If not it is held, and sinkage and trim are those that its forces would give.
+    /// </summary>
     public bool IsFree { get; init; }
 
-    /// <summary>Whether the stream leaves a transom cleanly, or else turns its corner. See <see cref="FairedTransom"/>.</summary>
+    /// <summary>
+    /// Whether the stream leaves a transom cleanly, or else turns its corner. See <see cref="FairedTransom"/>.
+    /// </summary>
     public bool FairsTransom { get; init; } = true;
 
     /// <summary>
-    /// Whether to give sinkage and trim alone. They come from the long waves and the back flow, which the coarsest grid carries at any
-    /// speed; the waves too short for it are damped, so there is no resistance and no wave field.
+    /// Whether to give sinkage and trim alone. They come from the long waves and the back flow, which the coarsest grid
+    /// carries at any speed; the waves too short for it are damped, so there is no resistance and no wave field.
     /// </summary>
     public bool SquatOnly { get; init; }
 
-    /// <summary>The condition that is solved. The double body is the default for ships, and the uniform stream for formula hulls.</summary>
-    public SurfaceCondition Condition => Scheme == UpwindScheme.Paper || SquatOnly
-        ? SurfaceCondition.NeumannKelvin
-        : Surface ?? (Tow.Hull is OutlinedHull ? SurfaceCondition.DoubleBody : SurfaceCondition.NeumannKelvin);
+    /// <summary>
+    /// The condition that is solved. The double body is the default for ships, and the uniform stream for formula
+    /// hulls.
+    /// </summary>
+    public SurfaceCondition Condition =>
+        Scheme == UpwindScheme.Paper || SquatOnly
+            ? SurfaceCondition.NeumannKelvin
+            : Surface ?? (Tow.Hull is OutlinedHull ? SurfaceCondition.DoubleBody : SurfaceCondition.NeumannKelvin);
 
     /// <summary>Whether to give the wave pattern. The profile along the hull comes in any case.</summary>
     public bool WantsWavePattern { get; init; }

@@ -7,18 +7,24 @@ namespace Towtank.Hydrodynamics.Steady;
 internal static class SteadyForces
 {
     /// <summary>
-    /// The hollow behind a transom makes waves with the hull, so it counts in the resistance, but it bears no weight. Under a rigid
-    /// surface a body has no resistance, so what the panels show of one is taken off.
+    /// The hollow behind a transom makes waves with the hull, so it counts in the resistance, but it bears no weight.
+    /// Under a rigid surface a body has no resistance, so what the panels show of one is taken off.
     /// </summary>
     public static SteadyResult Of(Tow tow, Panelling panelling, SteadyFlow flow)
     {
         var pushes = Pushes(tow, panelling, flow.Solution.OnHull);
-        var resistance = -pushes.Sum(push => push.X) + (flow.Rigid is null ? 0 : Pushes(tow, panelling, flow.Rigid).Sum(push => push.X));
-        Point3 force = default, moment = default;
+        var resistance =
+            -pushes.Sum(push => push.X)
+            + (flow.Rigid is null ? 0 : Pushes(tow, panelling, flow.Rigid).Sum(push => push.X));
+        Point3 force = default;
+        Point3 moment = default;
         foreach (var (panel, push) in panelling.HullPanels.Zip(pushes))
         {
             if (panel.Centroid.X >= tow.Hull.Stern - 1e-9 * tow.Hull.Length)
-                (force, moment) = (force + push, moment + panel.Centroid.Cross(push));
+            {
+                force = force + push;
+                moment = moment + panel.Centroid.Cross(push);
+            }
         }
 
         var symmetric = panelling.Mirrors.Symmetry != Symmetry.None;
@@ -32,20 +38,29 @@ internal static class SteadyForces
         return tow.Hull.PiercesSurface ? WithAttitude(result, tow, force.Z, moment.Y) : result;
     }
 
-    /// <summary>The force on each panel and its twin, by Bernoulli in the ship's frame, where the stream is −U along x.</summary>
+    /// <summary>
+    /// The force on each panel and its twin, by Bernoulli in the ship's frame, where the stream is −U along x.
+    /// </summary>
     private static Point3[] Pushes(Tow tow, Panelling panelling, HullFlow flow)
     {
-        float[] u = flow[FlowQuantity.X], v = flow[FlowQuantity.Y], w = flow[FlowQuantity.Z];
+        float[] u = flow[FlowQuantity.X];
+        float[] v = flow[FlowQuantity.Y];
+        float[] w = flow[FlowQuantity.Z];
         return [.. panelling.HullPanels.Select((panel, i) => -panelling.Sides * Pressure(i) * panel.VectorArea)];
 
-        double Pressure(int i) => tow.Water.Density * (tow.Speed * u[i] - 0.5 * (u[i] * u[i] + v[i] * v[i] + w[i] * w[i]));
+        double Pressure(int i) =>
+            tow.Water.Density * (tow.Speed * u[i] - 0.5 * (u[i] * u[i] + v[i] * v[i] + w[i] * w[i]));
     }
 
-    /// <summary>The sinkage and trim at which the waterplane's buoyancy balances the forces on the fixed hull.</summary>
+    /// <summary>
+    /// The sinkage and trim at which the waterplane's buoyancy balances the forces on the fixed hull.
+    /// </summary>
     private static SteadyResult WithAttitude(SteadyResult result, Tow tow, double heaveForce, double pitchMoment)
     {
         var plane = tow.Hull.Hydrostatics;
-        var determinant = tow.Water.Density * tow.Water.Gravity
+        var determinant =
+            tow.Water.Density
+            * tow.Water.Gravity
             * (plane.WaterplaneArea * plane.PitchInertia - plane.WaterplaneMoment * plane.WaterplaneMoment);
         return result with
         {

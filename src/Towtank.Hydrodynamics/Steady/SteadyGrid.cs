@@ -1,11 +1,12 @@
+using System.Globalization;
 using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics.Panels;
 
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
-/// Chooses the grid for a steady point. Near the hull it depends on the speed alone, unless a wall or the bottom is very close, so
-/// that a point and its reference share their errors. From Fn 0.22 up it is the same at every speed.
+/// Chooses the grid for a steady point. Near the hull it depends on the speed alone, unless a wall or the bottom is
+/// very close, so that a point and its reference share their errors. From Fn 0.22 up it is the same at every speed.
 /// </summary>
 internal static class SteadyGrid
 {
@@ -22,18 +23,23 @@ internal static class SteadyGrid
     // So near the critical speed, linear waves are longer than any lattice.
     private const double CriticalBand = 0.008;
 
-    /// <summary>The plan is that of the hull at rest in any attitude, so that the grid does not change as the hull settles.</summary>
+    /// <summary>
+    /// The plan is that of the hull at rest in any attitude, so that the grid does not change as the hull settles.
+    /// </summary>
     public static Panelling Panel(SteadyCase steady, Attitude attitude = default)
     {
-        var (tow, plan) = (Panelled(steady, attitude), Plan(steady));
+        var tow = Panelled(steady, attitude);
+        var plan = Plan(steady);
         var symmetry = Panelling.IsSymmetric(tow) ? Symmetry.Even : Symmetry.None;
         return new Panelling(tow, plan, symmetry, plan.Columns * plan.SpacingOn(tow.Hull));
     }
 
     public static GridPlan Plan(SteadyCase steady)
     {
-        var (tow, grid) = (Panelled(steady), steady.Grid);
-        var (hull, length) = (tow.Hull, tow.Hull.Length);
+        var tow = Panelled(steady);
+        var grid = steady.Grid;
+        var hull = tow.Hull;
+        var length = tow.Hull.Length;
         var clearance = tow.Tank.DepthUnderShip - hull.Draught;
         var forWaves = steady.SquatOnly ? 0 : ColumnsPerWave * length / Wavelength(tow);
         var wanted = Math.Max(Math.Max(MinColumns, forWaves), 1.6 * MinClearance * length / clearance);
@@ -46,9 +52,13 @@ internal static class SteadyGrid
         // The room for long waves goes up in steps, so that neighbouring speeds share their matrices.
         var margin = 1.6 * Math.Max(stretch, Math.Ceiling(8 * Math.Min(Wavelength(tow) / length, 3) - 0.25) / 8);
 
-        // In shallow water the back flow reaches the lattice's ends, and their echo is a drag that a slow hull's small Cw would show.
-        // A ship's own error is far larger, and on so long a lattice its solve converges badly.
-        if (steady is { SquatOnly: false, Tow.Hull: not OutlinedHull } && tow.FroudeNumber < 0.245 && tow.Tank.DepthUnderShip < length / 4)
+        // In shallow water the back flow reaches the lattice's ends, and their echo is a drag that a slow hull's small
+        // Cw would show. A ship's own error is far larger, and on so long a lattice its solve converges badly.
+        if (
+            steady is { SquatOnly: false, Tow.Hull: not OutlinedHull }
+            && tow.FroudeNumber < 0.245
+            && tow.Tank.DepthUnderShip < length / 4
+        )
             margin = Math.Max(margin, 3);
         var hullColumns = Columns((hull.Bow - hull.Stern) / length);
 
@@ -59,7 +69,16 @@ internal static class SteadyGrid
             hullColumns,
             Columns(grid.LengthsAhead ?? margin),
             Columns(grid.LengthsAstern ?? margin),
-            grid.GirthPanels ?? (int)Math.Round((hull is OutlinedHull ? 10 : hull.PiercesSurface ? 8 : 16) * grid.Refinement))
+            grid.GirthPanels
+                ?? (int)
+                    Math.Round(
+                        (
+                            hull is OutlinedHull ? 10
+                            : hull.PiercesSurface ? 8
+                            : 16
+                        ) * grid.Refinement
+                    )
+        )
         {
             Growth = grid.StripGrowth ?? 1 + 0.12 / grid.Refinement,
             HalfWidth = tow.Tank.HasWalls
@@ -70,19 +89,24 @@ internal static class SteadyGrid
             Stencil = NeumannKelvinCondition.ReachOf(steady.Scheme),
         };
 
-        int Columns(double lengths) => Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
+        int Columns(double lengths) =>
+            Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
     }
 
     /// <summary>Why no grid within the limits can be laid for this point, or null.</summary>
     public static string? Obstacle(SteadyCase steady)
     {
-        var (tow, plan) = (Panelled(steady), Plan(steady));
+        var tow = Panelled(steady);
+        var plan = Plan(steady);
         var perWave = Wavelength(tow) / plan.SpacingOn(tow.Hull);
         if (!steady.SquatOnly && perWave < MinColumnsPerWave)
         {
             const string Remedy = "use a finer grid or the thin-ship solver";
-            return FormattableString.Invariant(
-                $"the waves at Fn {tow.FroudeNumber:G3} span {perWave:F1} columns and need {MinColumnsPerWave}; {Remedy}");
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"the waves at Fn {tow.FroudeNumber:G3} span {perWave:F1} columns and need {MinColumnsPerWave}; "
+                    + $"{Remedy}"
+            );
         }
 
         return plan.HullColumns < StripLayout.MinHullColumns(tow)
@@ -95,13 +119,18 @@ internal static class SteadyGrid
     {
         if (Math.Abs(tow.BottomFroudeNumber - 1) < CriticalBand)
             return FormattableString.Invariant(
-                $"Fh {tow.BottomFroudeNumber:F3} is the critical speed, at which no steady linear flow exists");
-        return tow.Tank.FalseBottom is { } plate && plate.Depth - panelling.Hull.Draught < MinClearance * panelling.Lattice.Spacing
+                $"Fh {tow.BottomFroudeNumber:F3} is the critical speed, at which no steady linear flow exists"
+            );
+        return
+            tow.Tank.FalseBottom is { } plate
+            && plate.Depth - panelling.Hull.Draught < MinClearance * panelling.Lattice.Spacing
             ? "the false bottom is too close to the keel for this grid; raise columns_per_length"
             : null;
     }
 
-    /// <summary>The tow with the body that the stream goes round: the hull in an attitude, and the hollow behind its transom.</summary>
+    /// <summary>
+    /// The tow with the body that the stream goes round: the hull in an attitude, and the hollow behind its transom.
+    /// </summary>
     public static Tow Panelled(SteadyCase steady, Attitude attitude = default)
     {
         var hull = steady.Tow.Hull;

@@ -4,8 +4,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
-/// A derivative of values at the free surface's points, as differences: upwind along the strips, which bend round the hull, and
-/// central across them. It is zero outside the active columns and on a false bottom.
+/// A derivative of values at the free surface's points, as differences: upwind along the strips, which bend round the
+/// hull, and central across them. It is zero outside the active columns and on a false bottom.
 /// </summary>
 internal sealed class SurfaceDerivative
 {
@@ -28,11 +28,15 @@ internal sealed class SurfaceDerivative
         return derivative;
     }
 
-    /// <summary>∂/∂x and ∂/∂y. The first is the derivative along a strip less what the strip's slope takes of the second.</summary>
+    /// <summary>
+    /// ∂/∂x and ∂/∂y. The first is the derivative along a strip less what the strip's slope takes of the second.
+    /// </summary>
     public static (SurfaceDerivative X, SurfaceDerivative Y) Gradient(Panelling panelling)
     {
-        var (lattice, innermost) = (panelling.Lattice, panelling.Collar.InnermostStrip);
-        var (ddx, ddy) = (AlongStrips(panelling, _ => 1), new SurfaceDerivative(lattice));
+        var lattice = panelling.Lattice;
+        var innermost = panelling.Collar.InnermostStrip;
+        var ddx = AlongStrips(panelling, _ => 1);
+        var ddy = new SurfaceDerivative(lattice);
         var everywhere = new Window(new Extent(0, lattice.Columns), new Extent(0, lattice.Width));
         var y = Array.ConvertAll(panelling.Points(everywhere), point => (float)point.Y);
         var slope = ddx.Of(y);
@@ -60,13 +64,21 @@ internal sealed class SurfaceDerivative
         return derivative;
     }
 
-    /// <summary>The derivative of <paramref name="factor"/> times an unknown channel, as terms of a condition.</summary>
+    /// <summary>
+    /// The derivative of <paramref name="factor"/> times an unknown channel, as terms of a condition.
+    /// </summary>
     public IEnumerable<Term> Of(float[] factor, int channel) =>
-        weights.Select(each => new Term(channel, TimesShifted(each.Value, factor, each.Key), each.Key.Ahead, each.Key.Across));
+        weights.Select(each => new Term(
+            channel,
+            TimesShifted(each.Value, factor, each.Key),
+            each.Key.Ahead,
+            each.Key.Across
+        ));
 
     private float[] TimesShifted(float[] own, float[] values, (int Ahead, int Across) offset)
     {
-        var (product, shift) = (new float[own.Length], offset.Across - offset.Ahead * lattice.Width);
+        var product = new float[own.Length];
+        var shift = offset.Across - offset.Ahead * lattice.Width;
         for (var cell = Math.Max(0, -shift); cell < own.Length - Math.Max(0, shift); cell++)
             product[cell] = own[cell] * values[cell + shift];
         return product;

@@ -2,7 +2,9 @@ using Towtank.Geometry;
 
 namespace Towtank.Hydrodynamics.Transient;
 
-/// <summary>Where the test section begins. Places along the tank are in metres ahead of where amidships starts.</summary>
+/// <summary>
+/// Where the test section begins. Places along the tank are in metres ahead of where amidships starts.
+/// </summary>
 /// <param name="Edge">The place of a step, of the near end of a slope, or of a false bottom's near edge.</param>
 /// <param name="ApproachDepth">The depth before <paramref name="Edge"/>.</param>
 internal abstract record BottomChange(double Edge, double ApproachDepth)
@@ -23,13 +25,15 @@ internal abstract record BottomChange(double Edge, double ApproachDepth)
 
 /// <summary>A solid bottom that goes up or down to the test section's depth, from wall to wall.</summary>
 /// <param name="SlopeLength">Zero for a vertical face.</param>
-internal sealed record BottomStep(double Edge, double ApproachDepth, double SlopeLength = 0) : BottomChange(Edge, ApproachDepth)
+internal sealed record BottomStep(double Edge, double ApproachDepth, double SlopeLength = 0)
+    : BottomChange(Edge, ApproachDepth)
 {
     public override double Begins => Edge + SlopeLength;
 
     public override Tank Plain(Tank test) => new(test.Breadth, Math.Min(ApproachDepth, test.Depth));
 
-    public override bool Shows(Tank test, double from, double to) => ApproachDepth > test.Depth ? from < Begins : to > Edge;
+    public override bool Shows(Tank test, double from, double to) =>
+        ApproachDepth > test.Depth ? from < Begins : to > Edge;
 }
 
 /// <summary>A false bottom with ends, and water beneath it even where it reaches from wall to wall.</summary>
@@ -42,5 +46,6 @@ internal sealed record FinitePlate(double Edge, double ApproachDepth, double Len
     public override bool Shows(Tank test, double from, double to) => to > Edge && from < Ends;
 
     /// <summary>The cross-section through the plate.</summary>
-    public Tank Section(Tank test) => new(test.Breadth, ApproachDepth, test.FalseBottom ?? new FalseBottom(test.Breadth, test.Depth));
+    public Tank Section(Tank test) =>
+        new(test.Breadth, ApproachDepth, test.FalseBottom ?? new FalseBottom(test.Breadth, test.Depth));
 }

@@ -21,9 +21,13 @@ internal sealed class CrossModes
 
         var modes = laplacian.Evd(Symmetricity.Symmetric);
         Squares = [.. modes.EigenValues.Select(value => (float)Math.Max(0, value.Real))];
-        (ToModes, ToStrips) = (new Numerics.Matrix(count, count), new Numerics.Matrix(count, count));
+        ToModes = new Numerics.Matrix(count, count);
+        ToStrips = new Numerics.Matrix(count, count);
         foreach (var (strip, mode, value) in modes.EigenVectors.EnumerateIndexed())
-            (ToModes[mode, strip], ToStrips[strip, mode]) = ((float)(value * roots[strip]), (float)(value / roots[strip]));
+        {
+            ToModes[mode, strip] = (float)(value * roots[strip]);
+            ToStrips[strip, mode] = (float)(value / roots[strip]);
+        }
     }
 
     /// <summary>The square of each mode's wavenumber.</summary>

@@ -6,10 +6,11 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Transient;
 
 /// <summary>
-/// The water below the top of a step. The panels' mirror bottom lies at the lesser depth, and sources on it carry the flux to and from
-/// this layer, which ends at the step's face or slope. In it Laplace's equation is solved by finite volumes: on the lattice's columns, in
-/// modes across the tank, and on levels whose spacing grows geometrically. Staggered as by Ingerman, Druskin and Knizhnerman, "Optimal
-/// finite difference grids and rational approximations of the square root", about ten levels serve every wavelength.
+/// The water below the top of a step. The panels' mirror bottom lies at the lesser depth, and sources on it carry the
+/// flux to and from this layer, which ends at the step's face or slope. In it Laplace's equation is solved by finite
+/// volumes: on the lattice's columns, in modes across the tank, and on levels whose spacing grows geometrically.
+/// Staggered as by Ingerman, Druskin and Knizhnerman, "Optimal finite difference grids and rational approximations of
+/// the square root", about ten levels serve every wavelength.
 /// </summary>
 internal sealed class LowerLayer : IMovingBottom
 {
@@ -27,7 +28,8 @@ internal sealed class LowerLayer : IMovingBottom
     private readonly CrossModes modes;
     private readonly BandedSystems[] systems;
 
-    // Level l is the water between bounds l and l + 1, measured down from the top, and its node lies a gap below that of level l − 1.
+    // Level l is the water between bounds l and l + 1, measured down from the top, and its node lies a gap below that
+    // of level l − 1.
     private readonly double[] bounds;
     private readonly double[] gaps;
 
@@ -40,14 +42,25 @@ internal sealed class LowerLayer : IMovingBottom
 
     public LowerLayer(Panelling panelling, BottomStep step, double testDepth)
     {
-        (this.panelling, this.step, this.testDepth) = (panelling, step, testDepth);
+        this.panelling = panelling;
+        this.step = step;
+        this.testDepth = testDepth;
         var lattice = panelling.Lattice;
-        (bounds, gaps) = Ladder(Math.Min(Math.Abs(step.ApproachDepth - testDepth), lattice.Columns * lattice.Spacing / 3), lattice.Spacing);
+        (bounds, gaps) = Ladder(
+            Math.Min(Math.Abs(step.ApproachDepth - testDepth), lattice.Columns * lattice.Spacing / 3),
+            lattice.Spacing
+        );
         modes = new CrossModes([.. lattice.Strips.Skip(panelling.PlateStrips.Start)]);
-        systems = [.. Enumerable.Range(0, Strips / Vector<float>.Count).Select(_ => new BandedSystems(lattice.Columns * Below, Below))];
+        systems =
+        [
+            .. Enumerable
+                .Range(0, Strips / Vector<float>.Count)
+                .Select(_ => new BandedSystems(lattice.Columns * Below, Below)),
+        ];
         shares = new float[lattice.Columns, gaps.Length];
         unknowns = new Vector<float>[(lattice.Columns + 1) * Below];
-        (tops, fluxes) = (new float[lattice.Columns * Strips + Lanes.Widest], new float[lattice.Columns * Strips]);
+        tops = new float[lattice.Columns * Strips + Lanes.Widest];
+        fluxes = new float[lattice.Columns * Strips];
     }
 
     private int Strips => panelling.PlateStrips.Count;
@@ -68,21 +81,36 @@ internal sealed class LowerLayer : IMovingBottom
             return double.Lerp(surface[strip].From, surface[strip].To, place - strip);
         }
 
-        return [.. Enumerable.Range(0, count)
-            .Select(j => new Strip(SingularityKind.Source, Edge(j), Edge(j + 1), z, new Point3(0, (Edge(j) + Edge(j + 1)) / 2, z)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(j => new Strip(
+                    SingularityKind.Source,
+                    Edge(j),
+                    Edge(j + 1),
+                    z,
+                    new Point3(0, (Edge(j) + Edge(j + 1)) / 2, z)
+                )),
+        ];
     }
 
     public void MoveTo(double distance)
     {
-        var (lattice, active) = (panelling.Lattice, panelling.ActiveColumns);
-        var (first, end) = (active.End, active.Start);
+        var lattice = panelling.Lattice;
+        var active = panelling.ActiveColumns;
+        var first = active.End;
+        var end = active.Start;
         Array.Clear(shares);
         for (var column = active.Start; column < active.End; column++)
         {
             for (var level = 0; level < gaps.Length; level++)
                 shares[column, level] = (float)WaterShare(distance + lattice.CentreOf(column), level);
             if (shares[column, 0] > 0)
-                (first, end) = (Math.Min(first, column), column + 1);
+            {
+                first = Math.Min(first, column);
+                end = column + 1;
+            }
         }
 
         wet = new Extent(first, Math.Max(0, end - first));
@@ -105,7 +133,10 @@ internal sealed class LowerLayer : IMovingBottom
         Restrict(rows);
         Array.Clear(tops);
         for (var column = wet.Start; column < wet.End; column++)
-            modes.ToModes.MultiplyAdd(channels[SurfaceScheme.Potential].AsSpan(CellOf(column)), tops.AsSpan(column * Strips));
+            modes.ToModes.MultiplyAdd(
+                channels[SurfaceScheme.Potential].AsSpan(CellOf(column)),
+                tops.AsSpan(column * Strips)
+            );
         for (var group = 0; group < systems.Length; group++)
             FindFluxes(group);
         Span<float> flux = stackalloc float[modes.ToStrips.Stride];
@@ -120,7 +151,8 @@ internal sealed class LowerLayer : IMovingBottom
     private static (double[] Bounds, double[] Gaps) Ladder(double thickness, double spacing)
     {
         var root = Math.Sqrt(LevelGrowth);
-        List<double> bounds = [0, 1 / (1 + root)], gaps = [0];
+        List<double> bounds = [0, 1 / (1 + root)];
+        List<double> gaps = [0];
         while (gaps.Count < 3 || bounds[^1] * spacing < thickness)
         {
             gaps.Add(Math.Pow(LevelGrowth, gaps.Count - 1));
@@ -137,13 +169,17 @@ internal sealed class LowerLayer : IMovingBottom
     private double WaterShare(double place, int level)
     {
         const int Heights = 4;
-        var (spacing, sum) = (panelling.Lattice.Spacing, 0.0);
+        var spacing = panelling.Lattice.Spacing;
+        var sum = 0.0;
         for (var k = 0; k < Heights; k++)
         {
-            var down = double.Lerp(bounds[level], bounds[level + 1], (k + 0.5) / Heights) / Math.Abs(step.ApproachDepth - testDepth);
-            var intoWater = step.ApproachDepth > testDepth
-                ? step.Begins - down * step.SlopeLength - place
-                : place - step.Edge - down * step.SlopeLength;
+            var down =
+                double.Lerp(bounds[level], bounds[level + 1], (k + 0.5) / Heights)
+                / Math.Abs(step.ApproachDepth - testDepth);
+            var intoWater =
+                step.ApproachDepth > testDepth
+                    ? step.Begins - down * step.SlopeLength - place
+                    : place - step.Edge - down * step.SlopeLength;
             sum += Math.Clamp(0.5 + intoWater / spacing, 0, 1);
         }
 
@@ -155,7 +191,8 @@ internal sealed class LowerLayer : IMovingBottom
     private float LinkUp(int column, int level) => Math.Max(shares[column, level], Trickle) / (float)gaps[level];
 
     private float LinkAft(int column, int level) =>
-        Math.Min(Volume(column, level), Volume(column + 1, level)) / (float)(panelling.Lattice.Spacing * panelling.Lattice.Spacing);
+        Math.Min(Volume(column, level), Volume(column + 1, level))
+        / (float)(panelling.Lattice.Spacing * panelling.Lattice.Spacing);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assemble(BandedSystems system, Vector<float> squares)
@@ -165,8 +202,10 @@ internal sealed class LowerLayer : IMovingBottom
         {
             for (var level = 1; level <= Below; level++, node++)
             {
-                float aft = LinkAft(column, level), down = level < Below ? LinkUp(column, level + 1) : 0;
-                system[node, 0] = Volume(column, level) * squares
+                float aft = LinkAft(column, level);
+                float down = level < Below ? LinkUp(column, level + 1) : 0;
+                system[node, 0] =
+                    Volume(column, level) * squares
                     + new Vector<float>(LinkUp(column, level) + down + aft + LinkAft(column - 1, level));
                 system[node, 1] = new Vector<float>(-down);
                 system[node, Below] = new Vector<float>(-aft);
@@ -190,9 +229,11 @@ internal sealed class LowerLayer : IMovingBottom
         for (var column = wet.Start; column < wet.End; column++)
         {
             var top = Top(column);
-            var flux = LinkUp(column, 1) * (top - nodes[(column - wet.Start) * Below])
+            var flux =
+                LinkUp(column, 1) * (top - nodes[(column - wet.Start) * Below])
                 + Volume(column, 0) * new Vector<float>(modes.Squares, first) * top
-                + LinkAft(column, 0) * (top - Top(column + 1)) + LinkAft(column - 1, 0) * (top - Top(column - 1));
+                + LinkAft(column, 0) * (top - Top(column + 1))
+                + LinkAft(column - 1, 0) * (top - Top(column - 1));
             flux.CopyTo(fluxes, column * Strips + first);
         }
     }

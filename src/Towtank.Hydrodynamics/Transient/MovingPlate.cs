@@ -17,7 +17,9 @@ internal sealed class MovingPlate(Panelling panelling, FinitePlate plate) : IMov
     // φ_z at the centre of a rectangular ring of unit strength is −8 √(1/a² + 1/b²).
     private readonly float[] ownVelocity =
     [
-        .. panelling.Lattice.Strips.Select(strip => (float)(-8 * double.Hypot(1 / panelling.Lattice.Spacing, 1 / (strip.To - strip.From)))),
+        .. panelling.Lattice.Strips.Select(strip =>
+            (float)(-8 * double.Hypot(1 / panelling.Lattice.Spacing, 1 / (strip.To - strip.From)))
+        ),
     ];
 
     public void MoveTo(double distance)
@@ -36,14 +38,17 @@ internal sealed class MovingPlate(Panelling panelling, FinitePlate plate) : IMov
         for (var column = 0; column < cover.Length; column++)
         {
             if (cover[column] == 0)
-                strengths.Slice(column * panelling.Lattice.Width + panelling.PlateStrips.Start, panelling.PlateStrips.Count).Clear();
+                strengths
+                    .Slice(column * panelling.Lattice.Width + panelling.PlateStrips.Start, panelling.PlateStrips.Count)
+                    .Clear();
         }
     }
 
     /// <summary>A ring that is partly covered is porous, so that the edge moves smoothly.</summary>
     public void Amend(float[][] channels, ReadOnlySpan<float> strengths, Span<float> rows)
     {
-        var (width, strips) = (panelling.Lattice.Width, panelling.PlateStrips);
+        var width = panelling.Lattice.Width;
+        var strips = panelling.PlateStrips;
         for (var column = 0; column < cover.Length; column++)
         {
             for (int strip = strips.Start, cell = column * width + strip; strip < strips.End; strip++, cell++)

@@ -7,8 +7,9 @@ namespace Towtank.Hydrodynamics.Transient;
 internal sealed record SecondOrderTerms(float[] InLevel, float[] InFlux);
 
 /// <summary>
-/// The quadratic terms of Li, Yuan and Yeung's conditions, taken on z = 0 as in their scheme: ½ |∇φ|² in the dynamic one, and
-/// φ_x ζ_x + φ_y ζ_y in the kinematic one. They are smoothed over neighbouring cells, and fade out across the beaches.
+/// The quadratic terms of Li, Yuan and Yeung's conditions, taken on z = 0 as in their scheme: ½ |∇φ|² in the dynamic
+/// one, and φ_x ζ_x + φ_y ζ_y in the kinematic one. They are smoothed over neighbouring cells, and fade out across the
+/// beaches.
 /// </summary>
 internal sealed class NonlinearSurface
 {
@@ -22,12 +23,22 @@ internal sealed class NonlinearSurface
 
     public NonlinearSurface(Panelling panelling)
     {
-        var (lattice, plan) = (panelling.Lattice, panelling.Plan);
-        (width, strips, firstPort, columns, spacing) =
-            (lattice.Width, panelling.SurfaceStrips.Count, panelling.Collar.InnermostStrip, lattice.Columns, (float)lattice.Spacing);
+        var lattice = panelling.Lattice;
+        var plan = panelling.Plan;
+        width = lattice.Width;
+        strips = panelling.SurfaceStrips.Count;
+        firstPort = panelling.Collar.InnermostStrip;
+        columns = lattice.Columns;
+        spacing = (float)lattice.Spacing;
         ys = [.. panelling.Points(new Window(new(0, columns), new(0, width))).Select(point => (float)point.Y)];
-        double FromNearerEnd(int column) => Math.Min((double)column / plan.ColumnsAhead, (columns - 1.0 - column) / plan.ColumnsAstern);
-        fades = [.. Enumerable.Range(0, columns).Select(column => (float)Rise(FromNearerEnd(column) / SurfaceScheme.BeachShare))];
+        double FromNearerEnd(int column) =>
+            Math.Min((double)column / plan.ColumnsAhead, (columns - 1.0 - column) / plan.ColumnsAstern);
+        fades =
+        [
+            .. Enumerable
+                .Range(0, columns)
+                .Select(column => (float)Rise(FromNearerEnd(column) / SurfaceScheme.BeachShare)),
+        ];
     }
 
     /// <summary>Goes smoothly from 0 to 1 as its argument does.</summary>
@@ -38,15 +49,20 @@ internal sealed class NonlinearSurface
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SecondOrderTerms Terms(float[][] flow, float[] level, double speed, double weight)
     {
-        float[] u = flow[SurfaceScheme.Along], v = flow[SurfaceScheme.Across], w = flow[SurfaceScheme.Vertical];
-        float[] inLevel = new float[level.Length], inFlux = new float[level.Length];
+        float[] u = flow[SurfaceScheme.Along];
+        float[] v = flow[SurfaceScheme.Across];
+        float[] w = flow[SurfaceScheme.Vertical];
+        float[] inLevel = new float[level.Length];
+        float[] inFlux = new float[level.Length];
         for (var column = 1; column < columns - 1; column++)
         {
             var scale = (float)weight * fades[column];
             for (int strip = 0, cell = column * width; strip < strips; strip++, cell++)
             {
-                // The linear term is a difference along the strip, which beside the hull already holds the part −U y′ of φ_y.
-                var (low, high) = (cell - Inwards(strip), cell + Outwards(strip));
+                // The linear term is a difference along the strip, which beside the hull already holds the part −U y′
+                // of φ_y.
+                var low = cell - Inwards(strip);
+                var high = cell + Outwards(strip);
                 var slope = (ys[cell - width] - ys[cell + width]) / (2 * spacing);
                 var along = (level[cell - width] - level[cell + width]) / (2 * spacing);
                 var across = (level[high] - level[low]) / (ys[high] - ys[low]);

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Towtank.Hydrodynamics.Transient;
 
-/// <summary>A run as far as it has got. It is all that a checkpoint holds, and all that the steps to come depend on.</summary>
+/// <summary>
+/// A run as far as it has got. It is all that a checkpoint holds, and all that the steps to come depend on.
+/// </summary>
 internal sealed class RunState(SurfaceHistory history)
 {
     private const int Format = 1;
@@ -17,7 +19,9 @@ internal sealed class RunState(SurfaceHistory history)
 
     public int Iterations { get; set; }
 
-    /// <summary>Null if the bytes were saved in another format, or by a run that takes another number of snapshots.</summary>
+    /// <summary>
+    /// Null if the bytes were saved in another format, or by a run that takes another number of snapshots.
+    /// </summary>
     public static RunState? FromBytes(byte[] bytes, int snapshots)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));

@@ -5,8 +5,8 @@ using Towtank.Hydrodynamics.Panels;
 namespace Towtank.Hydrodynamics.Transient;
 
 /// <summary>
-/// A submerged body with empty water before and behind it, counted as part of its length. The lattice is cut to that length, so it need
-/// only follow the waves, while the body keeps panels of its own size.
+/// A submerged body with empty water before and behind it, counted as part of its length. The lattice is cut to that
+/// length, so it need only follow the waves, while the body keeps panels of its own size.
 /// </summary>
 internal sealed class SmallBody(Hull body, double length) : Hull
 {
@@ -22,7 +22,8 @@ internal sealed class SmallBody(Hull body, double length) : Hull
 
     public override bool PiercesSurface => false;
 
-    public override SectionPoint[] Section(double x, int segments) => body.Section(Math.Clamp(x, body.Stern, body.Bow), segments);
+    public override SectionPoint[] Section(double x, int segments) =>
+        body.Section(Math.Clamp(x, body.Stern, body.Bow), segments);
 
     public override double WaterlineHalfBreadth(double x) => 0;
 

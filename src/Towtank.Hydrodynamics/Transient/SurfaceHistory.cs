@@ -8,14 +8,13 @@ namespace Towtank.Hydrodynamics.Transient;
 internal sealed record TwoLevels(float[] Last, float[] Before)
 {
     public TwoLevels(float[] both)
-        : this(both, both)
-    {
-    }
+        : this(both, both) { }
 
     public TwoLevels Then(float[] next) => new(next, Last);
 
     /// <summary>
-    /// What the past adds to the time derivative (3 f − 4 last + before) / 2Δt, given its <paramref name="rate"/>, 3 / 2Δt.
+    /// What the past adds to the time derivative (3 f − 4 last + before) / 2Δt, given its <paramref name="rate"/>, 3 /
+    /// 2Δt.
     /// </summary>
     public float[] InDerivative(double rate)
     {
@@ -30,9 +29,7 @@ internal sealed record TwoLevels(float[] Last, float[] Before)
 internal sealed record StrengthTrend(float[] Last, float[] Before, float[] Earlier)
 {
     public StrengthTrend(float[] all)
-        : this(all, all, all)
-    {
-    }
+        : this(all, all, all) { }
 
     public StrengthTrend Then(float[] next) => new(next, Last, Before);
 
@@ -54,31 +51,53 @@ internal sealed record StrengthTrend(float[] Last, float[] Before, float[] Earli
 /// The flux through the surface that the last solve fell short by. The next makes it good, so that it cannot add up.
 /// </param>
 internal sealed record SurfaceHistory(
-    TwoLevels Potential, TwoLevels Level, StrengthTrend Strengths, SecondOrderTerms Nonlinear, float[] Owed)
+    TwoLevels Potential,
+    TwoLevels Level,
+    StrengthTrend Strengths,
+    SecondOrderTerms Nonlinear,
+    float[] Owed
+)
 {
     public IEnumerable<float[]> Arrays =>
-    [
-        Potential.Last, Potential.Before, Level.Last, Level.Before, Strengths.Last, Strengths.Before, Strengths.Earlier,
-        Nonlinear.InLevel, Nonlinear.InFlux, Owed,
-    ];
+        [
+            Potential.Last,
+            Potential.Before,
+            Level.Last,
+            Level.Before,
+            Strengths.Last,
+            Strengths.Before,
+            Strengths.Earlier,
+            Nonlinear.InLevel,
+            Nonlinear.InFlux,
+            Owed,
+        ];
 
     /// <summary>Water that has long been as it is.</summary>
     public static SurfaceHistory Unchanging(float[] potential, float[] level)
     {
         var zeros = new float[level.Length];
-        return new(new TwoLevels(potential), new TwoLevels(level), new StrengthTrend(zeros), new SecondOrderTerms(zeros, zeros), zeros);
+        return new(
+            new TwoLevels(potential),
+            new TwoLevels(level),
+            new StrengthTrend(zeros),
+            new SecondOrderTerms(zeros, zeros),
+            zeros
+        );
     }
 
     /// <summary>The inverse of <see cref="Arrays"/>.</summary>
-    public static SurfaceHistory Of(IReadOnlyList<float[]> arrays) => new(
-        new TwoLevels(arrays[0], arrays[1]),
-        new TwoLevels(arrays[2], arrays[3]),
-        new StrengthTrend(arrays[4], arrays[5], arrays[6]),
-        new SecondOrderTerms(arrays[7], arrays[8]),
-        arrays[9]);
+    public static SurfaceHistory Of(IReadOnlyList<float[]> arrays) =>
+        new(
+            new TwoLevels(arrays[0], arrays[1]),
+            new TwoLevels(arrays[2], arrays[3]),
+            new StrengthTrend(arrays[4], arrays[5], arrays[6]),
+            new SecondOrderTerms(arrays[7], arrays[8]),
+            arrays[9]
+        );
 
     /// <summary>
-    /// A copy of the surface's values in a lattice's array, for one that has the same surface and perhaps other strips below.
+    /// A copy of the surface's values in a lattice's array, for one that has the same surface and perhaps other strips
+    /// below.
     /// </summary>
     public static float[] SurfaceOf(float[] values, Panelling panelling)
     {
@@ -90,5 +109,7 @@ internal sealed record SurfaceHistory(
     }
 
     public SurfaceHistory On(Panelling panelling) =>
-        Level.Last.Length == panelling.Lattice.Cells ? this : Of([.. Arrays.Select(values => SurfaceOf(values, panelling))]);
+        Level.Last.Length == panelling.Lattice.Cells
+            ? this
+            : Of([.. Arrays.Select(values => SurfaceOf(values, panelling))]);
 }

@@ -3,8 +3,8 @@ using Towtank.Geometry;
 namespace Towtank.Hydrodynamics.Transient;
 
 /// <summary>
-/// The panellings that one run passes through, each made when it is first needed. They share their surface and their hull. The strips of
-/// an uneven bottom are carried only while it is within the lattice.
+/// The panellings that one run passes through, each made when it is first needed. They share their surface and their
+/// hull. The strips of an uneven bottom are carried only while it is within the lattice.
 /// </summary>
 internal sealed class TankSections(TransientCase run, TransientGrid grid, SolveContext context)
 {
@@ -16,7 +16,9 @@ internal sealed class TankSections(TransientCase run, TransientGrid grid, SolveC
 
     /// <summary>The cross-section at a place along the tank. A slope counts as a step at its middle.</summary>
     public Tank At(double place) =>
-        run.Bottom is { } bottom && (place < (bottom.Edge + bottom.Begins) / 2 || place > bottom.Ends) ? bottom.Approach(Test) : Test;
+        run.Bottom is { } bottom && (place < (bottom.Edge + bottom.Begins) / 2 || place > bottom.Ends)
+            ? bottom.Approach(Test)
+            : Test;
 
     /// <summary>The steady flow in an endless tank of this section.</summary>
     public TimeLevel SteadyIn(Tank tank) => steady.GetValueOrDefault(tank) ?? (steady[tank] = Even(tank).Steady());

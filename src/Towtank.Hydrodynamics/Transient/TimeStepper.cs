@@ -9,7 +9,8 @@ namespace Towtank.Hydrodynamics.Transient;
 internal sealed record TimeLevel(HullFlow OnHull, SurfaceHistory History, int Iterations, bool HasConverged);
 
 /// <summary>
-/// Takes the flow in one panelled tank from time level to time level. At constant speed every step has the same matrices.
+/// Takes the flow in one panelled tank from time level to time level. At constant speed every step has the same
+/// matrices.
 /// </summary>
 internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovingBottom? bottom, SolveContext context)
 {
@@ -30,7 +31,10 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
     {
         var (solver, scheme) = SetUp(run.Tow.Speed, rate: 0);
         var flow = solver.Solve(new Forcing(ThroughHull(run.Tow.Speed)));
-        var history = SurfaceHistory.Unchanging(PotentialOf(flow), scheme.Level(flow, new float[panelling.Lattice.Cells]));
+        var history = SurfaceHistory.Unchanging(
+            PotentialOf(flow),
+            scheme.Level(flow, new float[panelling.Lattice.Cells])
+        );
         return new TimeLevel(flow.OnHull, history, flow.Iterations, flow.Residual <= PanelSolution.WorstResidual);
     }
 
@@ -39,8 +43,13 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
         var (solver, scheme) = SetUp(carriage.Speed(step), rate: 1.5 / carriage.TimeStep);
         bottom?.MoveTo(carriage.Distance(step));
         var past = history.On(panelling);
-        var known = new SecondOrderTerms(past.Potential.InDerivative(scheme.Rate), past.Level.InDerivative(scheme.Rate));
-        var (strengths, throughHull, terms) = (past.Strengths.Guess(), ThroughHull(scheme.Speed), past.Nonlinear);
+        var known = new SecondOrderTerms(
+            past.Potential.InDerivative(scheme.Rate),
+            past.Level.InDerivative(scheme.Rate)
+        );
+        var strengths = past.Strengths.Guess();
+        var throughHull = ThroughHull(scheme.Speed);
+        var terms = past.Nonlinear;
 
         // A start from the linear steady flow takes up the nonlinear terms over its first length.
         var weight = run.Ramp is null ? NonlinearSurface.Rise(carriage.Distance(step) / panelling.Hull.Length) : 1;
@@ -53,15 +62,24 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
             var level = scheme.Level(flow, inLevel);
             iterations += flow.Iterations;
             terms = nonlinear?.Terms(flow.OnLattice, level, scheme.Speed, weight) ?? terms;
-            var isDone = nonlinear is null
-                || (lastLevel is not null
-                    && TensorPrimitives.Distance<float>(level, lastLevel) <= NonlinearTolerance * TensorPrimitives.Norm<float>(level));
+            var isDone =
+                nonlinear is null
+                || (
+                    lastLevel is not null
+                    && TensorPrimitives.Distance<float>(level, lastLevel)
+                        <= NonlinearTolerance * TensorPrimitives.Norm<float>(level)
+                );
             if (isDone || pass == MaxNonlinearPasses)
             {
                 scheme.Condition.AddOnLattice(panelling, flow.OnLattice, wanted, -1);
                 var owed = SurfaceHistory.SurfaceOf(wanted, panelling);
                 var next = new SurfaceHistory(
-                    past.Potential.Then(PotentialOf(flow)), past.Level.Then(level), past.Strengths.Then(strengths), terms, owed);
+                    past.Potential.Then(PotentialOf(flow)),
+                    past.Level.Then(level),
+                    past.Strengths.Then(strengths),
+                    terms,
+                    owed
+                );
                 return new TimeLevel(flow.OnHull, next, iterations, isDone && flow.Residual <= 2 * Reduction);
             }
 
@@ -76,7 +94,8 @@ internal sealed class TimeStepper(TransientCase run, Panelling panelling, IMovin
         return sum;
     }
 
-    private float[] PotentialOf(PanelSolution flow) => SurfaceHistory.SurfaceOf(flow.OnLattice[SurfaceScheme.Potential], panelling);
+    private float[] PotentialOf(PanelSolution flow) =>
+        SurfaceHistory.SurfaceOf(flow.OnLattice[SurfaceScheme.Potential], panelling);
 
     private float[] ThroughHull(double speed) =>
         [.. panelling.HullPanels.Select(panel => (float)(run.IsSource ? speed : speed * panel.Normal.X))];

@@ -1,7 +1,9 @@
 namespace Towtank.Hydrodynamics.Transient;
 
 /// <summary>A hull towed along a tank, followed in time.</summary>
-/// <param name="Tow">At full speed, in the cross-section that the test is about: past a step, or over a false bottom.</param>
+/// <param name="Tow">
+/// At full speed, in the cross-section that the test is about: past a step, or over a false bottom.
+/// </param>
 /// <param name="Duration">Seconds, the ramp included.</param>
 internal sealed record TransientCase(Tow Tow, double Duration)
 {
@@ -15,7 +17,9 @@ internal sealed record TransientCase(Tow Tow, double Duration)
 
     public bool IsNonlinear { get; init; }
 
-    /// <summary>Whether the body, which is submerged, pours out water at the towing speed from all its surface.</summary>
+    /// <summary>
+    /// Whether the body, which is submerged, pours out water at the towing speed from all its surface.
+    /// </summary>
     public bool IsSource { get; init; }
 
     /// <summary>Seconds; null leaves it to the solver.</summary>

@@ -1,7 +1,9 @@
 namespace Towtank.Hydrodynamics.Transient;
 
 /// <summary>Forces over ½ ρ U² S at full speed, and the moment over L as well.</summary>
-/// <param name="Cw">Resistance, positive astern. While the hull accelerates, it includes the force on its added mass.</param>
+/// <param name="Cw">
+/// Resistance, positive astern. While the hull accelerates, it includes the force on its added mass.
+/// </param>
 /// <param name="Cz">Heave force, positive up.</param>
 /// <param name="Cm">Pitch moment about the origin, positive bow down.</param>
 internal readonly record struct Loads(double Cw, double Cz, double Cm)
@@ -14,7 +16,9 @@ internal readonly record struct Loads(double Cw, double Cz, double Cm)
 }
 
 /// <param name="Distance">Metres run since the start.</param>
-/// <param name="Steady">At full speed in an endless tank like the one amidships; null where no steady flow was found.</param>
+/// <param name="Steady">
+/// At full speed in an endless tank like the one amidships; null where no steady flow was found.
+/// </param>
 internal readonly record struct Instant(double Time, double Distance, double Speed, Loads Total, Loads? Steady);
 
 internal sealed record Snapshot(double Time, WaveField Waves);

@@ -3,10 +3,14 @@ using Towtank.Hydrodynamics.Panels;
 
 namespace Towtank.Hydrodynamics.Transient;
 
-/// <summary>The Rankine panel method in time, for a hull that starts from rest or passes over an uneven bottom.</summary>
+/// <summary>
+/// The Rankine panel method in time, for a hull that starts from rest or passes over an uneven bottom.
+/// </summary>
 internal sealed class TransientSolver
 {
-    /// <summary>Goes up whenever the same case would give other numbers, so that stored points are computed again.</summary>
+    /// <summary>
+    /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
+    /// </summary>
     public const int Revision = 1;
 
     // So near the critical speed, linear waves are longer than any lattice.
@@ -29,7 +33,9 @@ internal sealed class TransientSolver
     public static TransientResult Solve(TransientCase run, SolveContext context)
     {
         var grid = new TransientGrid(run);
-        return grid.Obstacle() is { } obstacle ? new TransientResult { Doubt = obstacle } : new TransientSolver(run, grid, context).Run();
+        return grid.Obstacle() is { } obstacle
+            ? new TransientResult { Doubt = obstacle }
+            : new TransientSolver(run, grid, context).Run();
     }
 
     public static SolveCost Estimate(TransientCase run) =>
@@ -38,19 +44,27 @@ internal sealed class TransientSolver
     /// <summary>Equal for points that share their border's influence matrices.</summary>
     public static string GeometryKey(TransientCase run) =>
         FormattableString.Invariant(
-            $"{new TransientGrid(run).Plan.Columns} {run.Tow.Tank.Breadth} {run.Tow.Tank.Depth} {run.Tow.LateralOffset}");
+            $"{new TransientGrid(run).Plan.Columns} {run.Tow.Tank.Breadth} {run.Tow.Tank.Depth} {run.Tow.LateralOffset}"
+        );
 
     private TransientResult Run()
     {
-        var state = (context.Checkpoint?.Load() is { } saved ? RunState.FromBytes(saved, run.Snapshots) : null) ?? Start();
+        var state = (context.Checkpoint?.Load() is { } saved ? RunState.FromBytes(saved, run.Snapshots) : null)
+            ?? Start();
         if (state is null)
-            return new TransientResult { Doubt = "no steady flow was found to start from, as at the critical speed; give ramp_s" };
+            return new TransientResult
+            {
+                Doubt = "no steady flow was found to start from, as at the critical speed; give ramp_s",
+            };
 
         for (var step = state.Loads.Count; step <= carriage.LastStep; step++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             if (!Advance(state, step))
-                return Result(state, FormattableString.Invariant($"the run stopped at {carriage.Time(step):G4} s, where {Breakdown}"));
+                return Result(
+                    state,
+                    FormattableString.Invariant($"the run stopped at {carriage.Time(step):G4} s, where {Breakdown}")
+                );
             context.Progress?.Report((double)step / carriage.LastStep);
             if (context.Checkpoint is { IsDue: true } checkpoint)
                 checkpoint.Save(state.ToBytes(run.Snapshots));
@@ -59,9 +73,11 @@ internal sealed class TransientSolver
         return Result(state, grid.Doubt());
     }
 
-    private string Breakdown => run.IsNonlinear
-        ? "the waves grew too steep for the nonlinear iteration; shorten time_step_s, or use the linear free surface"
-        : "the solver did not converge; try another grid";
+    private string Breakdown =>
+        run.IsNonlinear
+            ? "the waves grew too steep for the nonlinear iteration; shorten time_step_s, "
+                + "or use the linear free surface"
+            : "the solver did not converge; try another grid";
 
     private RunState? Start()
     {
@@ -75,10 +91,14 @@ internal sealed class TransientSolver
         if (Steady(sections.At(0)) is not { } steady)
             return null;
 
-        // The first step has no strengths to guess from, so it is solved again until they are as good as those of any later step.
+        // The first step has no strengths to guess from, so it is solved again until they are as good as those of any
+        // later step.
         var history = steady.History.On(stepper.Panelling);
         for (var pass = 0; pass < 2; pass++)
-            history = history with { Strengths = new StrengthTrend(stepper.Advance(history, carriage, 0).History.Strengths.Last) };
+            history = history with
+            {
+                Strengths = new StrengthTrend(stepper.Advance(history, carriage, 0).History.Strengths.Last),
+            };
         return new RunState(history);
     }
 
@@ -104,21 +124,30 @@ internal sealed class TransientSolver
         return !isCritical && sections.SteadyIn(tank) is { HasConverged: true } flow ? flow : null;
     }
 
-    private Loads? SteadyLoads(Tank tank) => Steady(tank) is { } flow ? loads.Of(flow.OnHull, run.Tow.Speed).Convective : null;
+    private Loads? SteadyLoads(Tank tank) =>
+        Steady(tank) is { } flow ? loads.Of(flow.OnHull, run.Tow.Speed).Convective : null;
 
     private TransientResult Result(RunState state, string? doubt)
     {
         var series = Series(state.Loads);
-        var snapshots = state.Levels.Select((level, index) => new Snapshot(carriage.Time(StepOfSnapshot(index)), Waves("total", level)));
+        var snapshots = state.Levels.Select(
+            (level, index) => new Snapshot(carriage.Time(StepOfSnapshot(index)), Waves("total", level))
+        );
 
         // The far edge of a false bottom is felt a length before amidships reaches it.
-        var (from, to) = (run.Bottom?.Begins ?? 0, run.Bottom?.Ends - grid.Body.Length ?? double.PositiveInfinity);
+        var from = run.Bottom?.Begins ?? 0;
+        var to = run.Bottom?.Ends - grid.Body.Length ?? double.PositiveInfinity;
         return new TransientResult
         {
             Series = series,
-            Test = series.FindAll(instant => instant.Speed == run.Tow.Speed && instant.Distance >= from && instant.Distance <= to),
+            Test = series.FindAll(instant =>
+                instant.Speed == run.Tow.Speed && instant.Distance >= from && instant.Distance <= to
+            ),
             Steady = SteadyLoads(sections.Test),
-            SteadyWaves = run.Snapshots > 0 && Steady(sections.Test) is { } steady ? Waves("steady", steady.History.Level.Last) : null,
+            SteadyWaves =
+                run.Snapshots > 0 && Steady(sections.Test) is { } steady
+                    ? Waves("steady", steady.History.Level.Last)
+                    : null,
             Snapshots = [.. snapshots.DistinctBy(snapshot => snapshot.Time)],
             Unknowns = sections.Even(sections.Test).Panelling.Unknowns,
             Iterations = state.Iterations,
@@ -129,10 +158,12 @@ internal sealed class TransientSolver
     /// <summary>From rest, step 0 comes before the start. A derivative needs three steps.</summary>
     private List<Instant> Series(List<LoadParts> parts)
     {
-        var (series, steadyLoads) = (new List<Instant>(), new Dictionary<Tank, Loads?>());
+        var series = new List<Instant>();
+        var steadyLoads = new Dictionary<Tank, Loads?>();
         for (var step = run.Ramp is null ? 0 : 1; step < parts.Count && parts.Count >= 3; step++)
         {
-            var (distance, total) = (carriage.Distance(step), HullLoads.At(step, parts, carriage));
+            var distance = carriage.Distance(step);
+            var total = HullLoads.At(step, parts, carriage);
             var tank = sections.At(distance);
             if (!steadyLoads.TryGetValue(tank, out var steady))
                 steadyLoads[tank] = steady = SteadyLoads(tank);
@@ -145,7 +176,9 @@ internal sealed class TransientSolver
     private WaveField Waves(string name, float[] level)
     {
         var panelling = sections.Even(sections.Test).Panelling;
-        var elevation = Array.ConvertAll(SurfaceHistory.SurfaceOf(level, panelling), value => value / (float)-run.Tow.Water.Gravity);
+        var elevation = Array.ConvertAll(SurfaceHistory.SurfaceOf(level, panelling), value =>
+            value / (float)-run.Tow.Water.Gravity
+        );
         return new SurfaceSampler(panelling, elevation).Pattern(name);
     }
 }

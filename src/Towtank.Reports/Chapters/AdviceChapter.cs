@@ -14,21 +14,35 @@ internal static class AdviceChapter
         var runs = view.Analysis.Advice;
         if (runs.Count == 0)
             return new Chapter("Advice", []);
-        List<FindingLevel> verdicts = [.. runs.Select(run => run.Verdict switch
-        {
-            Studies.Advice.Verdict.Clean => FindingLevel.Clean,
-            Studies.Advice.Verdict.Spoiled => FindingLevel.Spoiled,
-            _ => FindingLevel.Unknown,
-        })];
+        List<FindingLevel> verdicts =
+        [
+            .. runs.Select(run =>
+                run.Verdict switch
+                {
+                    Studies.Advice.Verdict.Clean => FindingLevel.Clean,
+                    Studies.Advice.Verdict.Spoiled => FindingLevel.Spoiled,
+                    _ => FindingLevel.Unknown,
+                }
+            ),
+        ];
         var overall =
-            verdicts.Contains(FindingLevel.Spoiled) ? FindingLevel.Spoiled : verdicts.Contains(FindingLevel.Unknown) ? FindingLevel.Unknown : FindingLevel.Clean;
+            verdicts.Contains(FindingLevel.Spoiled) ? FindingLevel.Spoiled
+            : verdicts.Contains(FindingLevel.Unknown) ? FindingLevel.Unknown
+            : FindingLevel.Clean;
         var summary = AdviceText.Summary(view.Study, runs).ToList();
-        string[] Cells(RunAdvice run) => [.. AdviceText.Cells(view.Study, run).Select(lines => string.Join('\n', lines.Select(Unbroken)))];
+        string[] Cells(RunAdvice run) =>
+            [.. AdviceText.Cells(view.Study, run).Select(lines => string.Join('\n', lines.Select(Unbroken)))];
         return new Chapter("Advice", [])
         {
             Findings = [new Finding(overall, summary[0], string.Join(' ', summary.Skip(1)))],
             Tables =
-                [new TextTable("The planned runs", AdviceText.Headings, [.. runs.Select(Cells)]) { Shown = MaxRuns, Verdicts = verdicts }],
+            [
+                new TextTable("The planned runs", AdviceText.Headings, [.. runs.Select(Cells)])
+                {
+                    Shown = MaxRuns,
+                    Verdicts = verdicts,
+                },
+            ],
         };
     }
 

@@ -9,17 +9,28 @@ namespace Towtank.Reports.Chapters;
 internal sealed record ComparisonPhrases(string Title, string Spoils, string Reference, string Against)
 {
     /// <summary>For an axis, a colour bar or a column.</summary>
-    public static string ErrorIn(ErrorMeasure measure) => measure.Quantity is null ? "Largest error" : $"Error in {measure.Label}";
+    public static string ErrorIn(ErrorMeasure measure) =>
+        measure.Quantity is null ? "Largest error" : $"Error in {measure.Label}";
 
     /// <summary>A sentence for a caption, after a space; nothing if every map is shown.</summary>
     public static string MapsShown(int shown, int all) =>
         shown < all ? $" {shown} of the study's {NumberText.Count(all, "map")} are shown, evenly chosen." : "";
 
-    public static ComparisonPhrases Of(Comparison comparison) => comparison.Name switch
-    {
-        Comparison.FalseBottom =>
-            new("False bottom", "The false bottom spoils", "full bottom", "a bottom from wall to wall at the same depth"),
-        Comparison.Wall => new("Side walls", "The walls spoil", "open water", "open water of the same depth"),
-        var name => new(NumberText.Capitalised(name.Replace('_', ' ')), $"The {name.Replace('_', ' ')} spoils", "reference", "its reference"),
-    };
+    public static ComparisonPhrases Of(Comparison comparison) =>
+        comparison.Name switch
+        {
+            Comparison.FalseBottom => new(
+                "False bottom",
+                "The false bottom spoils",
+                "full bottom",
+                "a bottom from wall to wall at the same depth"
+            ),
+            Comparison.Wall => new("Side walls", "The walls spoil", "open water", "open water of the same depth"),
+            var name => new(
+                NumberText.Capitalised(name.Replace('_', ' ')),
+                $"The {name.Replace('_', ' ')} spoils",
+                "reference",
+                "its reference"
+            ),
+        };
 }

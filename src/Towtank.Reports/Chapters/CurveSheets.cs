@@ -8,8 +8,8 @@ namespace Towtank.Reports.Chapters;
 internal sealed record Sheet(string? Title, IReadOnlyList<Curve> Curves);
 
 /// <summary>
-/// Sorts a study of any shape into a few charts along one axis. A second axis tells the curves of a chart apart, and the
-/// rest tell the charts apart. Points that form no curves become one chart of dots.
+/// Sorts a study of any shape into a few charts along one axis. A second axis tells the curves of a chart apart, and
+/// the rest tell the charts apart. Points that form no curves become one chart of dots.
 /// </summary>
 internal sealed class CurveSheets
 {
@@ -23,16 +23,24 @@ internal sealed class CurveSheets
 
     public CurveSheets(StudyView view, Axis along, int maxSheets)
     {
-        (this.view, Along) = (view, along);
+        this.view = view;
+        Along = along;
         var curves = view.Analysis.Curves(along);
 
         // Where every test is its own reference, as over full bottoms alone, the curves are drawn as tests.
-        comparisons = [.. view.Study.Model.Comparisons.Where(comparison =>
-            !comparison.IsAgainstZero && !curves.All(curve => IsReference(curve, comparison)))];
+        comparisons =
+        [
+            .. view.Study.Model.Comparisons.Where(comparison =>
+                !comparison.IsAgainstZero && !curves.All(curve => IsReference(curve, comparison))
+            ),
+        ];
         isScattered = curves.Sum(curve => curve.Positions.Count) < 1.5 * curves.Count;
         if (isScattered)
         {
-            Sheets = [new Sheet(null, [new Curve(PointSpec.Empty, along, [.. curves.SelectMany(curve => curve.Positions)])])];
+            Sheets =
+            [
+                new Sheet(null, [new Curve(PointSpec.Empty, along, [.. curves.SelectMany(curve => curve.Positions)])]),
+            ];
             Omissions = " The other axes vary from dot to dot.";
             return;
         }
@@ -44,16 +52,32 @@ internal sealed class CurveSheets
             curves = [.. curves.Where(curve => curve.Positions.Any(designed.Contains))];
         }
 
-        family = new[] { Axes.BdOverBt, Axes.DOverL }.Concat(view.Varied)
+        family = new[] { Axes.BdOverBt, Axes.DOverL }
+            .Concat(view.Varied)
             .FirstOrDefault(axis => axis != along && view.Varied.Contains(axis));
         var sheets = curves.GroupBy(curve => family is null ? curve.Fixed : curve.Fixed.Without(family)).ToList();
-        Sheets = [.. StudyView.Spread(sheets, maxSheets).Select(sheet =>
-            new Sheet(view.Describe(sheet.Key), StudyView.Spread([.. sheet.OrderBy(FamilyValue)], MaxCurves)))];
+        Sheets =
+        [
+            .. StudyView
+                .Spread(sheets, maxSheets)
+                .Select(sheet => new Sheet(
+                    view.Describe(sheet.Key),
+                    StudyView.Spread([.. sheet.OrderBy(FamilyValue)], MaxCurves)
+                )),
+        ];
         var shown = Sheets.SelectMany(sheet => sheet.Curves).ToList();
-        labels = [.. shown.Where(curve => !IsReference(curve, ComparisonOf(curve))).OrderBy(FamilyValue).Select(LabelOf).Distinct()];
-        Omissions = shown.Count < curves.Count
-            ? $" It shows {shown.Count} of the study's {NumberText.Count(curves.Count, "curve")}, evenly chosen."
-            : "";
+        labels =
+        [
+            .. shown
+                .Where(curve => !IsReference(curve, ComparisonOf(curve)))
+                .OrderBy(FamilyValue)
+                .Select(LabelOf)
+                .Distinct(),
+        ];
+        Omissions =
+            shown.Count < curves.Count
+                ? $" It shows {shown.Count} of the study's {NumberText.Count(curves.Count, "curve")}, evenly chosen."
+                : "";
     }
 
     public Axis Along { get; }
@@ -66,12 +90,16 @@ internal sealed class CurveSheets
     /// <summary>The tank's curves, beside their references.</summary>
     public LineChart Chart(Sheet sheet, ShownQuantity quantity)
     {
-        var series = sheet.Curves.Where(curve => !IsReference(curve, ComparisonOf(curve)))
-            .SelectMany(curve => Draw(curve, position => position.Point, quantity, Styled(curve))).ToList();
+        var series = sheet
+            .Curves.Where(curve => !IsReference(curve, ComparisonOf(curve)))
+            .SelectMany(curve => Draw(curve, position => position.Point, quantity, Styled(curve)))
+            .ToList();
 
         // Curves that share their reference, though perhaps not all of its points after refinement, have it drawn once.
-        var referred = sheet.Curves.Where(curve => !isScattered && ComparisonOf(curve) is not null)
-            .OrderByDescending(curve => curve.Positions.Count).DistinctBy(curve => curve.Positions[0].Reference(ComparisonOf(curve)!))
+        var referred = sheet
+            .Curves.Where(curve => !isScattered && ComparisonOf(curve) is not null)
+            .OrderByDescending(curve => curve.Positions.Count)
+            .DistinctBy(curve => curve.Positions[0].Reference(ComparisonOf(curve)!))
             .ToList();
         foreach (var curve in referred)
         {
@@ -87,22 +115,33 @@ internal sealed class CurveSheets
     /// <summary>The curves' errors, between lines at the threshold.</summary>
     public LineChart Errors(Sheet sheet, Comparison comparison, ErrorMeasure measure)
     {
-        Datum At(Position position) => position.Reference(comparison) is not null && position.Error(comparison, measure) is var node
-            ? new Datum(XOf(position), node.Percent ?? double.NaN, node.State, node.Id)
-            : new Datum(XOf(position), double.NaN);
-        var series = sheet.Curves.Where(curve => !IsReference(curve, comparison))
-            .Select(curve => Styled(curve) with { Data = [.. curve.Positions.Select(At)] }).ToList();
+        Datum At(Position position) =>
+            position.Reference(comparison) is not null && position.Error(comparison, measure) is var node
+                ? new Datum(XOf(position), node.Percent ?? double.NaN, node.State, node.Id)
+                : new Datum(XOf(position), double.NaN);
+        var series = sheet
+            .Curves.Where(curve => !IsReference(curve, comparison))
+            .Select(curve => Styled(curve) with { Data = [.. curve.Positions.Select(At)] })
+            .ToList();
         var xs = view.ValuesOf(Along).Where(double.IsFinite).ToList();
         double[] limits = measure.Quantity is null ? [view.Threshold] : [view.Threshold, -view.Threshold];
-        series.AddRange(limits.Select(limit =>
-            Series.Guide($"{NumberText.Number(view.Threshold)} % threshold", Stroke.Dotted, [new(xs[0], limit), new(xs[^1], limit)])));
+        series.AddRange(
+            limits.Select(limit =>
+                Series.Guide(
+                    $"{NumberText.Number(view.Threshold)} % threshold",
+                    Stroke.Dotted,
+                    [new(xs[0], limit), new(xs[^1], limit)]
+                )
+            )
+        );
         return Plot(sheet, $"{ComparisonPhrases.ErrorIn(measure)} (%)", series);
     }
 
     private static bool IsReference(Curve curve, Comparison? comparison) =>
         comparison is not null && curve.Positions.All(position => position.Reference(comparison) == position.Point);
 
-    private Comparison? ComparisonOf(Curve curve) => comparisons.Find(comparison => curve.Positions[0].Reference(comparison) is not null);
+    private Comparison? ComparisonOf(Curve curve) =>
+        comparisons.Find(comparison => curve.Positions[0].Reference(comparison) is not null);
 
     private LineChart Plot(Sheet sheet, string label, IReadOnlyList<Series> series) =>
         new(new PlotAxis(StudyView.Label(Along)), new PlotAxis(label)) { Title = sheet.Title, Series = series };
@@ -112,7 +151,9 @@ internal sealed class CurveSheets
     private double? FamilyValue(Curve curve) => family is null ? null : curve.Fixed[family];
 
     private string LabelOf(Curve curve) =>
-        family is not null ? StudyView.Describe(curve.Fixed, [family]) : ComparisonOf(curve) is null ? "" : "in the tank";
+        family is not null ? StudyView.Describe(curve.Fixed, [family])
+        : ComparisonOf(curve) is null ? ""
+        : "in the tank";
 
     private Series Styled(Curve curve)
     {
@@ -122,27 +163,53 @@ internal sealed class CurveSheets
         return new Series(LabelOf(curve), []) { Colour = index >= 0 ? Palette.Of(index, labels.Count) : Palette.Ink };
     }
 
-    // The fallback solver's points are squares that are not joined to the rest, and a point at infinity becomes a level line.
-    private IEnumerable<Series> Draw(Curve curve, Func<Position, Outcome?> pointOf, ShownQuantity quantity, Series style)
+    // The fallback solver's points are squares that are not joined to the rest, and a point at infinity becomes a level
+    // line.
+    private IEnumerable<Series> Draw(
+        Curve curve,
+        Func<Position, Outcome?> pointOf,
+        ShownQuantity quantity,
+        Series style
+    )
     {
         List<Datum> Data(bool fellBack) =>
-        [
-            .. curve.Positions.Select(position => pointOf(position) is { } point && view.FellBack(point) == fellBack
-                ? new Datum(XOf(position), quantity.At(point), point.State, point.Id)
-                : new Datum(XOf(position), double.NaN)),
-        ];
-        var (data, others) = (Data(fellBack: false), Data(fellBack: true));
+            [
+                .. curve.Positions.Select(position =>
+                    pointOf(position) is { } point && view.FellBack(point) == fellBack
+                        ? new Datum(XOf(position), quantity.At(point), point.State, point.Id)
+                        : new Datum(XOf(position), double.NaN)
+                ),
+            ];
+        var data = Data(fellBack: false);
+        var others = Data(fellBack: true);
         var fallen = curve.Positions.Select(pointOf).OfType<Outcome>().FirstOrDefault(view.FellBack);
-        yield return style with { Data = data };
+        yield return style with
+        {
+            Data = data,
+        };
         if (fallen is not null && others.Exists(datum => datum.IsDrawn || datum.State != NodeState.Ok))
         {
-            yield return style with { Label = "", Data = others, Marker = style.Marker == Marker.None ? Marker.None : Marker.Square };
-            yield return Series.Guide($"by the {fallen.Solver} fallback", Stroke.None, []) with { Marker = Marker.Square };
+            yield return style with
+            {
+                Label = "",
+                Data = others,
+                Marker = style.Marker == Marker.None ? Marker.None : Marker.Square,
+            };
+            yield return Series.Guide($"by the {fallen.Solver} fallback", Stroke.None, []) with
+            {
+                Marker = Marker.Square,
+            };
         }
 
-        if (style.Stroke == Stroke.Solid && data is [var first, .., var last, { X: double.PositiveInfinity, Y: not double.NaN } limit])
+        if (
+            style.Stroke == Stroke.Solid
+            && data is [var first, .., var last, { X: double.PositiveInfinity, Y: not double.NaN } limit]
+        )
         {
-            yield return Series.Guide("", Stroke.Dotted, [new(first.X, limit.Y), new(last.X, limit.Y)]) with { Colour = style.Colour };
+            yield return Series.Guide("", Stroke.Dotted, [new(first.X, limit.Y), new(last.X, limit.Y)]) with
+            {
+                Colour = style.Colour,
+            };
             yield return Series.Guide($"{StudyView.Label(Along)} = ∞", Stroke.Dotted, []);
         }
     }

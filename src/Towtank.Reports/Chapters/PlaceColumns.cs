@@ -6,10 +6,12 @@ namespace Towtank.Reports.Chapters;
 internal sealed class PlaceColumns(StudyView view)
 {
     private readonly IReadOnlyList<Axis> axes = view.Varied.Count > 0 ? view.Varied : view.Study.Axes;
-    private readonly bool labelled = Enumerable.Range(0, view.Study.Design.Count)
+    private readonly bool labelled = Enumerable
+        .Range(0, view.Study.Design.Count)
         .Any(index => view.Study.Design.LabelOf(index) is not null);
 
-    public IEnumerable<string> Header => labelled ? axes.Select(StudyView.Label).Prepend("Test") : axes.Select(StudyView.Label);
+    public IEnumerable<string> Header =>
+        labelled ? axes.Select(StudyView.Label).Prepend("Test") : axes.Select(StudyView.Label);
 
     /// <param name="index">Into <see cref="StudyView.Positions"/>.</param>
     public IEnumerable<string> Cells(int index)

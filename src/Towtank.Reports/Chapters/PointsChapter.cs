@@ -7,23 +7,29 @@ namespace Towtank.Reports.Chapters;
 /// <summary>What was computed, and what stands in the way of trusting it.</summary>
 internal static class PointsChapter
 {
-    private const int MaxListedValues = 4, MaxNotes = 10;
+    private const int MaxListedValues = 4,
+        MaxNotes = 10;
 
     public static string Setup(StudyView view)
     {
-        var ((hull, tank, _, _), axes) = (view.Study.Facility, view.Study.Axes);
-        string Range(Axis axis) => view.ValuesOf(axis) is { Count: > MaxListedValues } values
-            ? $"{NumberText.Number(values[0])} to {NumberText.Number(values[^1])}"
-            : string.Join(", ", view.ValuesOf(axis).Select(value => NumberText.Number(value)));
+        var (hull, tank, _, _) = view.Study.Facility;
+        var axes = view.Study.Axes;
+        string Range(Axis axis) =>
+            view.ValuesOf(axis) is { Count: > MaxListedValues } values
+                ? $"{NumberText.Number(values[0])} to {NumberText.Number(values[^1])}"
+                : string.Join(", ", view.ValuesOf(axis).Select(value => NumberText.Number(value)));
         string?[] size =
         [
             tank.HasWalls && !axes.Contains(Axes.DOverL) ? $"{NumberText.Number(tank.Breadth)} m wide" : null,
-            tank.HasBottom && (axes.Contains(Axes.BdOverBt) || !axes.Contains(Axes.HOverD)) ? $"{NumberText.Number(tank.Depth)} m deep" : null,
+            tank.HasBottom && (axes.Contains(Axes.BdOverBt) || !axes.Contains(Axes.HOverD))
+                ? $"{NumberText.Number(tank.Depth)} m deep"
+                : null,
         ];
         string?[] parts =
         [
             $"{NumberText.Capitalised(view.Study.Problem.Name)} study, {view.Study.Settings.Solver} solver",
-            $"model L {NumberText.Number(hull.Length)} m, B {NumberText.Number(hull.Breadth)} m, D {NumberText.Number(hull.Draught)} m",
+            $"model L {NumberText.Number(hull.Length)} m, B {NumberText.Number(hull.Breadth)} m, "
+                + $"D {NumberText.Number(hull.Draught)} m",
             size is [null, null] ? null : $"tank {string.Join(" and ", size.OfType<string>())}",
             .. axes.Select(axis => StudyView.Describe(axis, Range(axis))),
         ];
@@ -41,20 +47,34 @@ internal static class PointsChapter
         var notes = view.Analysis.Warnings.Concat(status.Notices).Concat(view.Study.Warnings).Take(MaxNotes);
         return new Chapter("Points that are not sound", [])
         {
-            Introduction = "An unresolved point was solved, but its numbers cannot be trusted. A failed point has none. "
+            Introduction =
+                "An unresolved point was solved, but its numbers cannot be trusted. A failed point has none. "
                 + "Neither is drawn as a value, and nor is the error of a test that has one as its reference.",
-            Findings = [.. Completeness(status), .. Fallback(view), .. notes.Select(text => new Finding(FindingLevel.Note, "", text))],
-            Tables = causes.Length == 0 ? [] : [new TextTable("Causes", ["Status", "Points", "Example", "Message"], causes)],
+            Findings =
+            [
+                .. Completeness(status),
+                .. Fallback(view),
+                .. notes.Select(text => new Finding(FindingLevel.Note, "", text)),
+            ],
+            Tables =
+                causes.Length == 0 ? [] : [new TextTable("Causes", ["Status", "Points", "Example", "Message"], causes)],
         };
     }
 
     private static IEnumerable<Finding> Completeness(StudyStatus status)
     {
         static string? Part(int count, string state) => count > 0 ? $"{NumberText.Whole(count)} {state}" : null;
-        string?[] parts = [Part(status.Pending, "pending"), Part(status.Unresolved, "unresolved"), Part(status.Failed, "failed")];
+        string?[] parts =
+        [
+            Part(status.Pending, "pending"),
+            Part(status.Unresolved, "unresolved"),
+            Part(status.Failed, "failed"),
+        ];
         if (status.Ok < status.Total)
         {
-            var headline = $"Of {NumberText.Count(status.Total, "point")}, references included: {string.Join(", ", parts.OfType<string>())}.";
+            var headline =
+                $"Of {NumberText.Count(status.Total, "point")}, references included: "
+                + $"{string.Join(", ", parts.OfType<string>())}.";
             yield return new Finding(FindingLevel.Unknown, headline);
         }
     }
@@ -65,7 +85,11 @@ internal static class PointsChapter
         if (points.Count > 0)
         {
             var headline = $"The {points[0].Solver} fallback solved {NumberText.Count(points.Count, "point")}.";
-            yield return new Finding(FindingLevel.Note, headline, "An error never compares two solvers: it solved their references too.");
+            yield return new Finding(
+                FindingLevel.Note,
+                headline,
+                "An error never compares two solvers: it solved their references too."
+            );
         }
     }
 
@@ -73,8 +97,12 @@ internal static class PointsChapter
     private static IReadOnlyList<FailureGroup> Doubts(StudyView view)
     {
         var folder = view.Contents.Folder;
-        var marks = folder.RowFiles(StudyFolder.TablesIn(folder.Incoming)).Select(Disk.ReadIfThere).OfType<byte[]>()
-            .Where(bytes => TableFile.IsIntact(bytes)).SelectMany(bytes => TableFile.Decode(bytes, RowSummary.Columns).Rows)
+        var marks = folder
+            .RowFiles(StudyFolder.TablesIn(folder.Incoming))
+            .Select(Disk.ReadIfThere)
+            .OfType<byte[]>()
+            .Where(bytes => TableFile.IsIntact(bytes))
+            .SelectMany(bytes => TableFile.Decode(bytes, RowSummary.Columns).Rows)
             .Where(row => row.Text(PointColumns.Status) == PointColumns.Unresolved)
             .Select(row => RowSummary.Of(row) with { Failure = row.Text(PointColumns.Message) ?? "" })
             .Where(mark => view.Contents.Counter.Contains(mark.Id));
@@ -86,7 +114,9 @@ internal static class PointsChapter
 
     private static string[] Row(StudyView view, string status, FailureGroup group)
     {
-        var example = view.Find(PointId.Parse(group.PointId))?.Spec is { } spec ? StudyView.Describe(spec, view.Study.Axes) : "";
+        var example = view.Find(PointId.Parse(group.PointId))?.Spec is { } spec
+            ? StudyView.Describe(spec, view.Study.Axes)
+            : "";
         return [status, NumberText.Whole(group.Count), example, group.Cause];
     }
 }

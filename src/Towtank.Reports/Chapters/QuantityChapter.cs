@@ -13,14 +13,24 @@ internal static class QuantityChapter
 
     /// <param name="quantities">Those that some point has are drawn; until then, the first.</param>
     /// <param name="preferred">The axes to plot against, if the study varies one of them.</param>
-    public static Chapter Of(StudyView view, string title, IReadOnlyList<ShownQuantity> quantities, IEnumerable<Axis> preferred)
+    public static Chapter Of(
+        StudyView view,
+        string title,
+        IReadOnlyList<ShownQuantity> quantities,
+        IEnumerable<Axis> preferred
+    )
     {
-        List<ShownQuantity> given = [.. quantities.Where(quantity => quantity.IsGivenIn(view)).DefaultIfEmpty(quantities[0])];
+        List<ShownQuantity> given =
+        [
+            .. quantities.Where(quantity => quantity.IsGivenIn(view)).DefaultIfEmpty(quantities[0]),
+        ];
         var curves = view.MainAxis(preferred) is { } along ? new CurveSheets(view, along, MaxSheets) : null;
-        Figure FigureOf(ShownQuantity quantity) => new(
-            Figure.Slug(quantity.Column.Name),
-            $"{quantity.Meaning}, against {StudyView.Label(curves.Along)}.{curves.Omissions}",
-            [.. curves.Sheets.Select(sheet => curves.Chart(sheet, quantity))]);
+        Figure FigureOf(ShownQuantity quantity) =>
+            new(
+                Figure.Slug(quantity.Column.Name),
+                $"{quantity.Meaning}, against {StudyView.Label(curves.Along)}.{curves.Omissions}",
+                [.. curves.Sheets.Select(sheet => curves.Chart(sheet, quantity))]
+            );
         return new Chapter(title, curves is null ? [] : [.. given.Select(FigureOf)]) { Tables = TableOf(view, given) };
     }
 
@@ -35,7 +45,13 @@ internal static class QuantityChapter
         var place = new PlaceColumns(view);
         string[] Cells(Position position, int index) =>
             [.. place.Cells(index), .. quantities.Select(quantity => Cell(position.Point, quantity))];
-        return [new TextTable(
-            "Values", [.. place.Header, .. quantities.Select(quantity => quantity.Label)], [.. view.Positions.Select(Cells)])];
+        return
+        [
+            new TextTable(
+                "Values",
+                [.. place.Header, .. quantities.Select(quantity => quantity.Label)],
+                [.. view.Positions.Select(Cells)]
+            ),
+        ];
     }
 }

@@ -8,14 +8,22 @@ internal sealed record AxisTicks(double From, double To)
 {
     // Values outside 0.01 to 100,000 are shown times a power of a thousand.
     private int Exponent =>
-        Math.Max(Math.Abs(From), Math.Abs(To)) is var size and (< 0.01 or >= 1e5) ? -3 * (int)Math.Floor(Math.Log10(size) / 3) : 0;
+        Math.Max(Math.Abs(From), Math.Abs(To)) is var size and (< 0.01 or >= 1e5)
+            ? -3 * (int)Math.Floor(Math.Log10(size) / 3)
+            : 0;
 
     /// <param name="margin">The share of the range to add at each free end.</param>
     public static AxisTicks Fit(PlotAxis axis, IEnumerable<double> values, double margin)
     {
-        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (var value in values.Append(axis.From ?? double.NaN).Append(axis.To ?? double.NaN).Where(double.IsFinite))
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        var low = double.PositiveInfinity;
+        var high = double.NegativeInfinity;
+        foreach (
+            var value in values.Append(axis.From ?? double.NaN).Append(axis.To ?? double.NaN).Where(double.IsFinite)
+        )
+        {
+            low = Math.Min(low, value);
+            high = Math.Max(high, value);
+        }
         (low, high) = low > high ? (0, 1) : (axis.From ?? low, axis.To ?? high);
         if (high - low > 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high)))
             return new AxisTicks(axis.From ?? low - margin * (high - low), axis.To ?? high + margin * (high - low));
@@ -23,7 +31,9 @@ internal sealed record AxisTicks(double From, double To)
         return new AxisTicks(axis.From ?? low - room, low + room);
     }
 
-    /// <summary>0 at <see cref="From"/> and 1 at <see cref="To"/>. Far outside, it is held where a renderer can still clip it.</summary>
+    /// <summary>
+    /// 0 at <see cref="From"/> and 1 at <see cref="To"/>. Far outside, it is held where a renderer can still clip it.
+    /// </summary>
     public double Share(double value) => Math.Clamp((value - From) / (To - From), -1000, 1000);
 
     public bool Holds(double value) => Share(value) is > -1e-6 and < 1 + 1e-6;
@@ -42,5 +52,9 @@ internal sealed record AxisTicks(double From, double To)
     public string Title(string label) => Exponent == 0 ? label : $"{label} × 10{Raised(Exponent)}";
 
     private static string Raised(int exponent) =>
-        string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+        string.Concat(
+            exponent
+                .ToString(CultureInfo.InvariantCulture)
+                .Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])
+        );
 }

@@ -24,7 +24,15 @@ internal readonly record struct Pixel(double X, double Y)
 
 /// <summary>The rectangle between one plot's axes, with its origin at the top left.</summary>
 /// <param name="Id">Unique in the page.</param>
-internal sealed record Canvas(string Id, double Width, double Height, AxisTicks X, AxisTicks Y, Medium Medium, Legend Legend)
+internal sealed record Canvas(
+    string Id,
+    double Width,
+    double Height,
+    AxisTicks X,
+    AxisTicks Y,
+    Medium Medium,
+    Legend Legend
+)
 {
     public Pixel At(double x, double y) => new(Width * X.Share(x), Height * (1 - Y.Share(y)));
 

@@ -9,23 +9,43 @@ internal sealed record LevelLines(double Level, IReadOnlyList<IReadOnlyList<Pixe
 /// <summary>Gives each level one label, where there is room for it and no doubt as to which line it means.</summary>
 internal static class ContourLabels
 {
-    private const double ShortestLine = 25, Clearance = 5;
+    private const double ShortestLine = 25,
+        Clearance = 5;
     private const int MaxTries = 16;
 
     public static XElement Draw(IReadOnlyList<LevelLines> levels, Canvas canvas)
     {
-        var (group, taken) = (Svg("g", ("font-size", 10.5)), new List<Pixel>());
+        var group = Svg("g", ("font-size", 10.5));
+        var taken = new List<Pixel>();
         foreach (var level in levels.OrderByDescending(level => Math.Abs(level.Level)))
         {
-            var others = levels.Where(other => other != level).SelectMany(other => other.Lines).SelectMany(Segments).ToList();
-            bool IsClear(Pixel place) => place.X > 13 && place.X < canvas.Width - 13 && place.Y > 8 && place.Y < canvas.Height - 8
+            var others = levels
+                .Where(other => other != level)
+                .SelectMany(other => other.Lines)
+                .SelectMany(Segments)
+                .ToList();
+            bool IsClear(Pixel place) =>
+                place.X > 13
+                && place.X < canvas.Width - 13
+                && place.Y > 8
+                && place.Y < canvas.Height - 8
                 && taken.TrueForAll(other => Math.Abs(other.X - place.X) > 28 || Math.Abs(other.Y - place.Y) > 16)
                 && others.TrueForAll(segment => Distance(place, segment.From, segment.To) > Clearance);
             foreach (var place in Candidates(level).Where(IsClear).Take(1).ToList())
             {
-                var (baseline, text) = (place with { Y = place.Y + 3.7 }, NumberText.Number(level.Level));
+                var baseline = place with { Y = place.Y + 3.7 };
+                var text = NumberText.Number(level.Level);
                 taken.Add(place);
-                group.Add(Canvas.Text(baseline, "middle", text, ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round")));
+                group.Add(
+                    Canvas.Text(
+                        baseline,
+                        "middle",
+                        text,
+                        ("stroke", "#fff"),
+                        ("stroke-width", 3),
+                        ("stroke-linejoin", "round")
+                    )
+                );
                 group.Add(Canvas.Text(baseline, "middle", text));
             }
         }
@@ -36,10 +56,14 @@ internal static class ContourLabels
     // Along the longest line, from its middle outwards.
     private static IEnumerable<Pixel> Candidates(LevelLines level)
     {
-        static double Length(IReadOnlyList<Pixel> line) => Segments(line).Sum(segment => Distance(segment.From, segment.To, segment.To));
+        static double Length(IReadOnlyList<Pixel> line) =>
+            Segments(line).Sum(segment => Distance(segment.From, segment.To, segment.To));
         if (level.Lines.MaxBy(Length) is not { } longest || Length(longest) < ShortestLine)
             return [];
-        var places = StudyView.Spread([.. Segments(longest).Select(segment => Along(segment.From, segment.To, 0.5))], MaxTries);
+        var places = StudyView.Spread(
+            [.. Segments(longest).Select(segment => Along(segment.From, segment.To, 0.5))],
+            MaxTries
+        );
         return places.Index().OrderBy(entry => Math.Abs(entry.Index - places.Count / 2)).Select(entry => entry.Item);
     }
 
@@ -50,7 +74,8 @@ internal static class ContourLabels
 
     private static double Distance(Pixel place, Pixel from, Pixel to)
     {
-        var (dx, dy) = (to.X - from.X, to.Y - from.Y);
+        var dx = to.X - from.X;
+        var dy = to.Y - from.Y;
         var share = ((place.X - from.X) * dx + (place.Y - from.Y) * dy) / Math.Max(dx * dx + dy * dy, 1e-12);
         var nearest = Along(from, to, Math.Clamp(share, 0, 1));
         return double.Hypot(place.X - nearest.X, place.Y - nearest.Y);

@@ -6,20 +6,24 @@ using static Towtank.Reports.Markup;
 namespace Towtank.Reports.Drawing;
 
 /// <summary>
-/// Draws a contour map: a tile for each node that no whole cell covers, the filled contours over them, then the nodes' marks.
+/// Draws a contour map: a tile for each node that no whole cell covers, the filled contours over them, then the nodes'
+/// marks.
 /// </summary>
 internal sealed class ContourSvg
 {
-    private const double FinestCell = 3, MarkSpacing = 16;
+    private const double FinestCell = 3,
+        MarkSpacing = 16;
 
     private readonly ContourMap map;
     private readonly Canvas canvas;
     private readonly Spot[,] nodes;
-    private readonly double[] xs, ys;
+    private readonly double[] xs,
+        ys;
 
     public ContourSvg(ContourMap map, Canvas canvas)
     {
-        (this.map, this.canvas) = (map, canvas);
+        this.map = map;
+        this.canvas = canvas;
 
         // Nodes closer than the eye can part are merged into the worst of them, so that no fault or peak is lost.
         var across = Blocks(map.Nodes.GetLength(0), canvas.Width / FinestCell);
@@ -34,7 +38,8 @@ internal sealed class ContourSvg
     /// <summary>Returns the map, and adds its points to <paramref name="marks"/>.</summary>
     public XElement Draw(XElement marks)
     {
-        var (fills, levels) = (Svg("g", Tiles()), new List<LevelLines>());
+        var fills = Svg("g", Tiles());
+        var levels = new List<LevelLines>();
         Fill(fills, Where(_ => 1), map.Scale.ColourOf(0));
         foreach (var (index, level) in map.Scale.Levels.Index().OrderBy(entry => Math.Abs(entry.Item)))
         {
@@ -46,8 +51,18 @@ internal sealed class ContourSvg
         fills.Add(Hatching());
         marks.Add(Marks(), ContourLabels.Draw(levels, canvas));
         var lines = string.Concat(levels.SelectMany(level => level.Lines).Select(Canvas.Path));
-        return Svg("g", fills,
-            Svg("path", ("d", lines), ("fill", "none"), ("stroke", Palette.Ink), ("stroke-opacity", 0.45), ("stroke-width", 0.5)));
+        return Svg(
+            "g",
+            fills,
+            Svg(
+                "path",
+                ("d", lines),
+                ("fill", "none"),
+                ("stroke", Palette.Ink),
+                ("stroke-opacity", 0.45),
+                ("stroke-width", 0.5)
+            )
+        );
     }
 
     private static int[][] Blocks(int count, double most) =>
@@ -55,7 +70,9 @@ internal sealed class ContourSvg
 
     // The outermost blocks keep the map's edges.
     private static int Middle(int[] block, int[][] all) =>
-        block == all[0] ? block[0] : block == all[^1] ? block[^1] : block[block.Length / 2];
+        block == all[0] ? block[0]
+        : block == all[^1] ? block[^1]
+        : block[block.Length / 2];
 
     private static void Fill(XElement fills, Region region, string paint)
     {
@@ -63,7 +80,8 @@ internal sealed class ContourSvg
             fills.Add(Svg("path", ("d", region.Outline()), ("fill", paint)));
     }
 
-    private static double Before(double[] lines, int i) => (lines[Math.Max(i - 1, 0)] + lines[Math.Min(i, lines.Length - 1)]) / 2;
+    private static double Before(double[] lines, int i) =>
+        (lines[Math.Max(i - 1, 0)] + lines[Math.Min(i, lines.Length - 1)]) / 2;
 
     private static List<int> Spaced(double[] lines)
     {
@@ -80,16 +98,23 @@ internal sealed class ContourSvg
     private IEnumerable<(int I, int J)> Indices() =>
         Enumerable.Range(0, ys.Length).SelectMany(j => Enumerable.Range(0, xs.Length).Select(i => (i, j)));
 
-    private Region Where(Func<Spot, double> function) => new(xs, ys, (i, j) => nodes[i, j].IsSound ? function(nodes[i, j]) : double.NaN);
+    private Region Where(Func<Spot, double> function) =>
+        new(xs, ys, (i, j) => nodes[i, j].IsSound ? function(nodes[i, j]) : double.NaN);
 
-    // Taking out what is surely positive and surely negative leaves the band around a change of sign, even between two nodes.
+    // Taking out what is surely positive and surely negative leaves the band around a change of sign, even between two
+    // nodes.
     private XElement? Hatching()
     {
         var known = Where(spot => spot.Uncertainty ?? double.NaN);
         if (known.IsEmpty)
             return null;
         string Sure(int sign) => Where(spot => sign * spot.Value - spot.Uncertainty ?? double.NaN).Outline();
-        return Svg("path", ("d", known.Outline() + Sure(1) + Sure(-1)), ("fill-rule", "evenodd"), ("fill", canvas.Legend.Hatch()));
+        return Svg(
+            "path",
+            ("d", known.Outline() + Sure(1) + Sure(-1)),
+            ("fill-rule", "evenodd"),
+            ("fill", canvas.Legend.Hatch())
+        );
     }
 
     // Neighbouring tiles of one colour are joined along each row.
@@ -106,8 +131,16 @@ internal sealed class ContourSvg
                 if (colour is null)
                     continue;
                 paths.TryAdd(colour, new StringBuilder());
-                paths[colour].Append('M').Append(new Pixel(Before(xs, i), Before(ys, j))).Append('H').Append(Pixels(Before(xs, end)))
-                    .Append('V').Append(Pixels(Before(ys, j + 1))).Append('H').Append(Pixels(Before(xs, i))).Append('z');
+                paths[colour]
+                    .Append('M')
+                    .Append(new Pixel(Before(xs, i), Before(ys, j)))
+                    .Append('H')
+                    .Append(Pixels(Before(xs, end)))
+                    .Append('V')
+                    .Append(Pixels(Before(ys, j + 1)))
+                    .Append('H')
+                    .Append(Pixels(Before(xs, i)))
+                    .Append('z');
             }
         }
 
@@ -139,10 +172,21 @@ internal sealed class ContourSvg
     {
         var solved = Indices().Select(node => nodes[node.I, node.J]).Where(spot => spot.Id is not null).ToList();
         var rows = Spaced(ys);
-        var shown = solved.Count <= 500
-            ? solved
-            : Spaced(xs).SelectMany(i => rows.Select(j => nodes[i, j])).Where(spot => spot.Id is not null);
-        return Svg("g", shown.Select(spot => SpotSvg.Mark(map, canvas, spot, place =>
-            Symbols.Dot(place, solved.Count <= 100 ? 1.5 : 1, ("fill", Math.Abs(spot.Value) >= 10 ? "#fff" : Palette.Grey)))));
+        var shown =
+            solved.Count <= 500
+                ? solved
+                : Spaced(xs).SelectMany(i => rows.Select(j => nodes[i, j])).Where(spot => spot.Id is not null);
+        return Svg(
+            "g",
+            shown.Select(spot =>
+                SpotSvg.Mark(map, canvas, spot, place =>
+                    Symbols.Dot(
+                        place,
+                        solved.Count <= 100 ? 1.5 : 1,
+                        ("fill", Math.Abs(spot.Value) >= 10 ? "#fff" : Palette.Grey)
+                    )
+                )
+            )
+        );
     }
 }

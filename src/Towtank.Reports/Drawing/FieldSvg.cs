@@ -11,59 +11,78 @@ internal static class FieldSvg
 
     public static XElement Draw(FieldMap map, Canvas canvas)
     {
-        var (width, height) = ((int)(DotsPerPixel * canvas.Width), (int)(DotsPerPixel * canvas.Height));
-        var samples = map.Samples.Where(sample => double.IsFinite(sample.X + sample.Y + sample.Value)).Select(sample => (
-            Column: (int)Math.Round(width * canvas.X.Share(sample.X)),
-            Row: (int)Math.Round(height * (1 - canvas.Y.Share(sample.Y))),
-            sample.Value)).ToList();
+        var width = (int)(DotsPerPixel * canvas.Width);
+        var height = (int)(DotsPerPixel * canvas.Height);
+        var samples = map
+            .Samples.Where(sample => double.IsFinite(sample.X + sample.Y + sample.Value))
+            .Select(sample =>
+                (
+                    Column: (int)Math.Round(width * canvas.X.Share(sample.X)),
+                    Row: (int)Math.Round(height * (1 - canvas.Y.Share(sample.Y))),
+                    sample.Value
+                )
+            )
+            .ToList();
         int[] columns = [.. samples.Select(sample => sample.Column).Distinct().Order()];
         int[] rows = [.. samples.Select(sample => sample.Row).Distinct().Order()];
         var grid = new double?[columns.Length, rows.Length];
         foreach (var (column, row, value) in samples)
             grid[Array.BinarySearch(columns, column), Array.BinarySearch(rows, row)] = value;
 
-        var (across, down) = (Brackets(columns, width), Brackets(rows, height));
+        var across = Brackets(columns, width);
+        var down = Brackets(rows, height);
         var picture = new byte[height, width];
         for (var y = 0; y < height; y++)
         {
             for (var x = 0; x < width; x++)
-                picture[y, x] = Interpolate(grid, across[x], down[y]) is { } value ? (byte)(1 + map.Scale.BandOf(value)) : (byte)0;
+                picture[y, x] = Interpolate(grid, across[x], down[y]) is { } value
+                    ? (byte)(1 + map.Scale.BandOf(value))
+                    : (byte)0;
         }
 
         var png = IndexedPng.Encode(picture, ["#ffffff", .. map.Scale.Colours]);
         XNamespace xlink = "http://www.w3.org/1999/xlink";
         return Svg(
-            "image", ("width", canvas.Width), ("height", canvas.Height), ("preserveAspectRatio", "none"),
+            "image",
+            ("width", canvas.Width),
+            ("height", canvas.Height),
+            ("preserveAspectRatio", "none"),
             new XAttribute(XNamespace.Xmlns + "xlink", xlink),
-            new XAttribute(xlink + "href", "data:image/png;base64," + Convert.ToBase64String(png)));
+            new XAttribute(xlink + "href", "data:image/png;base64," + Convert.ToBase64String(png))
+        );
     }
 
     // For each dot, the grid line before it and how far it lies towards the next; null beyond the samples.
     private static Bracket?[] Brackets(int[] lines, int dots) =>
-    [
-        .. Enumerable.Range(0, dots).Select(dot =>
-        {
-            var found = Array.BinarySearch(lines, dot);
-            var low = found >= 0 ? found : ~found - 1;
-            return low < 0 || low + 1 >= lines.Length
-                ? (Bracket?)null
-                : new Bracket(low, (dot + 0.5 - lines[low]) / (lines[low + 1] - lines[low]));
-        }),
-    ];
+        [
+            .. Enumerable
+                .Range(0, dots)
+                .Select(dot =>
+                {
+                    var found = Array.BinarySearch(lines, dot);
+                    var low = found >= 0 ? found : ~found - 1;
+                    return low < 0 || low + 1 >= lines.Length
+                        ? (Bracket?)null
+                        : new Bracket(low, (dot + 0.5 - lines[low]) / (lines[low + 1] - lines[low]));
+                }),
+        ];
 
     // Beside missing samples, as along a hull, the corners that exist share the weight.
     private static double? Interpolate(double?[,] grid, Bracket? across, Bracket? down)
     {
         if (across is not { } x || down is not { } y)
             return null;
-        double sum = 0, weights = 0;
+        double sum = 0;
+        double weights = 0;
         for (var corner = 0; corner < 4; corner++)
         {
-            var (right, below) = (corner % 2, corner / 2);
+            var right = corner % 2;
+            var below = corner / 2;
             if (grid[x.Low + right, y.Low + below] is not { } value)
                 continue;
             var weight = (right == 1 ? x.Share : 1 - x.Share) * (below == 1 ? y.Share : 1 - y.Share);
-            (sum, weights) = (sum + weight * value, weights + weight);
+            sum = sum + weight * value;
+            weights = weights + weight;
         }
 
         return weights > 0 ? sum / weights : null;

@@ -12,7 +12,8 @@ internal static class IndexedPng
     /// <param name="picture">Indices into <paramref name="colours"/>, by [row, column] from the top left.</param>
     public static byte[] Encode(byte[,] picture, IReadOnlyList<string> colours)
     {
-        var (height, width) = (picture.GetLength(0), picture.GetLength(1));
+        var height = picture.GetLength(0);
+        var width = picture.GetLength(1);
         using var rows = new MemoryStream();
         using (var deflate = new ZLibStream(rows, CompressionLevel.Optimal, leaveOpen: true))
         {
@@ -25,7 +26,8 @@ internal static class IndexedPng
 
         return
         [
-            0x89, .. "PNG\r\n\u001a\n"u8,
+            0x89,
+            .. "PNG\r\n\u001a\n"u8,
             .. Chunk("IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)height), 8, 3, 0, 0, 0]),
             .. Chunk("PLTE"u8, [.. colours.SelectMany(Palette.Channels)]),
             .. Chunk("IDAT"u8, rows.ToArray()),

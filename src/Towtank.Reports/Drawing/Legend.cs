@@ -5,14 +5,20 @@ using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Drawing;
 
-/// <summary>A figure's colour bars and legend. It explains only the marks that were drawn, so it is drawn last.</summary>
+/// <summary>
+/// A figure's colour bars and legend. It explains only the marks that were drawn, so it is drawn last.
+/// </summary>
 internal sealed class Legend(Figure figure, string id)
 {
-    private const double RowHeight = 20, BarHeight = 58;
+    private const double RowHeight = 20,
+        BarHeight = 58;
 
     private readonly List<Series> entries =
     [
-        .. figure.Panels.SelectMany(panel => panel.Series).Where(series => series.Label != "").DistinctBy(series => series.Label)
+        .. figure
+            .Panels.SelectMany(panel => panel.Series)
+            .Where(series => series.Label != "")
+            .DistinctBy(series => series.Label)
             .OrderBy(series => series.Data.Count == 0),
     ];
     private readonly SortedSet<NodeState> states = [];
@@ -21,9 +27,12 @@ internal sealed class Legend(Figure figure, string id)
     public string ColourOf(Series series)
     {
         var free = entries.FindAll(entry => entry.Colour is null);
-        return series.Colour ?? (series.Label == "" || free.Count == 0
-            ? Palette.Of(0, 1)
-            : Palette.Of(Math.Max(0, free.FindIndex(entry => entry.Label == series.Label)), free.Count));
+        return series.Colour
+            ?? (
+                series.Label == "" || free.Count == 0
+                    ? Palette.Of(0, 1)
+                    : Palette.Of(Math.Max(0, free.FindIndex(entry => entry.Label == series.Label)), free.Count)
+            );
     }
 
     public void Explain(NodeState state) => states.Add(state);
@@ -36,13 +45,15 @@ internal sealed class Legend(Figure figure, string id)
     }
 
     /// <summary>
-    /// Draws between <paramref name="left"/> and <paramref name="right"/>, from <paramref name="top"/> down, and moves that past
-    /// itself.
+    /// Draws between <paramref name="left"/> and <paramref name="right"/>, from <paramref name="top"/> down, and moves
+    /// that past itself.
     /// </summary>
     public XElement Draw(double left, double right, ref double top)
     {
         var group = Svg("g", hatched ? Symbols.Hatching($"{id}-hatch") : null);
-        foreach (var scale in figure.Panels.OfType<ColourMap>().Select(map => map.Scale).DistinctBy(scale => scale.Label))
+        foreach (
+            var scale in figure.Panels.OfType<ColourMap>().Select(map => map.Scale).DistinctBy(scale => scale.Label)
+        )
         {
             var width = Math.Min(460, right - left);
             group.Add(Bar(scale, new Pixel((left + right - width) / 2, top + 2), width));
@@ -54,8 +65,14 @@ internal sealed class Legend(Figure figure, string id)
             var x = (left + right - row.Sum(item => item.Width) + 20) / 2;
             foreach (var item in row)
             {
-                group.Add(Svg("g", ("transform", $"translate({new Pixel(x, top + 8)})"), item.Sample,
-                    Canvas.Text(new Pixel(30, 4.5), "start", item.Label)));
+                group.Add(
+                    Svg(
+                        "g",
+                        ("transform", $"translate({new Pixel(x, top + 8)})"),
+                        item.Sample,
+                        Canvas.Text(new Pixel(30, 4.5), "start", item.Label)
+                    )
+                );
                 x += item.Width;
             }
 
@@ -72,12 +89,37 @@ internal sealed class Legend(Figure figure, string id)
         return Svg(
             "g",
             ("transform", $"translate({corner})"),
-            scale.Colours.Select((colour, i) =>
-                Svg("rect", ("x", i * step), ("width", Math.Min(step + 0.5, width - i * step)), ("height", 12), ("fill", colour))),
-            Svg("rect", ("width", width), ("height", 12), ("fill", "none"), ("stroke", Palette.Ink), ("stroke-width", 0.6)),
-            scale.Levels.Select((level, i) =>
-                i % stride == 0 ? Canvas.Text(new Pixel((i + 1) * step, 26), "middle", NumberText.Number(level), ("font-size", 12)) : null),
-            Canvas.Text(new Pixel(width / 2, 44), "middle", scale.Label));
+            scale.Colours.Select(
+                (colour, i) =>
+                    Svg(
+                        "rect",
+                        ("x", i * step),
+                        ("width", Math.Min(step + 0.5, width - i * step)),
+                        ("height", 12),
+                        ("fill", colour)
+                    )
+            ),
+            Svg(
+                "rect",
+                ("width", width),
+                ("height", 12),
+                ("fill", "none"),
+                ("stroke", Palette.Ink),
+                ("stroke-width", 0.6)
+            ),
+            scale.Levels.Select(
+                (level, i) =>
+                    i % stride == 0
+                        ? Canvas.Text(
+                            new Pixel((i + 1) * step, 26),
+                            "middle",
+                            NumberText.Number(level),
+                            ("font-size", 12)
+                        )
+                        : null
+            ),
+            Canvas.Text(new Pixel(width / 2, 44), "middle", scale.Label)
+        );
     }
 
     private List<List<Item>> Rows(double width)
@@ -95,15 +137,20 @@ internal sealed class Legend(Figure figure, string id)
 
     private IEnumerable<Item> Items()
     {
-        static XElement Swatch(string fill) => Svg("rect", ("x", 4), ("y", -7), ("width", 18), ("height", 14), ("fill", fill));
+        static XElement Swatch(string fill) =>
+            Svg("rect", ("x", 4), ("y", -7), ("width", 18), ("height", 14), ("fill", fill));
         var centre = new Pixel(13, 0);
         foreach (var series in entries)
         {
             var line = series.Stroke == Stroke.Filled ? "M4-5h18v10h-18" : "M1 0h24";
-            yield return new Item(series.Label, Svg(
-                "g",
-                series.Stroke == Stroke.None ? null : Symbols.Line(series.Stroke, line, ColourOf(series)),
-                series.Marker == Marker.None ? null : Symbols.Mark(series.Marker, centre, ColourOf(series))));
+            yield return new Item(
+                series.Label,
+                Svg(
+                    "g",
+                    series.Stroke == Stroke.None ? null : Symbols.Line(series.Stroke, line, ColourOf(series)),
+                    series.Marker == Marker.None ? null : Symbols.Mark(series.Marker, centre, ColourOf(series))
+                )
+            );
         }
 
         var onMap = figure.Panels.Any(panel => panel is ContourMap);

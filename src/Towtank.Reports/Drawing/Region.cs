@@ -1,11 +1,13 @@
 namespace Towtank.Reports.Drawing;
 
 /// <summary>
-/// The part of a grid where a function, linear along the cells' sides, is zero or more. Cells with a NaN corner are left out.
+/// The part of a grid where a function, linear along the cells' sides, is zero or more. Cells with a NaN corner are
+/// left out.
 /// </summary>
 internal sealed class Region
 {
-    private readonly double[] xs, ys;
+    private readonly double[] xs,
+        ys;
     private readonly double[,] values;
     private readonly HashSet<(Vertex From, Vertex To)> edges = [];
 
@@ -27,13 +29,23 @@ internal sealed class Region
     public bool IsEmpty => edges.Count == 0;
 
     /// <summary>The whole outline, as an SVG path to fill.</summary>
-    public string Outline() => string.Concat(Chains(edges).Select(loop => Canvas.Path(WithoutStraightRuns(loop)) + "z"));
+    public string Outline() =>
+        string.Concat(Chains(edges).Select(loop => Canvas.Path(WithoutStraightRuns(loop)) + "z"));
 
     /// <summary>The lines on which the function is zero.</summary>
-    public IEnumerable<IReadOnlyList<Pixel>> Contours() => Chains(edges.Where(edge => edge.From.IsCrossing && edge.To.IsCrossing));
+    public IEnumerable<IReadOnlyList<Pixel>> Contours() =>
+        Chains(edges.Where(edge => edge.From.IsCrossing && edge.To.IsCrossing));
 
-    private static IEnumerable<Pixel> WithoutStraightRuns(List<Pixel> loop) => loop.Where((point, i) => i == 0 || (i < loop.Count - 1
-        && !(loop[i - 1].X == point.X && loop[i + 1].X == point.X) && !(loop[i - 1].Y == point.Y && loop[i + 1].Y == point.Y)));
+    private static IEnumerable<Pixel> WithoutStraightRuns(List<Pixel> loop) =>
+        loop.Where(
+            (point, i) =>
+                i == 0
+                || (
+                    i < loop.Count - 1
+                    && !(loop[i - 1].X == point.X && loop[i + 1].X == point.X)
+                    && !(loop[i - 1].Y == point.Y && loop[i + 1].Y == point.Y)
+                )
+        );
 
     private void AddCell(int i, int j)
     {
@@ -45,7 +57,8 @@ internal sealed class Region
         var polygon = new List<Vertex>();
         for (var side = 0; side < 4; side++)
         {
-            var (from, to) = (corners[side], corners[(side + 1) % 4]);
+            var from = corners[side];
+            var to = corners[(side + 1) % 4];
             if (ValueAt(from) >= 0)
                 polygon.Add(from);
             if (ValueAt(from) >= 0 != ValueAt(to) >= 0)
@@ -69,7 +82,8 @@ internal sealed class Region
     {
         for (var k = 0; k < polygon.Count; k++)
         {
-            var (from, to) = (polygon[k], polygon[(k + 1) % polygon.Count]);
+            var from = polygon[k];
+            var to = polygon[(k + 1) % polygon.Count];
             if (!edges.Remove((to, from)))
                 edges.Add((from, to));
         }
@@ -79,7 +93,8 @@ internal sealed class Region
     private IEnumerable<List<Pixel>> Chains(IEnumerable<(Vertex From, Vertex To)> links)
     {
         var ordered = links.OrderBy(link => (link.From.I, link.From.J, link.To.I, link.To.J)).ToList();
-        var next = ordered.GroupBy(link => link.From)
+        var next = ordered
+            .GroupBy(link => link.From)
             .ToDictionary(group => group.Key, group => new Stack<Vertex>(group.Select(link => link.To)));
         var entered = ordered.Select(link => link.To).ToHashSet();
         foreach (var start in ordered.Select(link => link.From).OrderBy(entered.Contains))
@@ -96,12 +111,17 @@ internal sealed class Region
 
     private Pixel PlaceOf(Vertex vertex)
     {
-        var (i, j, nextI, nextJ) = (vertex.I / 2, vertex.J / 2, (vertex.I + 1) / 2, (vertex.J + 1) / 2);
+        var i = vertex.I / 2;
+        var j = vertex.J / 2;
+        var nextI = (vertex.I + 1) / 2;
+        var nextJ = (vertex.J + 1) / 2;
         var share = vertex.IsCrossing ? values[i, j] / (values[i, j] - values[nextI, nextJ]) : 0;
         return new Pixel(xs[i] + share * (xs[nextI] - xs[i]), ys[j] + share * (ys[nextJ] - ys[j]));
     }
 
-    /// <summary>In half steps: a node has both indices even, and a crossing lies on the side between two nodes.</summary>
+    /// <summary>
+    /// In half steps: a node has both indices even, and a crossing lies on the side between two nodes.
+    /// </summary>
     private readonly record struct Vertex(int I, int J)
     {
         public bool IsCrossing => (I + J) % 2 == 1;

@@ -11,15 +11,23 @@ internal static class SeriesSvg
 {
     private const double MarkSpacing = 7;
 
-    /// <summary>Returns the line, and adds its points to <paramref name="marks"/>, which lie above all lines and are not clipped.</summary>
+    /// <summary>
+    /// Returns the line, and adds its points to <paramref name="marks"/>, which lie above all lines and are not
+    /// clipped.
+    /// </summary>
     public static XElement? Draw(Series series, Plot plot, Canvas canvas, XElement marks)
     {
         var colour = canvas.Legend.ColourOf(series);
-        string Describe(Datum datum) => $"{(series.Label == "" ? "" : series.Label + "\n")}{plot.X.Label} = {NumberText.Number(datum.X)}\n"
+        string Describe(Datum datum) =>
+            $"{(series.Label == "" ? "" : series.Label + "\n")}{plot.X.Label} = {NumberText.Number(datum.X)}\n"
             + (datum.IsDrawn ? $"{plot.Y.Label} = {NumberText.Number(datum.Y)}" : datum.State.Name());
 
         foreach (var datum in Marked(series, canvas))
-            marks.Add(canvas.Named(Symbols.Mark(series.Marker, canvas.At(datum.X, datum.Y), colour), datum.Id, () => Describe(datum)));
+            marks.Add(
+                canvas.Named(Symbols.Mark(series.Marker, canvas.At(datum.X, datum.Y), colour), datum.Id, () =>
+                    Describe(datum)
+                )
+            );
         var unsound = series.Data.Where(datum => datum.State != NodeState.Ok && canvas.X.Holds(datum.X));
         Pixel FlagAt(Datum datum) =>
             series.FlagsInPlace ? canvas.At(datum.X, datum.Y) : canvas.At(datum.X, 0) with { Y = canvas.Height - 6 };
@@ -34,7 +42,18 @@ internal static class SeriesSvg
         // Over a map, a pale casing keeps a dark line in sight on dark colours.
         var line = Symbols.Line(series.Stroke, path, colour);
         return plot is ContourMap
-            ? Svg("g", Svg("path", ("d", path), ("fill", "none"), ("stroke", "#fff"), ("stroke-opacity", 0.7), ("stroke-width", 3)), line)
+            ? Svg(
+                "g",
+                Svg(
+                    "path",
+                    ("d", path),
+                    ("fill", "none"),
+                    ("stroke", "#fff"),
+                    ("stroke-opacity", 0.7),
+                    ("stroke-width", 3)
+                ),
+                line
+            )
             : line;
     }
 
@@ -45,10 +64,11 @@ internal static class SeriesSvg
         var crowded = series is { Marker: Marker.Dot, Stroke: not Stroke.None } && data.Count > canvas.Width / 4;
         bool IsAlone(int i) => (i == 0 || !data[i - 1].IsDrawn) && (i == data.Count - 1 || !data[i + 1].IsDrawn);
         var cell = data.Count > 1000 ? MarkSpacing : 1;
-        return data
-            .Where((datum, i) => series.Marker != Marker.None && datum.IsDrawn && (!crowded || IsAlone(i)))
+        return data.Where((datum, i) => series.Marker != Marker.None && datum.IsDrawn && (!crowded || IsAlone(i)))
             .Where(datum => canvas.X.Holds(datum.X) && canvas.Y.Holds(datum.Y))
-            .DistinctBy(datum => ((int)(canvas.At(datum.X, datum.Y).X / cell), (int)(canvas.At(datum.X, datum.Y).Y / cell)));
+            .DistinctBy(datum =>
+                ((int)(canvas.At(datum.X, datum.Y).X / cell), (int)(canvas.At(datum.X, datum.Y).Y / cell))
+            );
     }
 
     // Of successive points in one column of pixels, only the highest and the lowest can be seen.
@@ -56,17 +76,23 @@ internal static class SeriesSvg
     {
         var path = new StringBuilder();
         var column = new List<Pixel>();
-        var (joined, broken) = (false, false);
+        var joined = false;
+        var broken = false;
         void Flush()
         {
             if (column.Count > 1 || (column.Count == 1 && (joined || !broken)))
             {
-                var (high, low) = (column.MinBy(pixel => pixel.Y), column.MaxBy(pixel => pixel.Y));
+                var high = column.MinBy(pixel => pixel.Y);
+                var low = column.MaxBy(pixel => pixel.Y);
                 path.Append(joined ? ' ' : 'M')
-                    .AppendJoin(' ', column.Count <= 3 ? column : column.Where(pixel => pixel == high || pixel == low).Distinct());
+                    .AppendJoin(
+                        ' ',
+                        column.Count <= 3 ? column : column.Where(pixel => pixel == high || pixel == low).Distinct()
+                    );
             }
 
-            (joined, broken) = (column.Count > 0 && !broken, false);
+            joined = column.Count > 0 && !broken;
+            broken = false;
             column.Clear();
         }
 

@@ -9,45 +9,86 @@ namespace Towtank.Reports.Drawing;
 internal static class Symbols
 {
     /// <summary>What a map shows around a point that is not sound. None of these is a colour of any scale.</summary>
-    public static string GroundOf(NodeState state) => state switch
-    {
-        NodeState.Unresolved => "#f0e442",
-        NodeState.Failed => "#8c8c8c",
-        _ => "#dddddd",
-    };
+    public static string GroundOf(NodeState state) =>
+        state switch
+        {
+            NodeState.Unresolved => "#f0e442",
+            NodeState.Failed => "#8c8c8c",
+            _ => "#dddddd",
+        };
 
     /// <summary>A ring for pending, a triangle for unresolved and a cross for failed.</summary>
-    public static XElement Flag(NodeState state, Pixel place, string colour) => Svg(
-        "path",
-        ("class", state.Name()),
-        ("d", $"M{place}" + state switch
-        {
-            NodeState.Pending => "m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
-            NodeState.Unresolved => "m0-4.5 4.2 7.2h-8.4z",
-            _ => "m-3.5-3.5 7 7m0-7-7 7",
-        }),
-        ("fill", state == NodeState.Unresolved ? GroundOf(state) : "none"),
-        ("stroke", colour),
-        ("stroke-width", state == NodeState.Failed ? 1.8 : 0.9));
+    public static XElement Flag(NodeState state, Pixel place, string colour) =>
+        Svg(
+            "path",
+            ("class", state.Name()),
+            (
+                "d",
+                $"M{place}"
+                    + state switch
+                    {
+                        NodeState.Pending => "m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
+                        NodeState.Unresolved => "m0-4.5 4.2 7.2h-8.4z",
+                        _ => "m-3.5-3.5 7 7m0-7-7 7",
+                    }
+            ),
+            ("fill", state == NodeState.Unresolved ? GroundOf(state) : "none"),
+            ("stroke", colour),
+            ("stroke-width", state == NodeState.Failed ? 1.8 : 0.9)
+        );
 
     public static XElement Dot(Pixel place, double radius, params object?[] more) =>
         Svg("circle", ("cx", Pixels(place.X)), ("cy", Pixels(place.Y)), ("r", radius), more);
 
-    public static XElement Mark(Marker marker, Pixel place, string colour) => marker == Marker.Dot
-        ? Dot(place, 2.4, ("fill", colour))
-        : Svg("path", ("fill", "#fff"), ("stroke", colour), ("stroke-width", 1.3), ("d", $"M{place}" + marker switch
-        {
-            Marker.Left => "m-5 0 8-4v8z",
-            Marker.Right => "m5 0-8-4v8z",
-            _ => "m-3-3h6v6h-6z",
-        }));
+    public static XElement Mark(Marker marker, Pixel place, string colour) =>
+        marker == Marker.Dot
+            ? Dot(place, 2.4, ("fill", colour))
+            : Svg(
+                "path",
+                ("fill", "#fff"),
+                ("stroke", colour),
+                ("stroke-width", 1.3),
+                (
+                    "d",
+                    $"M{place}"
+                        + marker switch
+                        {
+                            Marker.Left => "m-5 0 8-4v8z",
+                            Marker.Right => "m5 0-8-4v8z",
+                            _ => "m-3-3h6v6h-6z",
+                        }
+                )
+            );
 
-    public static XElement Line(Stroke stroke, string path, string colour) => stroke == Stroke.Filled
-        ? Svg("path", ("d", path + "z"), ("fill", colour))
-        : Svg("path", ("d", path), ("fill", "none"), ("stroke", colour), ("stroke-width", 1.6), ("stroke-linejoin", "round"),
-            ("stroke-dasharray", stroke switch { Stroke.Dashed => "6 4", Stroke.Dotted => "1.5 3", _ => null }));
+    public static XElement Line(Stroke stroke, string path, string colour) =>
+        stroke == Stroke.Filled
+            ? Svg("path", ("d", path + "z"), ("fill", colour))
+            : Svg(
+                "path",
+                ("d", path),
+                ("fill", "none"),
+                ("stroke", colour),
+                ("stroke-width", 1.6),
+                ("stroke-linejoin", "round"),
+                (
+                    "stroke-dasharray",
+                    stroke switch
+                    {
+                        Stroke.Dashed => "6 4",
+                        Stroke.Dotted => "1.5 3",
+                        _ => null,
+                    }
+                )
+            );
 
-    public static XElement Hatching(string id) => Svg(
-        "pattern", ("id", id), ("width", 6), ("height", 6), ("patternUnits", "userSpaceOnUse"), ("patternTransform", "rotate(45)"),
-        Svg("path", ("d", "M3 0v6"), ("stroke", Palette.Ink), ("stroke-opacity", 0.55), ("stroke-width", 0.9)));
+    public static XElement Hatching(string id) =>
+        Svg(
+            "pattern",
+            ("id", id),
+            ("width", 6),
+            ("height", 6),
+            ("patternUnits", "userSpaceOnUse"),
+            ("patternTransform", "rotate(45)"),
+            Svg("path", ("d", "M3 0v6"), ("stroke", Palette.Ink), ("stroke-opacity", 0.55), ("stroke-width", 0.9))
+        );
 }

@@ -8,10 +8,34 @@ namespace Towtank.Reports.Figures;
 internal sealed record ColourScale(string Label, IReadOnlyList<double> Levels, IReadOnlyList<string> Colours)
 {
     private static readonly string[] BlueToRed =
-        ["#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#ffffff", "#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"];
+    [
+        "#053061",
+        "#2166ac",
+        "#4393c3",
+        "#92c5de",
+        "#d1e5f0",
+        "#ffffff",
+        "#fddbc7",
+        "#f4a582",
+        "#d6604d",
+        "#b2182b",
+        "#67001f",
+    ];
 
     private static readonly string[] GreenToBrown =
-        ["#003c30", "#01665e", "#35978f", "#80cdc1", "#c7eae5", "#f8f8f8", "#f6e8c3", "#dfc27d", "#bf812d", "#8c510a", "#543005"];
+    [
+        "#003c30",
+        "#01665e",
+        "#35978f",
+        "#80cdc1",
+        "#c7eae5",
+        "#f8f8f8",
+        "#f6e8c3",
+        "#dfc27d",
+        "#bf812d",
+        "#8c510a",
+        "#543005",
+    ];
 
     /// <summary>For errors in per cent: white within 1 %, blue below and red above.</summary>
     public static ColourScale Errors(string label) => Spread(label, ErrorMap.Levels, BlueToRed);
@@ -24,7 +48,8 @@ internal sealed record ColourScale(string Label, IReadOnlyList<double> Levels, I
     }
 
     /// <summary>
-    /// For a field of either sign. It spans all but the largest hundredth of the values, so that one peak does not pale the rest.
+    /// For a field of either sign. It spans all but the largest hundredth of the values, so that one peak does not pale
+    /// the rest.
     /// </summary>
     public static ColourScale Waves(string label, IEnumerable<double> values)
     {
@@ -35,7 +60,10 @@ internal sealed record ColourScale(string Label, IReadOnlyList<double> Levels, I
         var scale = Spread(label, [.. Enumerable.Range(-12, 25).Select(i => i * limit / 12)], GreenToBrown);
 
         // The two bands beside zero share the middle colour, so that still water looks still.
-        return scale with { Colours = [.. scale.Colours.Select((colour, band) => band is 12 or 13 ? GreenToBrown[5] : colour)] };
+        return scale with
+        {
+            Colours = [.. scale.Colours.Select((colour, band) => band is 12 or 13 ? GreenToBrown[5] : colour)],
+        };
     }
 
     public int BandOf(double value)
@@ -49,6 +77,13 @@ internal sealed record ColourScale(string Label, IReadOnlyList<double> Levels, I
     public string ColourOf(double value) => Colours[BandOf(value)];
 
     private static ColourScale Spread(string label, IReadOnlyList<double> levels, string[] stops) =>
-        new(label, levels,
-            [.. Enumerable.Range(0, levels.Count + 1).Select(band => Palette.Between(stops, 0.03 + 0.94 * band / levels.Count))]);
+        new(
+            label,
+            levels,
+            [
+                .. Enumerable
+                    .Range(0, levels.Count + 1)
+                    .Select(band => Palette.Between(stops, 0.03 + 0.94 * band / levels.Count)),
+            ]
+        );
 }

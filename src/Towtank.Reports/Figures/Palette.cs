@@ -16,15 +16,19 @@ internal static class Palette
     // Viridis, by van der Walt and Smith, short of its yellow end.
     private static readonly string[] Rising = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#c2df23"];
 
-    /// <summary>The colour of one of <paramref name="count"/> curves: distinct hues for a few, a ramp for many.</summary>
-    public static string Of(int index, int count) => count <= Distinct.Length ? Distinct[index] : Between(Rising, index / (count - 1.0));
+    /// <summary>
+    /// The colour of one of <paramref name="count"/> curves: distinct hues for a few, a ramp for many.
+    /// </summary>
+    public static string Of(int index, int count) =>
+        count <= Distinct.Length ? Distinct[index] : Between(Rising, index / (count - 1.0));
 
     /// <summary>The colour at <paramref name="share"/>, from 0 to 1, of the way through evenly spaced stops.</summary>
     public static string Between(IReadOnlyList<string> stops, double share)
     {
         var place = share * (stops.Count - 1);
         var low = Math.Min((int)place, stops.Count - 2);
-        var mixed = Channels(stops[low]).Zip(Channels(stops[low + 1]), (from, to) => (byte)Math.Round(double.Lerp(from, to, place - low)));
+        var mixed = Channels(stops[low])
+            .Zip(Channels(stops[low + 1]), (from, to) => (byte)Math.Round(double.Lerp(from, to, place - low)));
         return "#" + string.Concat(mixed.Select(channel => channel.ToString("x2", CultureInfo.InvariantCulture)));
     }
 

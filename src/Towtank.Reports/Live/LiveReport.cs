@@ -7,11 +7,17 @@ namespace Towtank.Reports.Live;
 
 /// <summary>The report as it stood at one moment of a run.</summary>
 /// <param name="Status">From just before the folder was read.</param>
-internal sealed record ReportSnapshot(int Number, StudyStatus Status, StudyView View, StudyReport Report, XElement Html);
+internal sealed record ReportSnapshot(
+    int Number,
+    StudyStatus Status,
+    StudyView View,
+    StudyReport Report,
+    XElement Html
+);
 
 /// <summary>
-/// Keeps a report of a running study. It is drawn from the folder, only while somebody is watching, and takes about a fifth
-/// of one core from the solvers at most.
+/// Keeps a report of a running study. It is drawn from the folder, only while somebody is watching, and takes about a
+/// fifth of one core from the solvers at most.
 /// </summary>
 internal sealed class LiveReport(StudyFolder folder)
 {
@@ -25,13 +31,19 @@ internal sealed class LiveReport(StudyFolder folder)
     {
         lock (gate)
         {
-            if (latest is not null
-                && (Shows(latest.Status, status) || (status.State == StudyState.Running && Stopwatch.GetTimestamp() < restUntil)))
+            if (
+                latest is not null
+                && (
+                    Shows(latest.Status, status)
+                    || (status.State == StudyState.Running && Stopwatch.GetTimestamp() < restUntil)
+                )
+            )
                 return latest;
 
             var start = Stopwatch.GetTimestamp();
             var view = new StudyView(StudyContents.Read(folder));
-            var (report, number) = (StudyReport.Of(view), (latest?.Number ?? 0) + 1);
+            var report = StudyReport.Of(view);
+            var number = (latest?.Number ?? 0) + 1;
             var html = ContentHtml.Of(report);
             html.SetAttributeValue("data-edition", number);
             latest = new ReportSnapshot(number, status, view, report, html);

@@ -20,7 +20,8 @@ internal sealed class PointHtml(StudyView view, Outcome point)
 
     private readonly PointSpec spec = point.Spec!;
 
-    private bool IsCheap => view.Study.Resolve(spec).Estimate() is { Seconds: <= LongestSolveSeconds, Bytes: <= LargestSolveBytes };
+    private bool IsCheap =>
+        view.Study.Resolve(spec).Estimate() is { Seconds: <= LongestSolveSeconds, Bytes: <= LargestSolveBytes };
 
     public XElement Build(CancellationToken cancellation)
     {
@@ -29,7 +30,9 @@ internal sealed class PointHtml(StudyView view, Outcome point)
             return Html("div", ("data-pending", ""), heading, Html("p", "This point is pending."));
 
         var failed = point.State == NodeState.Failed;
-        var figures = failed ? [] : ReportRegistry.For(view.Study).PointFigures(view, spec, Details(cancellation)).ToList();
+        var figures = failed
+            ? []
+            : ReportRegistry.For(view.Study).PointFigures(view, spec, Details(cancellation)).ToList();
         var message = row.Text(PointColumns.Message) is { } text ? $": {text}" : null;
         return Html(
             "div",
@@ -37,51 +40,82 @@ internal sealed class PointHtml(StudyView view, Outcome point)
             Html("p", ("class", "status"), Html("strong", row.Text(PointColumns.Status)), message),
             Errors(),
             figures.Select(figure => ContentHtml.Of(figure, link: null)),
-            figures.Count > 0 || failed ? null : Html("p", IsCheap
-                ? $"The {point.Solver} solver gives no wave field for this point."
-                : "This point has no stored waves, and is too large to solve again here; see fields under [output]."),
-            Html("table", ("class", "values"), Html("tbody", view.Study.Columns.Select(column => Value(row, column) is { } value
-                ? Html("tr", Html("th", column.Name), Html("td", $"{value}\u00a0{column.Unit}"), Html("td", column.Meaning))
-                : null))));
+            figures.Count > 0 || failed
+                ? null
+                : Html(
+                    "p",
+                    IsCheap
+                        ? $"The {point.Solver} solver gives no wave field for this point."
+                        : "This point has no stored waves, and is too large to solve again here; "
+                            + "see fields under [output]."
+                ),
+            Html(
+                "table",
+                ("class", "values"),
+                Html(
+                    "tbody",
+                    view.Study.Columns.Select(column =>
+                        Value(row, column) is { } value
+                            ? Html(
+                                "tr",
+                                Html("th", column.Name),
+                                Html("td", $"{value}\u00a0{column.Unit}"),
+                                Html("td", column.Meaning)
+                            )
+                            : null
+                    )
+                )
+            )
+        );
     }
 
-    private static string? Value(Row row, Column column) => column.Type switch
-    {
-        _ when column == PointColumns.Status || column == PointColumns.Message => null,
-        ColumnType.Number => row.Number(column) is { } number ? NumberText.Number(number, 5) : null,
-        ColumnType.Integer => row.Integer(column) is { } whole ? NumberText.Whole(whole) : null,
-        ColumnType.Flag => row.Flag(column)?.ToString().ToLowerInvariant(),
-        _ => row.Text(column),
-    };
+    private static string? Value(Row row, Column column) =>
+        column.Type switch
+        {
+            _ when column == PointColumns.Status || column == PointColumns.Message => null,
+            ColumnType.Number => row.Number(column) is { } number ? NumberText.Number(number, 5) : null,
+            ColumnType.Integer => row.Integer(column) is { } whole ? NumberText.Whole(whole) : null,
+            ColumnType.Flag => row.Flag(column)?.ToString().ToLowerInvariant(),
+            _ => row.Text(column),
+        };
 
     // An error that is the largest of several is shown as its parts.
     private static IEnumerable<string> ErrorsAt(Position position, Comparison comparison) =>
-        from measure in comparison.Measures.Where(measure => measure.IsMapped).SelectMany(measure => measure.Parts.DefaultIfEmpty(measure))
+        from measure in comparison
+            .Measures.Where(measure => measure.IsMapped)
+            .SelectMany(measure => measure.Parts.DefaultIfEmpty(measure))
         let percent = position.Error(comparison, measure).Percent
         where percent is not null
         select $"{measure.Label}\u00a0{NumberText.Percent(percent.Value)}";
 
     private PointDetails Details(CancellationToken cancellation)
     {
-        var again = new Lazy<IReadOnlyList<Table>>(() => !view.Study.Settings.StoresFields && IsCheap
-            ? view.Study.WithFields().Resolve(spec).Solve(new SolveContext { Cancellation = cancellation }).Details
-            : []);
-        return table => view.PointsWith(table).Contains(point.Id)
-            ? view.Details(table, point.Id)
-            : again.Value.Where(solved => solved.Name == table).SelectMany(solved => solved.Rows);
+        var again = new Lazy<IReadOnlyList<Table>>(() =>
+            !view.Study.Settings.StoresFields && IsCheap
+                ? view.Study.WithFields().Resolve(spec).Solve(new SolveContext { Cancellation = cancellation }).Details
+                : []
+        );
+        return table =>
+            view.PointsWith(table).Contains(point.Id)
+                ? view.Details(table, point.Id)
+                : again.Value.Where(solved => solved.Name == table).SelectMany(solved => solved.Rows);
     }
 
     // A point that several positions share, such as one with no false bottom, has an error at each of them.
     private IEnumerable<XElement> Errors()
     {
         var positions = view.Positions.Where(position => position.Point == point).ToList();
-        return
-            from position in StudyView.Spread(positions, MaxPlaces)
-            from comparison in view.Study.Model.Comparisons
-            where StudyView.IsTest(position, comparison)
-            let errors = string.Join(", ", ErrorsAt(position, comparison))
-            where errors != ""
-            let place = positions.Count > 1 ? $" at {view.Describe(position.Spec)}" : ""
-            select Html("p", ("class", "errors"), $"Against {ComparisonPhrases.Of(comparison).Reference}{place}: ", Html("strong", errors));
+        return from position in StudyView.Spread(positions, MaxPlaces)
+               from comparison in view.Study.Model.Comparisons
+               where StudyView.IsTest(position, comparison)
+               let errors = string.Join(", ", ErrorsAt(position, comparison))
+               where errors != ""
+               let place = positions.Count > 1 ? $" at {view.Describe(position.Spec)}" : ""
+               select Html(
+                   "p",
+                   ("class", "errors"),
+                   $"Against {ComparisonPhrases.Of(comparison).Reference}{place}: ",
+                   Html("strong", errors)
+               );
     }
 }

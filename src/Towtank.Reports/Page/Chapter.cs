@@ -18,7 +18,11 @@ internal enum FindingLevel
 internal sealed record Finding(FindingLevel Verdict, string Headline, string Detail = "");
 
 /// <summary>A table of text that is ready to be read. A cell may have several lines.</summary>
-internal sealed record TextTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
+internal sealed record TextTable(
+    string Caption,
+    IReadOnlyList<string> Header,
+    IReadOnlyList<IReadOnlyList<string>> Rows
+)
 {
     public const int MaxRows = 60;
 

@@ -5,25 +5,39 @@ using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Page;
 
-/// <summary>Wraps content in a page that carries its own style and script, and may load nothing from anywhere else.</summary>
+/// <summary>
+/// Wraps content in a page that carries its own style and script, and may load nothing from anywhere else.
+/// </summary>
 internal static class PageShell
 {
     private static readonly string Style = Resource("page.css");
 
     public static string Static(string title, XElement content) => Wrap(title, Resource("page.js"), [content]);
 
-    public static string Live(string title, XElement progress, XElement content) => Wrap(title, Resource("page.js") + Resource("live.js"),
-    [
-        Html("div", ("id", "progress"), progress),
-        Html("div", ("id", "content"), content),
-        Html("aside", ("id", "point"), ("hidden", ""), ("aria-label", "The chosen point"), Html("button", ("id", "close"), "Close"),
-            Html("div")),
-    ]);
+    public static string Live(string title, XElement progress, XElement content) =>
+        Wrap(
+            title,
+            Resource("page.js") + Resource("live.js"),
+            [
+                Html("div", ("id", "progress"), progress),
+                Html("div", ("id", "content"), content),
+                Html(
+                    "aside",
+                    ("id", "point"),
+                    ("hidden", ""),
+                    ("aria-label", "The chosen point"),
+                    Html("button", ("id", "close"), "Close"),
+                    Html("div")
+                ),
+            ]
+        );
 
     private static string Wrap(string title, string script, XElement[] body)
     {
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        var policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'; connect-src 'self'";
+        var policy =
+            $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'; "
+            + $"connect-src 'self'";
         return $"""
             <!DOCTYPE html>
             <html lang="en">

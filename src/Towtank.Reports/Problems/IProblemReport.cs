@@ -8,7 +8,9 @@ namespace Towtank.Reports.Problems;
 /// <summary>Gives one point's rows of a table such as <c>fields</c> or <c>series</c>.</summary>
 internal delegate IEnumerable<Row> PointDetails(string table);
 
-/// <summary>What the page shows of one kind of problem. A new one is a file here and a line in <see cref="ReportRegistry"/>.</summary>
+/// <summary>
+/// What the page shows of one kind of problem. A new one is a file here and a line in <see cref="ReportRegistry"/>.
+/// </summary>
 internal interface IProblemReport
 {
     /// <summary>The value of <c>problem</c> in a study file.</summary>
@@ -17,6 +19,8 @@ internal interface IProblemReport
     /// <summary>In the order of the page. Any of the study's points may be pending, unresolved or failed.</summary>
     IEnumerable<Chapter> Chapters(StudyView view);
 
-    /// <summary>What the live page shows of a finished point when it is clicked. The figures' names begin with <c>point-</c>.</summary>
+    /// <summary>
+    /// What the live page shows of a finished point when it is clicked. The figures' names begin with <c>point-</c>.
+    /// </summary>
     IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details);
 }

@@ -13,10 +13,15 @@ internal sealed class PlainReport(string problem) : IProblemReport
     public string Problem => problem;
 
     public IEnumerable<Chapter> Chapters(StudyView view) =>
-    [
-        .. view.Study.Model.Comparisons.Select(comparison => new ErrorChapter(view, comparison).Build()),
-        QuantityChapter.Of(view, "Results", [.. view.Study.Model.Quantities.Take(MaxQuantities).Select(ShownQuantity.Of)], preferred: []),
-    ];
+        [
+            .. view.Study.Model.Comparisons.Select(comparison => new ErrorChapter(view, comparison).Build()),
+            QuantityChapter.Of(
+                view,
+                "Results",
+                [.. view.Study.Model.Quantities.Take(MaxQuantities).Select(ShownQuantity.Of)],
+                preferred: []
+            ),
+        ];
 
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details) => [];
 }

@@ -15,8 +15,11 @@ internal sealed class TransientReport : IProblemReport
 
     private static readonly double[] LengthLevels = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
-    private static readonly ShownQuantity Needed =
-        new(TransientColumns.NeededOverL, "Needed length / L", "The distance run until the signal settles, in ship lengths");
+    private static readonly ShownQuantity Needed = new(
+        TransientColumns.NeededOverL,
+        "Needed length / L",
+        "The distance run until the signal settles, in ship lengths"
+    );
 
     public string Problem => "transient";
 
@@ -25,18 +28,27 @@ internal sealed class TransientReport : IProblemReport
         var model = (TransientModel)view.Study.Model;
         List<Position> sound = [.. view.Positions.Where(position => position.Point.State == NodeState.Ok)];
         RunRecord RecordOf(Position position) =>
-            new(view.Describe(position.Spec), model.CaseAt(position.Spec), table => view.Details(table, position.Point.Id));
+            new(view.Describe(position.Spec), model.CaseAt(position.Spec), table =>
+                view.Details(table, position.Point.Id)
+            );
 
         yield return SettlingChapter(view, model.Steadiness, sound);
         yield return new Chapter(
-            "Forces in time", [.. RunFigures.Histories("", [.. StudyView.Spread(sound, MaxHistories).Select(RecordOf)])])
+            "Forces in time",
+            [.. RunFigures.Histories("", [.. StudyView.Spread(sound, MaxHistories).Select(RecordOf)])]
+        )
         {
-            Introduction = sound.Count > MaxHistories ? $"For {MaxHistories} of the {NumberText.Count(sound.Count, "run")}." : "",
+            Introduction =
+                sound.Count > MaxHistories ? $"For {MaxHistories} of the {NumberText.Count(sound.Count, "run")}." : "",
         };
 
         var stored = view.PointsWith(FieldTable.Name);
-        if (sound.Where(position => stored.Contains(position.Point.Id))
-            .MaxBy(position => position.Point[TransientColumns.PeakPercent] ?? 0) is { } filmed)
+        if (
+            sound
+                .Where(position => stored.Contains(position.Point.Id))
+                .MaxBy(position => position.Point[TransientColumns.PeakPercent] ?? 0) is
+            { } filmed
+        )
         {
             var which = view.Positions.Count > 1 ? "the run that rings most, " : "";
             yield return new Chapter("Waves", [.. RunFigures.Film("", RecordOf(filmed))])
@@ -67,11 +79,15 @@ internal sealed class TransientReport : IProblemReport
             new(TransientColumns.UsableLength, "Usable (m)", ""),
         ];
         var band = $"{NumberText.Number(steadiness.ThresholdPercent)}\u00a0%";
-        var figures = Map(view) is { } map ? [map] : QuantityChapter.Of(view, "", [Needed], [.. Axes.OfSpeed, Axes.HOverD]).Figures;
+        var figures = Map(view) is { } map
+            ? [map]
+            : QuantityChapter.Of(view, "", [Needed], [.. Axes.OfSpeed, Axes.HOverD]).Figures;
         return new Chapter("Length needed to settle", figures)
         {
-            Introduction = $"The distance run in the test section until {signal.Label} stays within {band} of its final value. "
-                + "Where a run ends before that, none of it is usable, and the distance is extrapolated from the ringing's decay.",
+            Introduction =
+                $"The distance run in the test section until {signal.Label} stays within {band} of its final value. "
+                + "Where a run ends before that, none of it is usable, "
+                + "and the distance is extrapolated from the ringing's decay.",
             Findings = [.. Findings(view, sound, $"{signal.Label} settles to within {band}")],
             Tables = QuantityChapter.TableOf(view, tabled),
         };
@@ -83,24 +99,35 @@ internal sealed class TransientReport : IProblemReport
     {
         if (sound.Count == 0)
             yield break;
-        if (sound.Where(position => position.Point[TransientColumns.NeededLength] is not null)
-            .MaxBy(position => Needed.At(position.Point)) is not { } worst)
+        if (
+            sound
+                .Where(position => position.Point[TransientColumns.NeededLength] is not null)
+                .MaxBy(position => Needed.At(position.Point))
+            is not { } worst
+        )
         {
-            yield return new Finding(FindingLevel.Unknown, $"No run is long enough to tell when {settles}.", "Lengthen duration_s.");
+            yield return new Finding(
+                FindingLevel.Unknown,
+                $"No run is long enough to tell when {settles}.",
+                "Lengthen duration_s."
+            );
             yield break;
         }
 
         var settled = sound.Count(HasSettled);
-        var headline = sound.Count > 1 ? $"{settles} in {NumberText.Whole(settled)} of {NumberText.Count(sound.Count, "run")}."
+        var headline =
+            sound.Count > 1 ? $"{settles} in {NumberText.Whole(settled)} of {NumberText.Count(sound.Count, "run")}."
             : settled == 1 ? $"{settles} during the run."
             : $"The run ends before {settles}.";
         var metres = worst.Point[TransientColumns.NeededLength]!.Value;
-        var length = $"{NumberText.Number(metres, 3)} m, or {NumberText.Number(Needed.At(worst.Point), 3)} ship lengths";
+        var length =
+            $"{NumberText.Number(metres, 3)} m, or {NumberText.Number(Needed.At(worst.Point), 3)} ship lengths";
         var where = view.Describe(worst.Spec) is { } place ? $"The slowest, at {place}," : "It";
         yield return new Finding(
             settled == sound.Count ? FindingLevel.Clean : FindingLevel.Spoiled,
             headline,
-            $"{where} needs {length}{(HasSettled(worst) ? "" : ", by extrapolation")}.");
+            $"{where} needs {length}{(HasSettled(worst) ? "" : ", by extrapolation")}."
+        );
     }
 
     /// <summary>The needed length over the first two axes that are swept, or null if there are not two.</summary>
@@ -108,37 +135,63 @@ internal sealed class TransientReport : IProblemReport
     {
         if (view.Study.Design.AsGrid() is null || Axes.OfTow.Where(view.IsPlottable).ToList() is not [var x, var y, ..])
             return null;
-        var colours = Enumerable.Range(0, LengthLevels.Length + 1)
-            .Select(band => Palette.Between(["#ffffff", "#fddbc7", "#f4a582", "#d6604d", "#b2182b"], (double)band / LengthLevels.Length));
+        var colours = Enumerable
+            .Range(0, LengthLevels.Length + 1)
+            .Select(band =>
+                Palette.Between(
+                    ["#ffffff", "#fddbc7", "#f4a582", "#d6604d", "#b2182b"],
+                    (double)band / LengthLevels.Length
+                )
+            );
         var scale = new ColourScale(Needed.Label, LengthLevels, [.. colours]);
-        List<double> xs = [.. view.ValuesOf(x).Where(double.IsFinite)], ys = [.. view.ValuesOf(y).Where(double.IsFinite)];
+        List<double> xs = [.. view.ValuesOf(x).Where(double.IsFinite)];
+        List<double> ys = [.. view.ValuesOf(y).Where(double.IsFinite)];
 
         Plot Sheet(IGrouping<PointSpec, Position> slice)
         {
             var nodes = new Spot[xs.Count, ys.Count];
             foreach (var position in slice)
             {
-                var (at, up, needed) = (position.Spec[x]!.Value, position.Spec[y]!.Value, Needed.At(position.Point));
-                var state = position.Point.State == NodeState.Ok && double.IsNaN(needed) ? NodeState.Unresolved : position.Point.State;
+                var at = position.Spec[x]!.Value;
+                var up = position.Spec[y]!.Value;
+                var needed = Needed.At(position.Point);
+                var state =
+                    position.Point.State == NodeState.Ok && double.IsNaN(needed)
+                        ? NodeState.Unresolved
+                        : position.Point.State;
                 nodes[xs.IndexOf(at), ys.IndexOf(up)] = new Spot(at, up, needed, state, position.Point.Id);
             }
 
-            var guessed = slice.Where(position => !double.IsNaN(Needed.At(position.Point)) && !HasSettled(position))
-                .Select(position => new Datum(position.Spec[x]!.Value, position.Spec[y]!.Value)).ToList();
+            var guessed = slice
+                .Where(position => !double.IsNaN(Needed.At(position.Point)) && !HasSettled(position))
+                .Select(position => new Datum(position.Spec[x]!.Value, position.Spec[y]!.Value))
+                .ToList();
             return new ContourMap(new PlotAxis(StudyView.Label(x)), new PlotAxis(StudyView.Label(y)), scale, nodes)
             {
                 Title = view.Describe(slice.Key),
-                Series = guessed.Count == 0
-                    ? []
-                    : [new Series("extrapolated", guessed) { Stroke = Stroke.None, Marker = Marker.Square, Colour = Palette.Ink }],
+                Series =
+                    guessed.Count == 0
+                        ? []
+                        :
+                        [
+                            new Series("extrapolated", guessed)
+                            {
+                                Stroke = Stroke.None,
+                                Marker = Marker.Square,
+                                Colour = Palette.Ink,
+                            },
+                        ],
             };
         }
 
-        var slices = view.Positions.Where(position => double.IsFinite(position.Spec[x]!.Value + position.Spec[y]!.Value))
-            .GroupBy(position => position.Spec.Without(x).Without(y)).ToList();
+        var slices = view
+            .Positions.Where(position => double.IsFinite(position.Spec[x]!.Value + position.Spec[y]!.Value))
+            .GroupBy(position => position.Spec.Without(x).Without(y))
+            .ToList();
         return new Figure(
             "needed-length",
             $"{Needed.Meaning}: what a false bottom needs before any of a test on it is steady.",
-            [.. StudyView.Spread(slices, MaxMaps).Select(Sheet)]);
+            [.. StudyView.Spread(slices, MaxMaps).Select(Sheet)]
+        );
     }
 }

@@ -26,7 +26,9 @@ internal enum RemedyVariable
     /// <summary>A wider false bottom, as <c>bd_over_bt</c>.</summary>
     FalseBottom,
 
-    /// <summary>A lower Fn in calm water; a higher one in the same waves, which leaves the reflections astern.</summary>
+    /// <summary>
+    /// A lower Fn in calm water; a higher one in the same waves, which leaves the reflections astern.
+    /// </summary>
     Speed,
 
     /// <summary>A smaller model at the same Fn, H/D and λ/L, as a fraction of the present one's size.</summary>
@@ -47,7 +49,9 @@ internal sealed record RuleCheck(string Name, string Label, bool Passes, bool Mi
 /// <param name="Label">The run's name in the plan, or else its number.</param>
 internal sealed record RunAdvice(string Label, PointSpec Spec, PointId Id, Verdict Verdict)
 {
-    /// <summary>Against open water of the depth that the run represents, or against a full bottom if the study says so.</summary>
+    /// <summary>
+    /// Against open water of the depth that the run represents, or against a full bottom if the study says so.
+    /// </summary>
     public double? ErrorPercent { get; init; }
 
     /// <summary>The run against a full bottom.</summary>

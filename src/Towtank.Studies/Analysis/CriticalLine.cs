@@ -8,7 +8,9 @@ internal enum Crossing
     /// <summary>The error falls below the threshold for good between two sound points.</summary>
     Found,
 
-    /// <summary>The error still exceeds the threshold at the highest sound frequency, so the critical τ is at least that.</summary>
+    /// <summary>
+    /// The error still exceeds the threshold at the highest sound frequency, so the critical τ is at least that.
+    /// </summary>
     AboveRange,
 
     /// <summary>The error never exceeds the threshold, so the critical τ is below the lowest sound frequency.</summary>
@@ -20,7 +22,9 @@ internal enum Crossing
     Unresolved,
 }
 
-/// <summary>The τ above which the walls no longer spoil a test at one speed. Yuan and Incecik plot Fn against Fn/τ.</summary>
+/// <summary>
+/// The τ above which the walls no longer spoil a test at one speed. Yuan and Incecik plot Fn against Fn/τ.
+/// </summary>
 /// <param name="Tau">The crossing, or its bound where that is out of range; null while there is nothing to say.</param>
 /// <param name="OmegaE">The same as ω_e √(L/g), which is τ/Fn, and has a meaning at zero speed too.</param>
 /// <param name="TheoryTau">By far-field theory for the study's depth; null where it has none.</param>
@@ -30,4 +34,9 @@ internal sealed record CriticalPoint(double Fn, Crossing Crossing, double? Tau, 
 /// <param name="Fixed">The values of the study's axes other than speed and frequency.</param>
 /// <param name="Points">By rising speed.</param>
 internal sealed record CriticalLine(
-    ErrorMeasure Measure, PointSpec Fixed, double DOverL, double ThresholdPercent, IReadOnlyList<CriticalPoint> Points);
+    ErrorMeasure Measure,
+    PointSpec Fixed,
+    double DOverL,
+    double ThresholdPercent,
+    IReadOnlyList<CriticalPoint> Points
+);

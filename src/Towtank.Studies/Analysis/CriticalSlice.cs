@@ -2,7 +2,9 @@ using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Analysis;
 
-/// <summary>The frequencies at one speed in one tank, and the one at which their error last exceeds the threshold.</summary>
+/// <summary>
+/// The frequencies at one speed in one tank, and the one at which their error last exceeds the threshold.
+/// </summary>
 internal sealed class CriticalSlice(Study study, Comparison comparison, Axis frequency) : Slice
 {
     // Above the crossing, an error of this share of the threshold may hide a peak that exceeds it.
@@ -17,13 +19,23 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
 
     private PointSpec Any => Positions.First().Spec;
 
-    /// <summary>A slice for each set of three or more positions that differ in frequency alone, between walls.</summary>
+    /// <summary>
+    /// A slice for each set of three or more positions that differ in frequency alone, between walls.
+    /// </summary>
     public static IEnumerable<CriticalSlice> Of(Study study, Comparison comparison, IEnumerable<Position> positions)
     {
-        var compared = positions.Where(position => position.Reference(comparison) is { } reference && reference != position.Point);
-        foreach (var axis in Axes.OfFrequency.Where(axis => comparison.TheoreticalCriticalTau is not null && study.Axes.Contains(axis)))
+        var compared = positions.Where(position =>
+            position.Reference(comparison) is { } reference && reference != position.Point
+        );
+        foreach (
+            var axis in Axes.OfFrequency.Where(axis =>
+                comparison.TheoreticalCriticalTau is not null && study.Axes.Contains(axis)
+            )
+        )
         {
-            var series = compared.Where(position => position.Spec.Has(axis)).GroupBy(position => position.Spec.Without(axis));
+            var series = compared
+                .Where(position => position.Spec.Has(axis))
+                .GroupBy(position => position.Spec.Without(axis));
             foreach (var members in series.Where(members => members.Count() >= 3))
             {
                 var slice = new CriticalSlice(study, comparison, axis);
@@ -36,24 +48,35 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
 
     /// <summary>Joins the slices that differ in speed alone.</summary>
     public static IReadOnlyList<CriticalLine> Lines(IEnumerable<CriticalSlice> slices) =>
-    [
-        .. slices.GroupBy(slice => Axes.OfSpeed.Concat(Axes.OfFrequency).Aggregate(slice.Any, (spec, axis) => spec.Without(axis)))
-            .Select(line => line.First().LineOf(line.Key, [.. line.Select(slice => slice.Point).OrderBy(critical => critical.Fn)])),
-    ];
+        [
+            .. slices
+                .GroupBy(slice =>
+                    Axes.OfSpeed.Concat(Axes.OfFrequency).Aggregate(slice.Any, (spec, axis) => spec.Without(axis))
+                )
+                .Select(line =>
+                    line.First()
+                        .LineOf(line.Key, [.. line.Select(slice => slice.Point).OrderBy(critical => critical.Fn)])
+                ),
+        ];
 
     public override void Invalidate() => point = null;
 
-    /// <summary>Halves the intervals in which the crossing lies, and those above it that come close to the threshold.</summary>
+    /// <summary>
+    /// Halves the intervals in which the crossing lies, and those above it that come close to the threshold.
+    /// </summary>
     public override IEnumerable<Proposal> Propose(double tolerance)
     {
         var samples = Samples();
         var (last, next) = Bracket(samples);
         for (var i = Math.Max(last, 0); i + 1 < samples.Count; i++)
         {
-            var (low, high) = (samples[i], samples[i + 1]);
+            var low = samples[i];
+            var high = samples[i + 1];
             var width = (high.OmegaE - low.OmegaE) / high.OmegaE;
             var holdsCrossing = last >= 0 && (i == last || i + 1 == next);
-            var isSuspect = (low.Error >= SuspectShare * Threshold || high.Error >= SuspectShare * Threshold) && width > 4 * tolerance;
+            var isSuspect =
+                (low.Error >= SuspectShare * Threshold || high.Error >= SuspectShare * Threshold)
+                && width > 4 * tolerance;
             if (width > tolerance && (holdsCrossing || isSuspect))
             {
                 var middle = Rounding.Input((low.Spec[frequency]!.Value + high.Spec[frequency]!.Value) / 2);
@@ -71,16 +94,30 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
         var (last, next) = Bracket(samples);
         var (crossing, omega) = (last, next) switch
         {
-            _ when samples.Skip(last + 1).Any(sample => sample.State == NodeState.Pending) => (Crossing.Pending, (double?)null),
+            _ when samples.Skip(last + 1).Any(sample => sample.State == NodeState.Pending) => (
+                Crossing.Pending,
+                (double?)null
+            ),
             ( < 0, < 0) => (Crossing.Unresolved, null),
             (_, < 0) => (Crossing.AboveRange, samples[last].OmegaE),
             ( < 0, _) => (Crossing.BelowRange, samples[next].OmegaE),
             _ when next > last + 1 => (Crossing.Unresolved, samples[next].OmegaE),
-            _ => (Crossing.Found, double.Lerp(
-                samples[last].OmegaE, samples[next].OmegaE,
-                ((samples[last].Error - Threshold) / (samples[last].Error - samples[next].Error))!.Value)),
+            _ => (
+                Crossing.Found,
+                double.Lerp(
+                    samples[last].OmegaE,
+                    samples[next].OmegaE,
+                    ((samples[last].Error - Threshold) / (samples[last].Error - samples[next].Error))!.Value
+                )
+            ),
         };
-        unsolved ??= new CriticalPoint(Input(Any, Axes.Fn), Crossing.Pending, null, null, comparison.TheoreticalCriticalTau!(Any));
+        unsolved ??= new CriticalPoint(
+            Input(Any, Axes.Fn),
+            Crossing.Pending,
+            null,
+            null,
+            comparison.TheoreticalCriticalTau!(Any)
+        );
         double? tau = omega is { } known ? Rounding.Derived(known * unsolved.Fn) : null;
         return unsolved with { Crossing = crossing, Tau = tau, OmegaE = omega };
     }
@@ -92,7 +129,8 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
         return (last, samples.FindIndex(last + 1, sample => sample.Error is not null));
     }
 
-    private List<Sample> Samples() => [.. Positions.Select(SampleAt).Where(sample => sample.OmegaE > 0).OrderBy(sample => sample.OmegaE)];
+    private List<Sample> Samples() =>
+        [.. Positions.Select(SampleAt).Where(sample => sample.OmegaE > 0).OrderBy(sample => sample.OmegaE)];
 
     private Sample SampleAt(Position position)
     {

@@ -3,8 +3,12 @@ using Towtank.Studies.Points;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>An error at one place. Its state is the worse of the point's and its reference's.</summary>
-/// <param name="Id">The point there; null where refinement has made the map finer and the value is interpolated.</param>
-/// <param name="Percent">Null unless the state is ok. An error with no meaning, as against a reference of zero, is unresolved.</param>
+/// <param name="Id">
+/// The point there; null where refinement has made the map finer and the value is interpolated.
+/// </param>
+/// <param name="Percent">
+/// Null unless the state is ok. An error with no meaning, as against a reference of zero, is unresolved.
+/// </param>
 /// <param name="Uncertainty">In percentage points, where the study repeats its points on three grids.</param>
 internal readonly record struct ErrorNode(PointId? Id, NodeState State, double? Percent, double? Uncertainty = null)
 {
@@ -29,7 +33,8 @@ internal sealed record ErrorMap(
     Axis Y,
     IReadOnlyList<double> Ys,
     ErrorNode[,] Nodes,
-    IReadOnlyList<ContourLine> Contours)
+    IReadOnlyList<ContourLine> Contours
+)
 {
     /// <summary>The contours' levels, in per cent.</summary>
     public static IReadOnlyList<double> Levels { get; } = [-50, -20, -10, -5, -2, -1, 1, 2, 5, 10, 20, 50];

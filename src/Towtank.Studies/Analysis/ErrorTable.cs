@@ -3,12 +3,16 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Analysis;
 
-/// <summary>The table <c>errors</c>, which has a row for each position, and the export, which joins it to the results.</summary>
+/// <summary>
+/// The table <c>errors</c>, which has a row for each position, and the export, which joins it to the results.
+/// </summary>
 internal sealed class ErrorTable
 {
     private static readonly Column Label = Column.Text("label", "The point's name in its list");
-    private static readonly Column State =
-        Column.Text("error_status", "ok, pending, unresolved or failed: the worst of the point and its references");
+    private static readonly Column State = Column.Text(
+        "error_status",
+        "ok, pending, unresolved or failed: the worst of the point and its references"
+    );
 
     private readonly Study study;
     private readonly List<Column> errorColumns = [Label, State];
@@ -20,31 +24,49 @@ internal sealed class ErrorTable
         this.study = study;
         var comparisons = study.Model.Comparisons;
         var measures = comparisons.SelectMany(comparison => comparison.Measures).ToList();
-        errorColumns.AddRange([.. measures.Select(measure => measure.Column), .. comparisons.Select(comparison => comparison.ReferenceId)]);
+        errorColumns.AddRange([
+            .. measures.Select(measure => measure.Column),
+            .. comparisons.Select(comparison => comparison.ReferenceId),
+        ]);
         if (!study.Settings.Analysis.Uncertainty)
             return;
-        var quantities =
-            measures.Select(measure => measure.Quantity).OfType<Column>().DefaultIfEmpty(study.Model.Quantities[0]).Distinct().ToList();
+        var quantities = measures
+            .Select(measure => measure.Quantity)
+            .OfType<Column>()
+            .DefaultIfEmpty(study.Model.Quantities[0])
+            .Distinct()
+            .ToList();
         foreach (var column in measures.Select(measure => measure.Column).Concat(quantities))
         {
-            uncertainties[column.Name] =
-                column with { Name = $"{column.Name}_uncertainty", Meaning = $"Numerical uncertainty of {column.Name}" };
+            uncertainties[column.Name] = column with
+            {
+                Name = $"{column.Name}_uncertainty",
+                Meaning = $"Numerical uncertainty of {column.Name}",
+            };
         }
 
         foreach (var quantity in quantities)
         {
-            orders[quantity] =
-                Column.Number($"{quantity.Name}_order", "", $"Observed order of convergence of {quantity.Name}");
+            orders[quantity] = Column.Number(
+                $"{quantity.Name}_order",
+                "",
+                $"Observed order of convergence of {quantity.Name}"
+            );
         }
 
         errorColumns.AddRange([.. uncertainties.Values, .. orders.Values]);
     }
 
-    public Table Of(IReadOnlyList<Position> positions) => new(
-        "errors",
-        [PointColumns.Id, .. study.Problem.Axes.Select(axis => axis.Column), .. errorColumns],
-        positions.Select((position, index) =>
-            Complete(study.Resolve(position.Spec).Inputs(), position, index).Set(PointColumns.Id, position.Point.Id.ToString())));
+    public Table Of(IReadOnlyList<Position> positions) =>
+        new(
+            "errors",
+            [PointColumns.Id, .. study.Problem.Axes.Select(axis => axis.Column), .. errorColumns],
+            positions.Select(
+                (position, index) =>
+                    Complete(study.Resolve(position.Spec).Inputs(), position, index)
+                        .Set(PointColumns.Id, position.Point.Id.ToString())
+            )
+        );
 
     public Table WithResults(IReadOnlyList<Position> positions, Func<PointId, Row?> stored) =>
         new("points", [.. study.Columns, .. errorColumns], Joined(positions, stored));
@@ -61,7 +83,12 @@ internal sealed class ErrorTable
         var listed = positions.Select(position => position.Point).ToHashSet();
         foreach (var comparison in comparisons)
         {
-            foreach (var reference in positions.Select(position => position.Reference(comparison)).OfType<Outcome>().Where(listed.Add))
+            foreach (
+                var reference in positions
+                    .Select(position => position.Reference(comparison))
+                    .OfType<Outcome>()
+                    .Where(listed.Add)
+            )
             {
                 var itself = new Position(PointSpec.Empty, reference, [comparison], [reference]);
                 if (stored(reference.Id) is { } row)
@@ -70,7 +97,8 @@ internal sealed class ErrorTable
         }
     }
 
-    // The axes are written as they were asked for, which for a false bottom with no breadth is not as they physically are.
+    // The axes are written as they were asked for, which for a false bottom with no breadth is not as they physically
+    // are.
     private Row Complete(Row row, Position position, int index)
     {
         foreach (var axis in study.Axes.Where(position.Spec.Has))

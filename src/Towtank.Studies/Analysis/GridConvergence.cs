@@ -10,15 +10,19 @@ internal sealed record GridConvergence(double? Order, double Uncertainty)
     private static readonly double Ratio = new GridSettings { Resolution = Resolution.Fine }.Refinement;
 
     /// <summary>
-    /// A grid convergence index: 1.25 times the distance from <paramref name="value"/> to Richardson's extrapolation, for which
-    /// the order counts as 2 at most. Values that oscillate, diverge or converge at an order below ½ get three times their range.
+    /// A grid convergence index: 1.25 times the distance from <paramref name="value"/> to Richardson's extrapolation,
+    /// for which the order counts as 2 at most. Values that oscillate, diverge or converge at an order below ½ get
+    /// three times their range.
     /// </summary>
     public static GridConvergence Of(double value, double coarse, double medium, double fine)
     {
         var contraction = (coarse - medium) / (medium - fine);
         double? order = contraction > 1 && double.IsFinite(contraction) ? Math.Log(contraction, Ratio) : null;
         if (order is not >= 0.5)
-            return new GridConvergence(order, 3 * (Math.Max(coarse, Math.Max(medium, fine)) - Math.Min(coarse, Math.Min(medium, fine))));
+            return new GridConvergence(
+                order,
+                3 * (Math.Max(coarse, Math.Max(medium, fine)) - Math.Min(coarse, Math.Min(medium, fine)))
+            );
         var extrapolated = fine + (fine - medium) / (Math.Pow(Ratio, Math.Min(order.Value, 2)) - 1);
         return new GridConvergence(order, 1.25 * Math.Abs(value - extrapolated));
     }

@@ -4,8 +4,8 @@ using Towtank.Studies.Points;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>
-/// One comparison's maps over two axes. Refinement halves cells; the map is then drawn on the finest lattice that any cell has
-/// reached, and interpolated where no point was solved.
+/// One comparison's maps over two axes. Refinement halves cells; the map is then drawn on the finest lattice that any
+/// cell has reached, and interpolated where no point was solved.
 /// </summary>
 internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 {
@@ -18,17 +18,26 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
     private PointSpec Corner => Positions.First().Spec;
 
     /// <summary>The slices of a grid, over the first two of the comparison's axes that it sweeps.</summary>
-    public static IEnumerable<MapSlice> Of(Comparison comparison, IReadOnlyList<Sweep> sweeps, IEnumerable<Position> positions)
+    public static IEnumerable<MapSlice> Of(
+        Comparison comparison,
+        IReadOnlyList<Sweep> sweeps,
+        IEnumerable<Position> positions
+    )
     {
-        var varied = comparison.MapAxes.SelectMany(axis => sweeps.Where(sweep => sweep.Axis == axis))
+        var varied = comparison
+            .MapAxes.SelectMany(axis => sweeps.Where(sweep => sweep.Axis == axis))
             .Select(sweep => sweep with { Values = Array.FindAll(sweep.Values, double.IsFinite) })
-            .Where(sweep => sweep.Values.Length > 1).ToList();
+            .Where(sweep => sweep.Values.Length > 1)
+            .ToList();
         if (varied is not [var x, var y, ..])
             return [];
         var slices = new Dictionary<PointSpec, MapSlice>();
         foreach (var position in positions.Where(position => position.Reference(comparison) is not null))
         {
-            if (position.Spec[x.Axis] is not < double.PositiveInfinity || position.Spec[y.Axis] is not < double.PositiveInfinity)
+            if (
+                position.Spec[x.Axis] is not < double.PositiveInfinity
+                || position.Spec[y.Axis] is not < double.PositiveInfinity
+            )
                 continue;
             var held = position.Spec.Without(x.Axis).Without(y.Axis);
             (slices.GetValueOrDefault(held) ?? (slices[held] = new MapSlice(comparison, x, y))).Add(position);
@@ -41,13 +50,17 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 
     public override IEnumerable<Proposal> Propose(double tolerance)
     {
-        var (xs, ys, corner) = (x.Values, y.Values, Corner);
+        var xs = x.Values;
+        var ys = y.Values;
+        var corner = Corner;
         for (var halvings = 0; halvings < MaxHalvings && 4L * xs.Length * ys.Length <= MaxNodes; halvings++)
         {
             var solved = new double[xs.Length, ys.Length];
             foreach (var (i, j) in Indices(xs.Length, ys.Length))
-                solved[i, j] = At(SpecAt(corner, xs[i], ys[j]))?.Error(comparison, comparison.Measures[0]).Percent ?? double.NaN;
-            var (finerXs, finerYs) = (Halved(xs), Halved(ys));
+                solved[i, j] = At(SpecAt(corner, xs[i], ys[j]))?.Error(comparison, comparison.Measures[0]).Percent
+                    ?? double.NaN;
+            var finerXs = Halved(xs);
+            var finerYs = Halved(ys);
             foreach (var (i, j) in Indices(xs.Length - 1, ys.Length - 1))
             {
                 var shift = ContourShift.InCell(xs, ys, solved, i, j);
@@ -57,7 +70,8 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
                     yield return new Proposal(this, spec, shift);
             }
 
-            (xs, ys) = (finerXs, finerYs);
+            xs = finerXs;
+            ys = finerYs;
         }
     }
 
@@ -65,7 +79,11 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
         Enumerable.Range(0, columns).SelectMany(i => Enumerable.Range(0, rows).Select(j => (i, j)));
 
     private static double[] Halved(double[] values) =>
-        [.. Enumerable.Range(0, 2 * values.Length - 1).Select(i => Rounding.Input((values[i / 2] + values[(i + 1) / 2]) / 2))];
+        [
+            .. Enumerable
+                .Range(0, 2 * values.Length - 1)
+                .Select(i => Rounding.Input((values[i / 2] + values[(i + 1) / 2]) / 2)),
+        ];
 
     private static ErrorNode Between(params ReadOnlySpan<ErrorNode> around)
     {
@@ -76,7 +94,8 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
                 null,
                 ErrorNode.Worse(sum.State, node.State),
                 sum.Percent + node.Percent / around.Length,
-                sum.Uncertainty + node.Uncertainty / around.Length);
+                sum.Uncertainty + node.Uncertainty / around.Length
+            );
         }
 
         return sum;
@@ -86,17 +105,20 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 
     // A measure that the solver does not give, as thin-ship theory gives no sinkage, gets no map.
     private List<ErrorMap> Build() =>
-    [
-        .. comparison.Measures
-            .Where((measure, i) => measure.IsMapped && (i == 0 || HasValues(measure)))
-            .Select(Build),
-    ];
+        [
+            .. comparison
+                .Measures.Where((measure, i) => measure.IsMapped && (i == 0 || HasValues(measure)))
+                .Select(Build),
+        ];
 
-    private bool HasValues(ErrorMeasure measure) => Positions.Any(position => position.Error(comparison, measure).Percent is not null);
+    private bool HasValues(ErrorMeasure measure) =>
+        Positions.Any(position => position.Error(comparison, measure).Percent is not null);
 
     private ErrorMap Build(ErrorMeasure measure)
     {
-        var (xs, ys, corner) = (x.Values, y.Values, Corner);
+        var xs = x.Values;
+        var ys = y.Values;
+        var corner = Corner;
         var nodes = new ErrorNode[xs.Length, ys.Length];
         foreach (var (i, j) in Indices(xs.Length, ys.Length))
             nodes[i, j] = At(SpecAt(corner, xs[i], ys[j]))!.Error(comparison, measure);
@@ -108,17 +130,32 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
             foreach (var (i, j) in Indices(xs.Length, ys.Length))
             {
                 var isNew = i % 2 == 1 || j % 2 == 1;
-                var solved = isNew ? At(SpecAt(corner, xs[i], ys[j]))?.Error(comparison, measure) : coarse[i / 2, j / 2];
+                var solved = isNew
+                    ? At(SpecAt(corner, xs[i], ys[j]))?.Error(comparison, measure)
+                    : coarse[i / 2, j / 2];
                 placed += isNew && solved is not null ? 1 : 0;
                 nodes[i, j] = solved is { State: not NodeState.Pending } known
                     ? known
                     : Between(
-                        coarse[i / 2, j / 2], coarse[(i + 1) / 2, j / 2], coarse[i / 2, (j + 1) / 2], coarse[(i + 1) / 2, (j + 1) / 2]);
+                        coarse[i / 2, j / 2],
+                        coarse[(i + 1) / 2, j / 2],
+                        coarse[i / 2, (j + 1) / 2],
+                        coarse[(i + 1) / 2, (j + 1) / 2]
+                    );
             }
         }
 
         var held = corner.Without(x.Axis).Without(y.Axis);
         return new ErrorMap(
-            comparison, measure, held, x.Axis, xs, y.Axis, ys, nodes, MarchingSquares.Trace(xs, ys, nodes, ErrorMap.Levels));
+            comparison,
+            measure,
+            held,
+            x.Axis,
+            xs,
+            y.Axis,
+            ys,
+            nodes,
+            MarchingSquares.Trace(xs, ys, nodes, ErrorMap.Levels)
+        );
     }
 }

@@ -3,7 +3,12 @@ namespace Towtank.Studies.Analysis;
 /// <summary>Traces contours through the cells whose four corners all have a value, and through no others.</summary>
 internal static class MarchingSquares
 {
-    public static IReadOnlyList<ContourLine> Trace(double[] xs, double[] ys, ErrorNode[,] nodes, IEnumerable<double> levels)
+    public static IReadOnlyList<ContourLine> Trace(
+        double[] xs,
+        double[] ys,
+        ErrorNode[,] nodes,
+        IEnumerable<double> levels
+    )
     {
         var values = new double[xs.Length, ys.Length];
         for (var i = 0; i < xs.Length; i++)
@@ -15,7 +20,8 @@ internal static class MarchingSquares
         MapPoint Crossing(Edge edge, double level)
         {
             var (i, j) = edge.AlongX ? (edge.I + 1, edge.J) : (edge.I, edge.J + 1);
-            var (from, to) = (values[edge.I, edge.J], values[i, j]);
+            var from = values[edge.I, edge.J];
+            var to = values[i, j];
             var share = (level - from) / (to - from);
             return new MapPoint(double.Lerp(xs[edge.I], xs[i], share), double.Lerp(ys[edge.J], ys[j], share));
         }
@@ -24,7 +30,8 @@ internal static class MarchingSquares
         return [.. levels.SelectMany(level => Join(Segments(values, level)).Select(path => Along(path, level)))];
     }
 
-    // From the edge by which a contour enters a cell to that by which it leaves, with the higher values always on the same hand.
+    // From the edge by which a contour enters a cell to that by which it leaves, with the higher values always on the
+    // same hand.
     private static Dictionary<Edge, Edge> Segments(double[,] values, double level)
     {
         var segments = new Dictionary<Edge, Edge>();
@@ -32,9 +39,16 @@ internal static class MarchingSquares
         {
             for (var j = 0; j + 1 < values.GetLength(1); j++)
             {
-                var (a, b, c, d) = (values[i, j] - level, values[i + 1, j] - level, values[i + 1, j + 1] - level, values[i, j + 1] - level);
+                var a = values[i, j] - level;
+                var b = values[i + 1, j] - level;
+                var c = values[i + 1, j + 1] - level;
+                var d = values[i, j + 1] - level;
                 if (!double.IsNaN(a + b + c + d) && (a < 0 != b < 0 || b < 0 != c < 0 || c < 0 != d < 0))
-                    CrossCell([a, b, c, d], [new(i, j, true), new(i + 1, j, false), new(i, j + 1, true), new(i, j, false)], segments);
+                    CrossCell(
+                        [a, b, c, d],
+                        [new(i, j, true), new(i + 1, j, false), new(i, j + 1, true), new(i, j, false)],
+                        segments
+                    );
             }
         }
 
@@ -42,7 +56,11 @@ internal static class MarchingSquares
     }
 
     // Edge k runs from corner k to the next. At a saddle, the mean of the corners decides which pair is joined.
-    private static void CrossCell(ReadOnlySpan<double> corners, ReadOnlySpan<Edge> edges, Dictionary<Edge, Edge> segments)
+    private static void CrossCell(
+        ReadOnlySpan<double> corners,
+        ReadOnlySpan<Edge> edges,
+        Dictionary<Edge, Edge> segments
+    )
     {
         var turn = corners[0] + corners[1] + corners[2] + corners[3] >= 0 ? 1 : 3;
         for (var entry = 0; entry < 4; entry++)

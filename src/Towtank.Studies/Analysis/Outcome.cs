@@ -15,16 +15,19 @@ internal enum NodeState
 internal static class NodeStates
 {
     /// <summary>As tables and pages spell it.</summary>
-    public static string Name(this NodeState state) => state switch
-    {
-        NodeState.Ok => PointColumns.Ok,
-        NodeState.Pending => "pending",
-        NodeState.Unresolved => PointColumns.Unresolved,
-        _ => PointColumns.Failed,
-    };
+    public static string Name(this NodeState state) =>
+        state switch
+        {
+            NodeState.Ok => PointColumns.Ok,
+            NodeState.Pending => "pending",
+            NodeState.Unresolved => PointColumns.Unresolved,
+            _ => PointColumns.Failed,
+        };
 }
 
-/// <summary>The little that the analysis keeps of a point: its state, and its problem's <c>Quantities</c> once it has finished.</summary>
+/// <summary>
+/// The little that the analysis keeps of a point: its state, and its problem's <c>Quantities</c> once it has finished.
+/// </summary>
 internal sealed class Outcome(PointId id, Column[] quantities)
 {
     private double[]? values;

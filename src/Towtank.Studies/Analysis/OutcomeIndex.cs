@@ -17,7 +17,10 @@ internal sealed class OutcomeIndex(Study study)
 
     public bool Wants(PointId id) => outcomes.GetValueOrDefault(id)?.Spec is not null;
 
-    /// <summary>Keeps a finished point's row. In a study that refines, a stored point that is not wanted yet may be wanted later.</summary>
+    /// <summary>
+    /// Keeps a finished point's row. In a study that refines, a stored point that is not wanted yet may be wanted
+    /// later.
+    /// </summary>
     public void Record(Row row, bool evenIfUnwanted)
     {
         if (!PointId.TryParse(row.Text(PointColumns.Id), out var id) || !(evenIfUnwanted || Wants(id)))
@@ -30,12 +33,20 @@ internal sealed class OutcomeIndex(Study study)
 
     /// <summary>The position at <paramref name="spec"/>, whose points are wanted from now on.</summary>
     public Position Place(PointSpec spec) =>
-        Place(spec, study.Settings.Analysis.Uncertainty ? [.. study.OnThreeGrids(spec).Select(repeat => Place(repeat, []))] : []);
+        Place(
+            spec,
+            study.Settings.Analysis.Uncertainty ? [.. study.OnThreeGrids(spec).Select(repeat => Place(repeat, []))] : []
+        );
 
     /// <summary>How many more points would be wanted if <paramref name="spec"/> were placed.</summary>
     public int CostOf(PointSpec spec) =>
-        study.OnThreeGrids(spec).Append(spec).SelectMany(own => study.ReferencesOf(own).Append(own))
-            .Select(part => study.Resolve(part).Id).Distinct().Count(id => !Wants(id));
+        study
+            .OnThreeGrids(spec)
+            .Append(spec)
+            .SelectMany(own => study.ReferencesOf(own).Append(own))
+            .Select(part => study.Resolve(part).Id)
+            .Distinct()
+            .Count(id => !Wants(id));
 
     private Position Place(PointSpec spec, IReadOnlyList<Position> repeats)
     {
@@ -43,7 +54,10 @@ internal sealed class OutcomeIndex(Study study)
         var own = new Outcome?[comparisons.Count];
         for (var i = 0; i < own.Length; i++)
         {
-            if ((comparisons[i].Name == Comparison.Wall || !spec.Has(Variants.Glance)) && comparisons[i].ReferenceOf(spec) is { } reference)
+            if (
+                (comparisons[i].Name == Comparison.Wall || !spec.Has(Variants.Glance))
+                && comparisons[i].ReferenceOf(spec) is { } reference
+            )
                 own[i] = references.GetValueOrDefault(reference) ?? (references[reference] = Want(reference));
         }
 
@@ -63,5 +77,6 @@ internal sealed class OutcomeIndex(Study study)
         return outcome;
     }
 
-    private Outcome OutcomeOf(PointId id) => outcomes.TryGetValue(id, out var known) ? known : outcomes[id] = new Outcome(id, quantities);
+    private Outcome OutcomeOf(PointId id) =>
+        outcomes.TryGetValue(id, out var known) ? known : outcomes[id] = new Outcome(id, quantities);
 }

@@ -4,17 +4,24 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>
-/// A place in the study: a point as it was asked for, with its references. Several positions share one point where they are
-/// physically equal, as at every depth of a false bottom with no breadth.
+/// A place in the study: a point as it was asked for, with its references. Several positions share one point where they
+/// are physically equal, as at every depth of a false bottom with no breadth.
 /// </summary>
 /// <param name="references">One for each of <paramref name="comparisons"/>.</param>
-internal sealed class Position(PointSpec spec, Outcome point, IReadOnlyList<Comparison> comparisons, Outcome?[] references)
+internal sealed class Position(
+    PointSpec spec,
+    Outcome point,
+    IReadOnlyList<Comparison> comparisons,
+    Outcome?[] references
+)
 {
     public PointSpec Spec => spec;
 
     public Outcome Point => point;
 
-    /// <summary>The same position on the coarse, default and fine grids, where the study asks for uncertainty.</summary>
+    /// <summary>
+    /// The same position on the coarse, default and fine grids, where the study asks for uncertainty.
+    /// </summary>
     public IReadOnlyList<Position> Repeats { get; init; } = [];
 
     /// <summary>Every point on which this position's errors depend.</summary>
@@ -48,9 +55,14 @@ internal sealed class Position(PointSpec spec, Outcome point, IReadOnlyList<Comp
         var state = ErrorNode.Worse(point.State, reference.State);
         if (state != NodeState.Ok)
             return new ErrorNode(point.Id, state, null);
-        if (point.Solver != reference.Solver || measure.Percent(point, reference) is not { } percent || !double.IsFinite(percent))
+        if (
+            point.Solver != reference.Solver
+            || measure.Percent(point, reference) is not { } percent
+            || !double.IsFinite(percent)
+        )
             return new ErrorNode(point.Id, NodeState.Unresolved, null);
-        var convergence = Repeats.Count == 0 ? null : ConvergenceOf(percent, repeat => repeat.Error(comparison, measure).Percent);
+        var convergence =
+            Repeats.Count == 0 ? null : ConvergenceOf(percent, repeat => repeat.Error(comparison, measure).Percent);
         return new ErrorNode(point.Id, NodeState.Ok, percent, convergence?.Uncertainty);
     }
 
@@ -62,7 +74,8 @@ internal sealed class Position(PointSpec spec, Outcome point, IReadOnlyList<Comp
 
     // A solver without a grid has one point for all three.
     private GridConvergence? ConvergenceOf(double value, Func<Position, double?> valueOf) =>
-        Repeats is [var first, var second, var third] && first.Point != third.Point
+        Repeats is [var first, var second, var third]
+        && first.Point != third.Point
         && (valueOf(first), valueOf(second), valueOf(third)) is ({ } coarse, { } medium, { } fine)
             ? GridConvergence.Of(value, coarse, medium, fine)
             : null;

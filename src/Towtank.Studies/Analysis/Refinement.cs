@@ -3,10 +3,14 @@ using Towtank.Studies.Points;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>
-/// Adds positions in rounds. A round is chosen only when all before it has finished, so the choice depends on the results and
-/// never on their order, and a resumed study replays its rounds from the stored rows.
+/// Adds positions in rounds. A round is chosen only when all before it has finished, so the choice depends on the
+/// results and never on their order, and a resumed study replays its rounds from the stored rows.
 /// </summary>
-internal sealed class Refinement(OutcomeIndex outcomeIndex, RefinementSettings settings, Func<IEnumerable<Slice>> slices)
+internal sealed class Refinement(
+    OutcomeIndex outcomeIndex,
+    RefinementSettings settings,
+    Func<IEnumerable<Slice>> slices
+)
 {
     private readonly Dictionary<PointSpec, Position> added = [];
     private readonly List<Position> round = [];
@@ -24,14 +28,19 @@ internal sealed class Refinement(OutcomeIndex outcomeIndex, RefinementSettings s
         while (outcomeIndex.Pending == 0 && !isFinished)
         {
             round.Clear();
-            var proposals =
-                slices().SelectMany(slice => slice.Propose(settings.Tolerance)).OrderByDescending(proposal => proposal.Priority).ToList();
+            var proposals = slices()
+                .SelectMany(slice => slice.Propose(settings.Tolerance))
+                .OrderByDescending(proposal => proposal.Priority)
+                .ToList();
             isFinished = true;
             foreach (var proposal in proposals)
                 isFinished &= !Accept(proposal);
         }
 
-        return round.SelectMany(position => position.Outcomes).Distinct().Where(outcome => outcome.State == NodeState.Pending);
+        return round
+            .SelectMany(position => position.Outcomes)
+            .Distinct()
+            .Where(outcome => outcome.State == NodeState.Pending);
     }
 
     private bool Accept(Proposal proposal)

@@ -5,8 +5,8 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>
-/// A study's errors, contours and critical lines, kept up as its points finish. It holds nothing that it cannot rebuild from the
-/// stored rows. One thread may use it at a time.
+/// A study's errors, contours and critical lines, kept up as its points finish. It holds nothing that it cannot rebuild
+/// from the stored rows. One thread may use it at a time.
 /// </summary>
 internal sealed class StudyAnalysis
 {
@@ -21,36 +21,54 @@ internal sealed class StudyAnalysis
     {
         Study = study;
         outcomeIndex = new OutcomeIndex(study);
-        designed = [.. Enumerable.Range(0, study.Design.Count).Select(index => outcomeIndex.Place(study.Design[index]))];
+        designed =
+        [
+            .. Enumerable.Range(0, study.Design.Count).Select(index => outcomeIndex.Place(study.Design[index])),
+        ];
         var comparisons = study.Model.Comparisons;
-        mapSlices = new(() => study.Design.AsGrid() is { } sweeps
-            ? [.. comparisons.SelectMany(comparison => MapSlice.Of(comparison, sweeps, designed))]
-            : []);
-        criticalSlices = new(() => [.. comparisons.SelectMany(comparison => CriticalSlice.Of(study, comparison, designed))]);
+        mapSlices = new(() =>
+            study.Design.AsGrid() is { } sweeps
+                ? [.. comparisons.SelectMany(comparison => MapSlice.Of(comparison, sweeps, designed))]
+                : []
+        );
+        criticalSlices = new(() =>
+            [.. comparisons.SelectMany(comparison => CriticalSlice.Of(study, comparison, designed))]
+        );
 
         if (study.AsksForAdvice)
         {
             adviceSlices.AddRange(
-                designed.Select((run, index) => new AdviceSlice(study, study.Design.LabelOf(index) ?? $"{index + 1}", run)));
-            refinement = new Refinement(outcomeIndex, new RefinementSettings(Tolerance: 0, Budget: int.MaxValue), () => adviceSlices);
+                designed.Select(
+                    (run, index) => new AdviceSlice(study, study.Design.LabelOf(index) ?? $"{index + 1}", run)
+                )
+            );
+            refinement = new Refinement(outcomeIndex, new RefinementSettings(Tolerance: 0, Budget: int.MaxValue), () =>
+                adviceSlices
+            );
         }
         else if (study.Settings.Analysis.Refinement is { } settings)
         {
             // Errors in waves ripple at low frequency, where following their contours would spend any budget.
-            refinement = new Refinement(outcomeIndex, settings, () => criticalSlices.Value.Count > 0 ? criticalSlices.Value : mapSlices.Value);
+            refinement = new Refinement(outcomeIndex, settings, () =>
+                criticalSlices.Value.Count > 0 ? criticalSlices.Value : mapSlices.Value
+            );
         }
     }
 
     public Study Study { get; }
 
     /// <summary>All that <see cref="Add"/> reads of a row.</summary>
-    public IReadOnlyList<Column> InputColumns => [PointColumns.Id, PointColumns.Status, PointColumns.Solver, .. Study.Model.Quantities];
+    public IReadOnlyList<Column> InputColumns =>
+        [PointColumns.Id, PointColumns.Status, PointColumns.Solver, .. Study.Model.Quantities];
 
-    /// <summary>The distinct points that the study wants so far: its own, their references, and those that refinement has added.</summary>
+    /// <summary>
+    /// The distinct points that the study wants so far: its own, their references, and those that refinement has added.
+    /// </summary>
     public int PointCount => outcomeIndex.Wanted;
 
     /// <summary>The study file's positions in its design's order, then those that <c>[refine]</c> has added.</summary>
-    public IReadOnlyList<Position> Positions => refinement is null || Study.AsksForAdvice ? designed : [.. designed, .. refinement.Added];
+    public IReadOnlyList<Position> Positions =>
+        refinement is null || Study.AsksForAdvice ? designed : [.. designed, .. refinement.Added];
 
     public IReadOnlyList<ErrorMap> Maps => [.. mapSlices.Value.SelectMany(slice => slice.Maps)];
 
@@ -60,39 +78,51 @@ internal sealed class StudyAnalysis
     public IReadOnlyList<RunAdvice> Advice => adviceSlices.ConvertAll(slice => slice.Advice);
 
     /// <summary>What the user should know about the analysis as it stands.</summary>
-    public IReadOnlyList<string> Warnings => refinement is { IsShortOfBudget: true }
-        ? ["Refinement spent its budget before it met its tolerance; raise budget under [refine]."]
-        : [];
+    public IReadOnlyList<string> Warnings =>
+        refinement is { IsShortOfBudget: true }
+            ? ["Refinement spent its budget before it met its tolerance; raise budget under [refine]."]
+            : [];
 
-    /// <summary>Takes a finished point's row, in constant time. Rows may come in any order, twice, or from another study.</summary>
+    /// <summary>
+    /// Takes a finished point's row, in constant time. Rows may come in any order, twice, or from another study.
+    /// </summary>
     public void Add(Row row) => outcomeIndex.Record(row, evenIfUnwanted: refinement is not null);
 
-    /// <summary>Whether the study wants a point. After stored rows are added, call <see cref="Refine"/> first.</summary>
+    /// <summary>
+    /// Whether the study wants a point. After stored rows are added, call <see cref="Refine"/> first.
+    /// </summary>
     public bool Includes(PointId id) => outcomeIndex.Wants(id);
 
     /// <summary>
-    /// The unfinished points that are wanted beyond the schedule. The study is done when the schedule is, and this is empty.
+    /// The unfinished points that are wanted beyond the schedule. The study is done when the schedule is, and this is
+    /// empty.
     /// </summary>
-    public IReadOnlyList<CasePoint> Refine() => [.. (refinement?.Advance() ?? []).Select(outcome => Study.Resolve(outcome.Spec!))];
+    public IReadOnlyList<CasePoint> Refine() =>
+        [.. (refinement?.Advance() ?? []).Select(outcome => Study.Resolve(outcome.Spec!))];
 
     public IReadOnlyList<Curve> Curves(Axis along) =>
-    [
-        .. Positions.Where(position => position.Spec.Has(along)).GroupBy(position => position.Spec.Without(along))
-            .Select(curve => new Curve(curve.Key, along, [.. curve.OrderBy(position => position.Spec[along])])),
-    ];
+        [
+            .. Positions
+                .Where(position => position.Spec.Has(along))
+                .GroupBy(position => position.Spec.Without(along))
+                .Select(curve => new Curve(curve.Key, along, [.. curve.OrderBy(position => position.Spec[along])])),
+        ];
 
     /// <summary>
-    /// The tables of <c>analysis/</c>. Their rows are made as they are read, so read them before the next <see cref="Add"/>.
+    /// The tables of <c>analysis/</c>. Their rows are made as they are read, so read them before the next
+    /// <see cref="Add"/>.
     /// </summary>
     public IReadOnlyList<Table> Tables() =>
-    [
-        new ErrorTable(Study).Of(Positions),
-        LineTables.Contours(Study, Maps),
-        LineTables.CriticalLines(Study, CriticalLines),
-        .. Study.AsksForAdvice ? [AdviceTable.Of(Study, Advice)] : Array.Empty<Table>(),
-    ];
+        [
+            new ErrorTable(Study).Of(Positions),
+            LineTables.Contours(Study, Maps),
+            LineTables.CriticalLines(Study, CriticalLines),
+            .. Study.AsksForAdvice ? [AdviceTable.Of(Study, Advice)] : Array.Empty<Table>(),
+        ];
 
-    /// <summary>A row for each finished position, with its errors, and then for each reference that is not a position itself.</summary>
+    /// <summary>
+    /// A row for each finished position, with its errors, and then for each reference that is not a position itself.
+    /// </summary>
     /// <param name="stored">Finds a point's row of <c>results</c>.</param>
     public Table Export(Func<PointId, Row?> stored) => new ErrorTable(Study).WithResults(Positions, stored);
 }

@@ -29,18 +29,23 @@ internal sealed class GridDesign(IReadOnlyList<Sweep> sweeps) : Design
         }
     }
 
-    /// <summary>The ends and the middle of each axis first, and then the middles of what is left, again and again.</summary>
+    /// <summary>
+    /// The ends and the middle of each axis first, and then the middles of what is left, again and again.
+    /// </summary>
     public override IEnumerable<int> CoarseToFine()
     {
         byte[] levels = [0];
         foreach (var own in sweeps.Select(sweep => Levels(sweep.Values.Length)))
             levels = [.. levels.SelectMany(outer => own.Select(inner => Math.Max(outer, inner)))];
-        return Enumerable.Range(0, levels.Max() + 1).SelectMany(level => Enumerable.Range(0, Count).Where(index => levels[index] == level));
+        return Enumerable
+            .Range(0, levels.Max() + 1)
+            .SelectMany(level => Enumerable.Range(0, Count).Where(index => levels[index] == level));
     }
 
     public override IReadOnlyList<Sweep> AsGrid() => sweeps;
 
-    public override string PlaceOf(int index, Axis axis) => (sweeps.FirstOrDefault(sweep => sweep.Axis == axis) ?? sweeps[0]).Place;
+    public override string PlaceOf(int index, Axis axis) =>
+        (sweeps.FirstOrDefault(sweep => sweep.Axis == axis) ?? sweeps[0]).Place;
 
     private static byte[] Levels(int count)
     {

@@ -7,7 +7,8 @@ internal sealed class LatinHypercube
 
     public LatinHypercube(int dimensions, int count, int seed)
     {
-        // SplitMix64, since a stored study must find the same points in every later release, and System.Random does not promise that.
+        // SplitMix64, since a stored study must find the same points in every later release, and System.Random does not
+        // promise that.
         var state = (ulong)seed;
         double Uniform()
         {

@@ -1,6 +1,8 @@
 namespace Towtank.Studies.Designs;
 
-/// <summary>Sobol's sequence, with the direction numbers of Joe and Kuo (2008). A longer sample begins with the shorter one.</summary>
+/// <summary>
+/// Sobol's sequence, with the direction numbers of Joe and Kuo (2008). A longer sample begins with the shorter one.
+/// </summary>
 internal static class Sobol
 {
     private const int Bits = 32;
@@ -34,7 +36,8 @@ internal static class Sobol
         var directions = new uint[Bits];
         for (var i = 0; i < Bits; i++)
         {
-            directions[i] = i < degree ? first[i] << (Bits - 1 - i) : directions[i - degree] ^ (directions[i - degree] >> degree);
+            directions[i] =
+                i < degree ? first[i] << (Bits - 1 - i) : directions[i - degree] ^ (directions[i - degree] >> degree);
             for (var k = 1; i >= degree && k < degree; k++)
                 directions[i] ^= ((coefficients >> (degree - 1 - k)) & 1) * directions[i - k];
         }

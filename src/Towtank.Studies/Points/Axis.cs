@@ -8,7 +8,9 @@ internal sealed record Axis(Column Column, string Label)
 {
     public string Name => Column.Name;
 
-    /// <summary>Shared by axes that give one thing in different ways, such as the speed. A point has one of them at most.</summary>
+    /// <summary>
+    /// Shared by axes that give one thing in different ways, such as the speed. A point has one of them at most.
+    /// </summary>
     public string Quantity { get; init; } = Column.Name;
 
     public bool AllowsInfinity { get; init; }

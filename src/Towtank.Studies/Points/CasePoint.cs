@@ -5,7 +5,8 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Points;
 
 /// <summary>
-/// A finished point: its row of <c>results</c>, and tables such as <c>fields</c> and <c>series</c>, whose rows have its id.
+/// A finished point: its row of <c>results</c>, and tables such as <c>fields</c> and <c>series</c>, whose rows have its
+/// id.
 /// </summary>
 internal sealed record PointResult(Row Row, IReadOnlyList<Table> Details);
 
@@ -37,34 +38,49 @@ internal abstract class CasePoint(PointSpec spec, PointId id, string solver)
 
     public abstract SolveCost Estimate();
 
-    /// <summary>A new row with the axes of the physical case, derived ones too. Physically equal points have equal cells.</summary>
+    /// <summary>
+    /// A new row with the axes of the physical case, derived ones too. Physically equal points have equal cells.
+    /// </summary>
     public abstract Row Inputs();
 
     /// <summary>
-    /// Solves on the calling thread. An exception other than cancellation is for the caller to turn into <see cref="Failed"/>.
+    /// Solves on the calling thread. An exception other than cancellation is for the caller to turn into
+    /// <see cref="Failed"/>.
     /// </summary>
     public PointResult Solve(SolveContext context)
     {
         var start = Stopwatch.GetTimestamp();
         var solution = Compute(context);
         var message = string.Join("; ", new[] { solution.Doubt, solution.Note }.OfType<string>());
-        var row = Labelled(solution.Doubt is null ? PointColumns.Ok : PointColumns.Unresolved, message.Length > 0 ? message : null)
+        var row = Labelled(
+                solution.Doubt is null ? PointColumns.Ok : PointColumns.Unresolved,
+                message.Length > 0 ? message : null
+            )
             .With(solution.Values)
             .SetInteger(PointColumns.Unknowns, solution.Unknowns)
             .SetInteger(PointColumns.Iterations, solution.Iterations)
             .Set(PointColumns.SolveSeconds, Stopwatch.GetElapsedTime(start).TotalSeconds);
         var key = id.ToString();
-        return new PointResult(row, [.. solution.Details.Select(table =>
-            new Table(table.Name, [PointColumns.Id, .. table.Columns], table.Rows.Select(detail => detail.Set(PointColumns.Id, key))))]);
+        return new PointResult(
+            row,
+            [
+                .. solution.Details.Select(table => new Table(
+                    table.Name,
+                    [PointColumns.Id, .. table.Columns],
+                    table.Rows.Select(detail => detail.Set(PointColumns.Id, key))
+                )),
+            ]
+        );
     }
 
     public PointResult Failed(string reason) => new(Labelled(PointColumns.Failed, reason), []);
 
     protected abstract Solution Compute(SolveContext context);
 
-    private Row Labelled(string status, string? message) => Inputs()
-        .Set(PointColumns.Id, id.ToString())
-        .Set(PointColumns.Status, status)
-        .Set(PointColumns.Message, message)
-        .Set(PointColumns.Solver, solver);
+    private Row Labelled(string status, string? message) =>
+        Inputs()
+            .Set(PointColumns.Id, id.ToString())
+            .Set(PointColumns.Status, status)
+            .Set(PointColumns.Message, message)
+            .Set(PointColumns.Solver, solver);
 }

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Towtank.Studies.Points;
 
-/// <summary>A hash of all that decides a point's result, and of nothing else. As text it is 32 hexadecimal digits.</summary>
+/// <summary>
+/// A hash of all that decides a point's result, and of nothing else. As text it is 32 hexadecimal digits.
+/// </summary>
 internal readonly record struct PointId(UInt128 Value)
 {
     // Setting up a hash costs more than using it.
@@ -28,7 +30,8 @@ internal readonly record struct PointId(UInt128 Value)
         return new PointId(BinaryPrimitives.ReadUInt128BigEndian(hash));
     }
 
-    public static PointId Parse(string text) => TryParse(text, out var id) ? id : throw new FormatException($"'{text}' is not a point id.");
+    public static PointId Parse(string text) =>
+        TryParse(text, out var id) ? id : throw new FormatException($"'{text}' is not a point id.");
 
     public static bool TryParse(string? text, out PointId id)
     {

@@ -24,10 +24,13 @@ internal sealed class PointSpec : IEquatable<PointSpec>
         if (pairs.Exists(pair => pair.Length != 2))
             throw new FormatException($"'{text}' does not specify a point.");
         return new PointSpec(
-            [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => double.Parse(pair[1], CultureInfo.InvariantCulture))]);
+            [.. pairs.Select(pair => pair[0])],
+            [.. pairs.Select(pair => double.Parse(pair[1], CultureInfo.InvariantCulture))]
+        );
     }
 
-    public string Encode() => string.Join(' ', names.Zip(values, (name, value) => FormattableString.Invariant($"{name}={value:R}")));
+    public string Encode() =>
+        string.Join(' ', names.Zip(values, (name, value) => FormattableString.Invariant($"{name}={value:R}")));
 
     public bool Has(Axis axis) => IndexOf(axis) >= 0;
 
@@ -41,15 +44,17 @@ internal sealed class PointSpec : IEquatable<PointSpec>
         return new PointSpec(names, changed);
     }
 
-    public PointSpec Without(Axis axis) => IndexOf(axis) is >= 0 and var i
-        ? new PointSpec([.. names[..i], .. names[(i + 1)..]], [.. values[..i], .. values[(i + 1)..]])
-        : this;
+    public PointSpec Without(Axis axis) =>
+        IndexOf(axis) is >= 0 and var i
+            ? new PointSpec([.. names[..i], .. names[(i + 1)..]], [.. values[..i], .. values[(i + 1)..]])
+            : this;
 
     /// <summary>Specifications are equal only if they give their axes in one order.</summary>
     public PointSpec InOrderOf(IEnumerable<Axis> axes) =>
         axes.Where(Has).Aggregate(Empty, (ordered, axis) => ordered.With(axis, this[axis]!.Value));
 
-    public bool Equals(PointSpec? other) => other is not null && names.SequenceEqual(other.names) && values.SequenceEqual(other.values);
+    public bool Equals(PointSpec? other) =>
+        other is not null && names.SequenceEqual(other.names) && values.SequenceEqual(other.values);
 
     public override bool Equals(object? obj) => Equals(obj as PointSpec);
 
@@ -62,11 +67,16 @@ internal sealed class PointSpec : IEquatable<PointSpec>
     }
 
     /// <summary>For people: <c>fn = 0.3, h_over_d = 1.2</c>.</summary>
-    public override string ToString() => string.Join(", ", names.Zip(values, (name, value) => $"{name} = {Show(value)}"));
+    public override string ToString() =>
+        string.Join(", ", names.Zip(values, (name, value) => $"{name} = {Show(value)}"));
 
     /// <summary>A number as a study file would give it.</summary>
     public static string Show(double value) =>
-        double.IsInfinity(value) ? value > 0 ? "inf" : "-inf" : value.ToString("G6", CultureInfo.InvariantCulture);
+        double.IsInfinity(value)
+            ? value > 0
+                ? "inf"
+                : "-inf"
+            : value.ToString("G6", CultureInfo.InvariantCulture);
 
     private int IndexOf(Axis axis)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Towtank.Geometry;
 using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics;
@@ -11,26 +12,45 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
 {
     private const double GreatestFroudeNumber = 5;
 
-    private static readonly Column TankBreadth = Column.Number("tank_breadth_m", "m", "From wall to wall; infinite in open water");
-    private static readonly Column Depth = Column.Number("depth_m", "m", "Depth of water under the ship; infinite in deep water");
+    private static readonly Column TankBreadth = Column.Number(
+        "tank_breadth_m",
+        "m",
+        "From wall to wall; infinite in open water"
+    );
+    private static readonly Column Depth = Column.Number(
+        "depth_m",
+        "m",
+        "Depth of water under the ship; infinite in deep water"
+    );
     private static readonly Column GridName = Column.Text("resolution", "coarse, default or fine");
 
     /// <summary>The columns that <see cref="Cells"/> fills.</summary>
-    public static IReadOnlyList<Column> Columns { get; } = [.. Axes.OfTow.Select(axis => axis.Column), TankBreadth, Depth, GridName];
+    public static IReadOnlyList<Column> Columns { get; } =
+    [.. Axes.OfTow.Select(axis => axis.Column), TankBreadth, Depth, GridName];
 
     /// <summary>The numbers of a tow that go into a point's id.</summary>
     public static double[] IdInputs(Tow tow) =>
-    [
-        tow.Speed, tow.LateralOffset, tow.Tank.Breadth, tow.Tank.Depth,
-        tow.Tank.FalseBottom?.Breadth ?? 0, tow.Tank.FalseBottom?.Depth ?? 0,
-        tow.Water.Density, tow.Water.Gravity,
-    ];
+        [
+            tow.Speed,
+            tow.LateralOffset,
+            tow.Tank.Breadth,
+            tow.Tank.Depth,
+            tow.Tank.FalseBottom?.Breadth ?? 0,
+            tow.Tank.FalseBottom?.Depth ?? 0,
+            tow.Water.Density,
+            tow.Water.Gravity,
+        ];
 
     /// <summary>The grid settings as text for a point's id.</summary>
-    public static string IdText(GridSettings grid) => FormattableString.Invariant(
-        $"{grid.Resolution} {grid.ColumnsPerLength}/{grid.GirthPanels}/{grid.StripGrowth}/{grid.LengthsAhead}/{grid.LengthsAstern}");
+    public static string IdText(GridSettings grid) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{grid.Resolution} "
+                + $"{grid.ColumnsPerLength}/{grid.GirthPanels}/{grid.StripGrowth}/{grid.LengthsAhead}/{grid.LengthsAstern}"
+        );
 
-    public GridSettings GridAt(PointSpec spec) => spec[Variants.Grid] is { } level ? Grid with { Resolution = (Resolution)level } : Grid;
+    public GridSettings GridAt(PointSpec spec) =>
+        spec[Variants.Grid] is { } level ? Grid with { Resolution = (Resolution)level } : Grid;
 
     /// <summary>The tow at a point, with every number rounded. Its speed may be zero.</summary>
     public Tow TowAt(PointSpec spec)
@@ -39,7 +59,9 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         return new Tow(Hull, tank, Water, SpeedAt(spec, DepthMeant(spec)), OffsetAt(spec, tank));
     }
 
-    /// <summary>The speed that a point gives in any of its three ways; <paramref name="depth"/> is that on which Fh is based.</summary>
+    /// <summary>
+    /// The speed that a point gives in any of its three ways; <paramref name="depth"/> is that on which Fh is based.
+    /// </summary>
     public double SpeedAt(PointSpec spec, double depth)
     {
         var axis = SpeedAxis(spec);
@@ -47,13 +69,25 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         if (given < 0)
             throw new PointException(axis, "is a negative speed; the model is towed bow first, so give a positive one");
         if (axis == Axes.Fh && double.IsInfinity(depth))
-            throw new PointException(axis, "has no meaning in deep water; give a finite h_over_d or the tank's depth, or use fn");
+            throw new PointException(
+                axis,
+                "has no meaning in deep water; give a finite h_over_d or the tank's depth, or use fn"
+            );
         var unit = Math.Sqrt(Water.Gravity * Hull.Length);
-        var speed = Rounding.Input(given * (axis == Axes.Fn ? unit : axis == Axes.Fh ? Math.Sqrt(Water.Gravity * depth) : 1));
+        var speed = Rounding.Input(
+            given
+                * (
+                    axis == Axes.Fn ? unit
+                    : axis == Axes.Fh ? Math.Sqrt(Water.Gravity * depth)
+                    : 1
+                )
+        );
         return speed <= GreatestFroudeNumber * unit
             ? speed
             : throw new PointException(
-                axis, $"is past the limit of Fn = {GreatestFroudeNumber}; check the unit, and write decimals with a point");
+                axis,
+                $"is past the limit of Fn = {GreatestFroudeNumber}; check the unit, and write decimals with a point"
+            );
     }
 
     public static Axis SpeedAxis(PointSpec spec) =>
@@ -72,7 +106,9 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
     public Row Cells(Tow tow, PointSpec spec)
     {
         var tank = tow.Tank;
-        var cover = tank.FalseBottom?.Breadth / tank.Breadth ?? (spec[Axes.BdOverBt] >= 1 && tank.Depth < TankDepth(spec) ? 1 : 0);
+        var cover =
+            tank.FalseBottom?.Breadth / tank.Breadth
+            ?? (spec[Axes.BdOverBt] >= 1 && tank.Depth < TankDepth(spec) ? 1 : 0);
         return new Row()
             .Set(Axes.Fn.Column, Rounding.Derived(tow.FroudeNumber))
             .Set(Axes.Speed.Column, tow.Speed)
@@ -83,14 +119,24 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
             .Set(Axes.YOffset.Column, tow.LateralOffset)
             .Set(TankBreadth, tank.Breadth)
             .Set(Depth, tank.DepthUnderShip)
-            .Set(GridName, GridAt(spec).Resolution switch { Resolution.Coarse => "coarse", Resolution.Fine => "fine", _ => "default" });
+            .Set(
+                GridName,
+                GridAt(spec).Resolution switch
+                {
+                    Resolution.Coarse => "coarse",
+                    Resolution.Fine => "fine",
+                    _ => "default",
+                }
+            );
     }
 
     private double TankDepth(PointSpec spec) => Rounding.Input(Tank.Depth / (spec[Variants.Scale] ?? 1));
 
     private Tank TankAt(PointSpec spec)
     {
-        var breadth = Rounding.Input((2 * spec[Axes.DOverL] * Hull.Length ?? Tank.Breadth) / (spec[Variants.Scale] ?? 1));
+        var breadth = Rounding.Input(
+            (2 * spec[Axes.DOverL] * Hull.Length ?? Tank.Breadth) / (spec[Variants.Scale] ?? 1)
+        );
         if (breadth <= Hull.Breadth)
             throw Refusals.WiderThanTank(Hull);
 
@@ -101,15 +147,23 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
             return new Tank(breadth, depth);
 
         if (cover is < 0 or > 1)
-            throw new PointException(Axes.BdOverBt, "is not a fraction of the tank's breadth; it must be between 0 and 1");
+            throw new PointException(
+                Axes.BdOverBt,
+                "is not a fraction of the tank's breadth; it must be between 0 and 1"
+            );
         if (cover > 0 && !spec.Has(Axes.HOverD))
             throw new PointException(Axes.BdOverBt, "needs the false bottom's depth; give h_over_d as well");
         if (cover is > 0 and < 1 && double.IsInfinity(breadth))
-            throw new PointException(Axes.BdOverBt, "has no meaning in open water; give breadth under [tank], or a finite d_over_l");
+            throw new PointException(
+                Axes.BdOverBt,
+                "has no meaning in open water; give breadth under [tank], or a finite d_over_l"
+            );
         if (depth > TankDepth(spec) * (1 + 1e-9))
             throw Refusals.PlateBelowBottom(Hull, Tank.Depth);
 
-        return new Tank(breadth, TankDepth(spec)).With(new FalseBottom(cover == 0 ? 0 : Rounding.Input(cover * breadth), depth));
+        return new Tank(breadth, TankDepth(spec)).With(
+            new FalseBottom(cover == 0 ? 0 : Rounding.Input(cover * breadth), depth)
+        );
     }
 
     private double OffsetAt(PointSpec spec, Tank tank)
@@ -117,7 +171,10 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         var offset = spec[Axes.YOffset] ?? 0;
         var room = (tank.Breadth - Hull.Breadth) / 2;
         if (Math.Abs(offset) >= room * (1 - 1e-9))
-            throw new PointException(Axes.YOffset, $"puts the hull through the wall; it must be within ±{PointSpec.Show(room)} m");
+            throw new PointException(
+                Axes.YOffset,
+                $"puts the hull through the wall; it must be within ±{PointSpec.Show(room)} m"
+            );
         return tank.HasWalls ? offset : 0;
     }
 }

@@ -17,15 +17,24 @@ internal interface IProblem
     /// <summary>What a study may sweep, in the order of the columns.</summary>
     IReadOnlyList<Axis> Axes { get; }
 
-    /// <summary>Reads the problem's own keys and tables. Whatever nobody asks <paramref name="file"/> for is refused as unknown.</summary>
+    /// <summary>
+    /// Reads the problem's own keys and tables. Whatever nobody asks <paramref name="file"/> for is refused as unknown.
+    /// </summary>
     IProblemModel Read(Section file, StudySettings settings);
 }
 
 /// <summary>What every study file gives, whatever its problem.</summary>
 /// <param name="Axes">The axes that the study's points give.</param>
-/// <param name="StoresFields">Whether points give their wave profiles and patterns. It never changes a point's id.</param>
+/// <param name="StoresFields">
+/// Whether points give their wave profiles and patterns. It never changes a point's id.
+/// </param>
 internal sealed record StudySettings(
-    string Solver, Facility Facility, IReadOnlyList<Axis> Axes, AnalysisSettings Analysis, bool StoresFields);
+    string Solver,
+    Facility Facility,
+    IReadOnlyList<Axis> Axes,
+    AnalysisSettings Analysis,
+    bool StoresFields
+);
 
 /// <summary>A problem with one study's settings. Several threads use it at once.</summary>
 internal interface IProblemModel

@@ -15,7 +15,11 @@ internal static class AnalysisFiles
         var obsolete = StudyFolder.TablesIn(folder.Analysis).ToHashSet();
         foreach (var table in analysis.Tables())
         {
-            disk.Write(folder.AnalysisFile(table.Name), TableFile.Encode(table, Provenance.Of(analysis.Study)), folder.Incoming);
+            disk.Write(
+                folder.AnalysisFile(table.Name),
+                TableFile.Encode(table, Provenance.Of(analysis.Study)),
+                folder.Incoming
+            );
             obsolete.Remove(folder.AnalysisFile(table.Name));
         }
 
@@ -26,7 +30,9 @@ internal static class AnalysisFiles
     /// <summary>Notes that the analysis and the page show all that is in the folder now.</summary>
     public static void MarkCurrent(StudyFolder folder) => File.WriteAllText(StampFile(folder), Stamp(folder));
 
-    /// <summary>Whether nothing has changed since <see cref="MarkCurrent"/>, so that a finished study need not be drawn again.</summary>
+    /// <summary>
+    /// Whether nothing has changed since <see cref="MarkCurrent"/>, so that a finished study need not be drawn again.
+    /// </summary>
     public static bool AreCurrent(StudyFolder folder) =>
         File.Exists(StampFile(folder)) && File.ReadAllText(StampFile(folder)) == Stamp(folder);
 
@@ -37,8 +43,16 @@ internal static class AnalysisFiles
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         // A part of results/ never changes, so its name stands for its content.
         hash.AppendData(
-            Encoding.UTF8.GetBytes(Provenance.Version + string.Concat(StudyFolder.TablesIn(folder.Results).Select(Path.GetFileName))));
-        foreach (var file in StudyFolder.TablesIn(folder.Analysis).Concat(Disk.FilesIn(folder.Report)).Append(folder.Snapshot))
+            Encoding.UTF8.GetBytes(
+                Provenance.Version + string.Concat(StudyFolder.TablesIn(folder.Results).Select(Path.GetFileName))
+            )
+        );
+        foreach (
+            var file in StudyFolder
+                .TablesIn(folder.Analysis)
+                .Concat(Disk.FilesIn(folder.Report))
+                .Append(folder.Snapshot)
+        )
             hash.AppendData(File.ReadAllBytes(file));
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }

@@ -5,7 +5,9 @@ using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Storage;
 
-/// <summary>One point's saved state, after its SHA-256. A state that cannot be saved or read back only costs time.</summary>
+/// <summary>
+/// One point's saved state, after its SHA-256. A state that cannot be saved or read back only costs time.
+/// </summary>
 internal sealed class Checkpoint(StudyFolder folder, PointId id, Disk disk) : ICheckpoint
 {
     // Saving takes at most a twentieth of a solve.

@@ -3,12 +3,16 @@ using System.Text;
 
 namespace Towtank.Studies.Storage;
 
-/// <summary>Writes files so that a reader sees the old content or the new, never a part, whenever the writer dies.</summary>
+/// <summary>
+/// Writes files so that a reader sees the old content or the new, never a part, whenever the writer dies.
+/// </summary>
 internal class Disk
 {
     public static Disk Local { get; } = new();
 
-    /// <summary>Writes a file in <paramref name="scratch"/>, flushes it to the device and renames it into place.</summary>
+    /// <summary>
+    /// Writes a file in <paramref name="scratch"/>, flushes it to the device and renames it into place.
+    /// </summary>
     public virtual void Write(string path, byte[] content, string scratch)
     {
         var temporary = Path.Combine(scratch, $"{Guid.NewGuid():N}.tmp");
@@ -29,12 +33,15 @@ internal class Disk
         }
     }
 
-    /// <summary>Makes the renames into a folder outlast a power cut. Call it before deleting the only other copy.</summary>
+    /// <summary>
+    /// Makes the renames into a folder outlast a power cut. Call it before deleting the only other copy.
+    /// </summary>
     public static void FlushFolder(string path)
     {
         if (OperatingSystem.IsWindows())
             return;
-        // .NET will not open a folder. Some network file systems refuse to flush one, and their renames are durable already.
+        // .NET will not open a folder. Some network file systems refuse to flush one, and their renames are durable
+        // already.
         var descriptor = Open(Encoding.UTF8.GetBytes(path + '\0'), 0);
         if (descriptor < 0)
             return;
@@ -61,7 +68,8 @@ internal class Disk
     public static string[] FilesIn(string folder, string pattern = "*") =>
         Directory.Exists(folder) ? [.. Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal)] : [];
 
-    protected virtual void Fill(Microsoft.Win32.SafeHandles.SafeFileHandle file, byte[] content) => RandomAccess.Write(file, content, 0);
+    protected virtual void Fill(Microsoft.Win32.SafeHandles.SafeFileHandle file, byte[] content) =>
+        RandomAccess.Write(file, content, 0);
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);

@@ -8,10 +8,14 @@ internal static class FolderLock
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(40);
 
     /// <summary>Held by the one <c>run</c> that uses the folder. Null if there is another.</summary>
-    public static IDisposable? TakeForClient(StudyFolder folder) => Take(ClientFile(folder), FileAccess.ReadWrite, FileShare.None);
+    public static IDisposable? TakeForClient(StudyFolder folder) =>
+        Take(ClientFile(folder), FileAccess.ReadWrite, FileShare.None);
 
-    /// <summary>Shows that a coordinator is at work. It is shared, so that a frozen one does not shut out its successor.</summary>
-    public static IDisposable? TakeForCoordinator(StudyFolder folder) => Take(CoordinatorFile(folder), FileAccess.Read, FileShare.Read);
+    /// <summary>
+    /// Shows that a coordinator is at work. It is shared, so that a frozen one does not shut out its successor.
+    /// </summary>
+    public static IDisposable? TakeForCoordinator(StudyFolder folder) =>
+        Take(CoordinatorFile(folder), FileAccess.Read, FileShare.Read);
 
     public static bool HasClient(StudyFolder folder) => IsHeld(ClientFile(folder));
 
@@ -56,5 +60,6 @@ internal static class FolderLock
     }
 
     // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION.
-    private static bool IsSharingViolation(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsSharingViolation(IOException error) =>
+        error.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

@@ -12,7 +12,8 @@ internal sealed class FolderOwner
 
     public FolderOwner(StudyFolder folder, Disk disk)
     {
-        (Folder, this.disk) = (folder, disk);
+        Folder = folder;
+        this.disk = disk;
         var owners = Path.Combine(folder.Work, "owners");
         scratch = Directory.CreateDirectory(Path.Combine(owners, $"{Guid.NewGuid():N}")).FullName;
         foreach (var earlier in Directory.GetDirectories(owners).Where(other => other != scratch))

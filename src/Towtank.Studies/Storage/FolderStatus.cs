@@ -19,11 +19,18 @@ internal static class FolderStatus
         var counted = contents.Status() with { Message = contents.Outdated };
         if (written is null)
             return request is not null && FolderLock.HasClient(folder)
-                ? counted with { State = StudyState.Running, RunId = request.RunId }
+                ? counted with
+                {
+                    State = StudyState.Running,
+                    RunId = request.RunId,
+                }
                 : counted;
         return counted with
         {
-            State = counted.State != StudyState.Finished && request!.IsCancelled(folder) ? StudyState.Cancelled : counted.State,
+            State =
+                counted.State != StudyState.Finished && request!.IsCancelled(folder)
+                    ? StudyState.Cancelled
+                    : counted.State,
             Message = written.Message ?? counted.Message,
             Reused = Math.Min(written.Reused, counted.Done),
             ElapsedSeconds = written.ElapsedSeconds,
@@ -39,14 +46,26 @@ internal static class FolderStatus
         if (!AnalysisFiles.AreCurrent(folder) || folder.DamagedDetails().Count > 0)
             return null;
         var contents = StudyContents.Read(folder, study);
-        return contents is { Outdated: null, Damaged: [] } && contents.Status() is { Pending: 0 } status
+        return
+            contents is { Outdated: null, Damaged: [] }
+            && contents.Status() is { Pending: 0 } status
             && contents.Parts.Sum(part => part.Rows.Count) == status.Done
-            ? status with { Reused = status.Done, Notices = contents.Analysis.Warnings, ElapsedSeconds = clock.Elapsed.TotalSeconds }
+            ? status with
+            {
+                Reused = status.Done,
+                Notices = contents.Analysis.Warnings,
+                ElapsedSeconds = clock.Elapsed.TotalSeconds,
+            }
             : null;
     }
 
-    private static bool IsAttended(StudyFolder folder, RunRequest request, StudyStatus written) => FolderLock.HasCoordinator(folder)
-        || (!request.IsCancelled(folder)
-            && (FolderLock.HasClient(folder)
-                || (request.ClusterId is not null && DateTimeOffset.UtcNow - written.UpdatedAt < LongestFailover)));
+    private static bool IsAttended(StudyFolder folder, RunRequest request, StudyStatus written) =>
+        FolderLock.HasCoordinator(folder)
+        || (
+            !request.IsCancelled(folder)
+            && (
+                FolderLock.HasClient(folder)
+                || (request.ClusterId is not null && DateTimeOffset.UtcNow - written.UpdatedAt < LongestFailover)
+            )
+        );
 }

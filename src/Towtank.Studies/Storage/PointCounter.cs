@@ -10,10 +10,12 @@ internal readonly record struct RowSummary(PointId Id, bool IsOk, string? Failur
 {
     public static IReadOnlyList<Column> Columns { get; } = [PointColumns.Id, PointColumns.Status, PointColumns.Message];
 
-    public static RowSummary Of(Row row) => new(
-        PointId.Parse(row.Text(PointColumns.Id)!),
-        row.Text(PointColumns.Status) == PointColumns.Ok,
-        row.Text(PointColumns.Status) == PointColumns.Failed ? row.Text(PointColumns.Message) ?? "" : null);
+    public static RowSummary Of(Row row) =>
+        new(
+            PointId.Parse(row.Text(PointColumns.Id)!),
+            row.Text(PointColumns.Status) == PointColumns.Ok,
+            row.Text(PointColumns.Status) == PointColumns.Failed ? row.Text(PointColumns.Message) ?? "" : null
+        );
 }
 
 /// <summary>Counts finished points, each once, and groups the failures by cause.</summary>
@@ -43,13 +45,14 @@ internal sealed partial class PointCounter
         return true;
     }
 
-    public StudyStatus Fill(StudyStatus status) => status with
-    {
-        Ok = ok,
-        Failed = failed,
-        Unresolved = done.Count - ok - failed,
-        Failures = [.. failures.Values.OrderByDescending(group => group.Count)],
-    };
+    public StudyStatus Fill(StudyStatus status) =>
+        status with
+        {
+            Ok = ok,
+            Failed = failed,
+            Unresolved = done.Count - ok - failed,
+            Failures = [.. failures.Values.OrderByDescending(group => group.Count)],
+        };
 
     [GeneratedRegex(@"-?\d+([.,]\d+)*([eE][-+]?\d+)?")]
     private static partial Regex Number();
@@ -61,7 +64,10 @@ internal sealed partial class PointCounter
         if (failures.Count >= MaxCauses && !failures.ContainsKey(cause))
             cause = message = OtherCauses;
         failures[cause] = failures.TryGetValue(cause, out var group)
-            ? group with { Count = group.Count + 1 }
+            ? group with
+            {
+                Count = group.Count + 1,
+            }
             : new FailureGroup(message, 1, id.ToString());
     }
 }

@@ -16,13 +16,17 @@ internal sealed class PointFiles
         var provenance = Provenance.Of(study);
         (this.folder, Row, id) = (folder, result.Row, RowSummary.Of(result.Row).Id);
         row = TableFile.EncodeOneRow(new Table("results", study.Columns, [result.Row]), provenance);
-        details = [.. result.Details.Select(table => (folder.DetailFile(table.Name, id), TableFile.Encode(table, provenance)))];
+        details =
+        [
+            .. result.Details.Select(table => (folder.DetailFile(table.Name, id), TableFile.Encode(table, provenance))),
+        ];
     }
 
     public Row Row { get; }
 
     /// <summary>The row of a point that was written but perhaps never reported.</summary>
-    public static Row? FindIncoming(StudyFolder folder, PointId id) => StudyFolder.ReadTable(folder.IncomingFile(id))?.Rows.Single();
+    public static Row? FindIncoming(StudyFolder folder, PointId id) =>
+        StudyFolder.ReadTable(folder.IncomingFile(id))?.Rows.Single();
 
     /// <summary>The row goes last, so a point that has a row has its details. Writing twice does no harm.</summary>
     public void Write(Disk disk)

@@ -56,9 +56,11 @@ internal sealed class Recovery(FolderOwner owner, Study study)
         List<RowFile> withdrawn = [];
         foreach (var part in parts)
         {
-            if (TableLayout.Same(part.Columns, study.Columns)
+            if (
+                TableLayout.Same(part.Columns, study.Columns)
                 && !(merge && part.Rows.Count < ResultStore.FullPart)
-                && part.Rows.All(row => wanted.Contains(row.Id) && !IsDiscarded(row) && !placed.Contains(row.Id)))
+                && part.Rows.All(row => wanted.Contains(row.Id) && !IsDiscarded(row) && !placed.Contains(row.Id))
+            )
             {
                 placed.UnionWith(part.Rows.Select(row => row.Id));
                 continue;
@@ -72,7 +74,9 @@ internal sealed class Recovery(FolderOwner owner, Study study)
         return withdrawn;
     }
 
-    /// <summary>Takes the wanted rows of stale and incoming files into <c>results/</c>, and keeps one copy of the others.</summary>
+    /// <summary>
+    /// Takes the wanted rows of stale and incoming files into <c>results/</c>, and keeps one copy of the others.
+    /// </summary>
     private void Sort(List<RowFile> files, PointCounter wanted)
     {
         List<Row> admitted = [];
@@ -117,7 +121,13 @@ internal sealed class Recovery(FolderOwner owner, Study study)
     private void SetAside(string file)
     {
         var name = Path.GetRelativePath(folder.Root, file);
-        Move(file, Path.Combine(folder.Damaged, $"{Path.GetFileName(Path.GetDirectoryName(file))}-{Path.GetFileName(file)}.damaged"));
+        Move(
+            file,
+            Path.Combine(
+                folder.Damaged,
+                $"{Path.GetFileName(Path.GetDirectoryName(file))}-{Path.GetFileName(file)}.damaged"
+            )
+        );
         notices.Add($"{name} is damaged: it was moved to damaged/, and its points are solved again");
     }
 

@@ -4,8 +4,8 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Storage;
 
 /// <summary>
-/// Folds finished points into <c>results/</c>. A reader lists the folder first and opens the files later, so during a run
-/// files are only ever added: rows wait in their incoming files until there are enough for a part of their own.
+/// Folds finished points into <c>results/</c>. A reader lists the folder first and opens the files later, so during a
+/// run files are only ever added: rows wait in their incoming files until there are enough for a part of their own.
 /// </summary>
 internal sealed class ResultStore(FolderOwner owner, Study study)
 {
@@ -17,7 +17,9 @@ internal sealed class ResultStore(FolderOwner owner, Study study)
 
     public static bool IsWorthFolding(int waiting, int stored) => waiting >= Math.Clamp(stored / Growth, 1, FullPart);
 
-    /// <summary>The rows must be new to <c>results/</c>. If this throws they may or may not be there: open the folder afresh.</summary>
+    /// <summary>
+    /// The rows must be new to <c>results/</c>. If this throws they may or may not be there: open the folder afresh.
+    /// </summary>
     public void Fold(IReadOnlyCollection<Row> rows)
     {
         AddPart(owner.Folder.Results, study.Columns, rows);

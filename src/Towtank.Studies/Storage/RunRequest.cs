@@ -9,12 +9,19 @@ namespace Towtank.Studies.Storage;
 /// <param name="ClusterId">Null for a run on one machine.</param>
 internal sealed record RunRequest(string RunId, string? ClusterId, bool RetryFailed)
 {
-    public static RunRequest? Read(StudyFolder folder) => StorageJson.Read(FileIn(folder), StorageJson.Default.RunRequest);
+    public static RunRequest? Read(StudyFolder folder) =>
+        StorageJson.Read(FileIn(folder), StorageJson.Default.RunRequest);
 
     public void Write(StudyFolder folder, Disk disk) =>
-        disk.Write(FileIn(folder), JsonSerializer.SerializeToUtf8Bytes(this, StorageJson.Default.RunRequest), folder.Incoming);
+        disk.Write(
+            FileIn(folder),
+            JsonSerializer.SerializeToUtf8Bytes(this, StorageJson.Default.RunRequest),
+            folder.Incoming
+        );
 
-    /// <summary>Whether failed rows are still to be dropped. That is done once a run, though coordinators may come and go.</summary>
+    /// <summary>
+    /// Whether failed rows are still to be dropped. That is done once a run, though coordinators may come and go.
+    /// </summary>
     public bool IsRetryDue(StudyFolder folder) => RetryFailed && !File.Exists(Flag(folder, "retried"));
 
     public void MarkRetried(StudyFolder folder) => File.WriteAllBytes(Flag(folder, "retried"), []);
@@ -24,7 +31,8 @@ internal sealed record RunRequest(string RunId, string? ClusterId, bool RetryFai
     /// <summary>Asks the coordinator, wherever it is, to stop. An empty file can be made even on a full disk.</summary>
     public void Cancel(StudyFolder folder) => File.WriteAllBytes(Flag(folder, "cancelled"), []);
 
-    public static void ClearFlags(StudyFolder folder) => Array.ForEach(Disk.FilesIn(folder.Work, "*.flag"), File.Delete);
+    public static void ClearFlags(StudyFolder folder) =>
+        Array.ForEach(Disk.FilesIn(folder.Work, "*.flag"), File.Delete);
 
     private static string FileIn(StudyFolder folder) => Path.Combine(folder.Work, "run.json");
 

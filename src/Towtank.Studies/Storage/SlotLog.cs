@@ -20,8 +20,12 @@ internal sealed class SlotLog(StudyFolder folder, string silo) : IDisposable
 
     public static string FolderIn(StudyFolder folder) => Path.Combine(folder.Work, "slots");
 
-    public static IEnumerable<PointId> Read(string path) => Encoding.ASCII.GetString(Disk.ReadIfThere(path) ?? [])
-        .Split(['\n', ' ', '\0'], StringSplitOptions.RemoveEmptyEntries).Where(line => PointId.TryParse(line, out _)).Select(PointId.Parse);
+    public static IEnumerable<PointId> Read(string path) =>
+        Encoding
+            .ASCII.GetString(Disk.ReadIfThere(path) ?? [])
+            .Split(['\n', ' ', '\0'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => PointId.TryParse(line, out _))
+            .Select(PointId.Parse);
 
     /// <param name="point">Null when the slot falls free.</param>
     public void Set(int slot, PointId? point)
@@ -33,7 +37,12 @@ internal sealed class SlotLog(StudyFolder folder, string silo) : IDisposable
                 return;
             if (file is null)
                 Directory.CreateDirectory(FolderIn(folder));
-            file ??= File.OpenHandle(LogFile, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+            file ??= File.OpenHandle(
+                LogFile,
+                FileMode.Create,
+                FileAccess.Write,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             RandomAccess.Write(file, line, slot * LineLength);
         }
     }
@@ -45,7 +54,8 @@ internal sealed class SlotLog(StudyFolder folder, string silo) : IDisposable
             file?.Dispose();
             if (file is not null && File.Exists(LogFile))
                 File.Delete(LogFile);
-            (file, disposed) = (null, true);
+            file = null;
+            disposed = true;
         }
     }
 }

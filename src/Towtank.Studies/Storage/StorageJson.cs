@@ -5,7 +5,10 @@ using System.Text.Json.Serialization.Metadata;
 namespace Towtank.Studies.Storage;
 
 /// <summary>The small JSON files of a study folder.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, Converters = [typeof(StudyStateConverter)])]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    Converters = [typeof(StudyStateConverter)]
+)]
 [JsonSerializable(typeof(StudyStatus))]
 [JsonSerializable(typeof(RunRequest))]
 [JsonSerializable(typeof(FolderVersion))]

@@ -7,13 +7,16 @@ namespace Towtank.Studies.Storage;
 /// <summary>An intact file of rows.</summary>
 internal sealed record RowFile(string Path, IReadOnlyList<Column> Columns, IReadOnlyList<RowSummary> Rows);
 
-/// <summary>What a folder holds for a study: every stored row, counted and fed to the analysis. Reading changes nothing.</summary>
+/// <summary>
+/// What a folder holds for a study: every stored row, counted and fed to the analysis. Reading changes nothing.
+/// </summary>
 internal sealed class StudyContents
 {
     private readonly List<RowFile> files = [];
     private readonly List<string> damaged = [];
 
-    private StudyContents(StudyFolder folder, Study study) => (Folder, Study, Analysis) = (folder, study, new StudyAnalysis(study));
+    private StudyContents(StudyFolder folder, Study study) =>
+        (Folder, Study, Analysis) = (folder, study, new StudyAnalysis(study));
 
     public StudyFolder Folder { get; }
 
@@ -38,12 +41,14 @@ internal sealed class StudyContents
     public IEnumerable<RowFile> Parts => files.Where(file => Path.GetDirectoryName(file.Path) == Folder.Results);
 
     /// <summary>
-    /// Says so if <c>results/</c> has points that the study does not ask for. With the folder's own copy of the study, that
-    /// means that this release's solver is not the one that wrote them.
+    /// Says so if <c>results/</c> has points that the study does not ask for. With the folder's own copy of the study,
+    /// that means that this release's solver is not the one that wrote them.
     /// </summary>
-    public string? Outdated => Parts.Sum(part => part.Rows.Count(row => !Counter.Contains(row.Id))) is > 0 and var count
-        ? $"{count:N0} points in results/ come from another solver revision or before an edit; run the study again to renew them"
-        : null;
+    public string? Outdated =>
+        Parts.Sum(part => part.Rows.Count(row => !Counter.Contains(row.Id))) is > 0 and var count
+            ? $"{count:N0} points in results/ come from another solver revision or before an edit; "
+                + $"run the study again to renew them"
+            : null;
 
     public static StudyContents Read(StudyFolder folder) => Read(folder, folder.LoadStudy());
 
@@ -56,16 +61,20 @@ internal sealed class StudyContents
     }
 
     /// <summary>The status of a study that is not running.</summary>
-    public StudyStatus Status() => Counter.Fill(new StudyStatus
-    {
-        Name = Study.Name,
-        State = Counter.Count == Analysis.PointCount ? StudyState.Finished : StudyState.Stopped,
-        Total = Analysis.PointCount,
-        Stale = Stale,
-        Notices = damaged.ConvertAll(file =>
-            $"{Path.GetRelativePath(Folder.Root, file)} is damaged; run the study again to recompute its points"),
-        UpdatedAt = DateTimeOffset.UtcNow,
-    });
+    public StudyStatus Status() =>
+        Counter.Fill(
+            new StudyStatus
+            {
+                Name = Study.Name,
+                State = Counter.Count == Analysis.PointCount ? StudyState.Finished : StudyState.Stopped,
+                Total = Analysis.PointCount,
+                Stale = Stale,
+                Notices = damaged.ConvertAll(file =>
+                    $"{Path.GetRelativePath(Folder.Root, file)} is damaged; run the study again to recompute its points"
+                ),
+                UpdatedAt = DateTimeOffset.UtcNow,
+            }
+        );
 
     /// <summary>The whole row of each stored point that the study asks for.</summary>
     public Dictionary<PointId, Row> ReadRows()
@@ -82,15 +91,21 @@ internal sealed class StudyContents
     }
 
     /// <summary>
-    /// The rows of <c>results/</c> as they were written, by whichever release, and the finished points that are not yet there.
+    /// The rows of <c>results/</c> as they were written, by whichever release, and the finished points that are not yet
+    /// there.
     /// </summary>
     public Table ReadStored()
     {
         var rows = ReadRows();
-        foreach (var row in Outdated is null ? [] : Parts.SelectMany(part => StudyFolder.ReadTable(part.Path)?.Rows ?? []))
+        foreach (
+            var row in Outdated is null ? [] : Parts.SelectMany(part => StudyFolder.ReadTable(part.Path)?.Rows ?? [])
+        )
             rows[RowSummary.Of(row).Id] = row;
         return new Table(
-            "results", Parts.FirstOrDefault()?.Columns ?? Study.Columns, rows.OrderBy(row => row.Key.Value).Select(row => row.Value));
+            "results",
+            Parts.FirstOrDefault()?.Columns ?? Study.Columns,
+            rows.OrderBy(row => row.Key.Value).Select(row => row.Value)
+        );
     }
 
     private void Load(Func<RowSummary, bool> discard)

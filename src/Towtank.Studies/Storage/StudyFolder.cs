@@ -15,7 +15,9 @@ internal sealed class StudyFolder(string path)
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
-    /// <summary>Rows of the study's points. A file here is never changed, and is removed only as a run starts.</summary>
+    /// <summary>
+    /// Rows of the study's points. A file here is never changed, and is removed only as a run starts.
+    /// </summary>
     public string Results => Path.Combine(Root, "results");
 
     /// <summary>Rows and details of points that the study asked for before it was edited.</summary>
@@ -34,7 +36,9 @@ internal sealed class StudyFolder(string path)
     /// <summary>The state of a run in progress.</summary>
     public string Work => Path.Combine(Root, ".towtank");
 
-    /// <summary>One file for each point that has finished and is not yet in <see cref="Results"/>, and all temporary files.</summary>
+    /// <summary>
+    /// One file for each point that has finished and is not yet in <see cref="Results"/>, and all temporary files.
+    /// </summary>
     public string Incoming => Path.Combine(Work, "incoming");
 
     public string Checkpoints => Path.Combine(Work, "checkpoints");
@@ -50,7 +54,9 @@ internal sealed class StudyFolder(string path)
     {
         var folder = new StudyFolder(path);
         if (!folder.Exists)
-            throw new InputException($"{path} is not a study folder; give the folder that `towtank run` wrote, such as out/NAME");
+            throw new InputException(
+                $"{path} is not a study folder; give the folder that `towtank run` wrote, such as out/NAME"
+            );
         folder.CheckFormat();
         return folder;
     }
@@ -60,37 +66,58 @@ internal sealed class StudyFolder(string path)
         if (version > FormatVersion)
         {
             throw new InputException(
-                $"{what} has format version {version}, and this towtank reads up to {FormatVersion}; install a newer towtank");
+                $"{what} has format version {version}, and this towtank reads up to {FormatVersion}; "
+                    + $"install a newer towtank"
+            );
         }
     }
 
     public static string[] TablesIn(string folder) => Disk.FilesIn(folder, "*" + Parquet);
 
     /// <summary>The point after which a file is named, if any.</summary>
-    public static PointId? PointOf(string file) => PointId.TryParse(Path.GetFileNameWithoutExtension(file), out var id) ? id : null;
+    public static PointId? PointOf(string file) =>
+        PointId.TryParse(Path.GetFileNameWithoutExtension(file), out var id) ? id : null;
 
     /// <summary>Null if the file is missing or damaged.</summary>
     public static Table? ReadTable(string file) =>
         Disk.ReadIfThere(file) is { } bytes && TableFile.IsIntact(bytes) ? TableFile.Decode(bytes) : null;
 
     public void CheckFormat() =>
-        RefuseNewer(StorageJson.Read(MarkFile, StorageJson.Default.FolderVersion)?.FormatVersion ?? FormatVersion, Root);
+        RefuseNewer(
+            StorageJson.Read(MarkFile, StorageJson.Default.FolderVersion)?.FormatVersion ?? FormatVersion,
+            Root
+        );
 
     /// <summary>Makes the folder if need be, and refuses one whose content a run would disturb.</summary>
     public void Create(Disk disk)
     {
         CheckFormat();
-        if (!Exists && !Directory.Exists(Work) && OwnFolders.FirstOrDefault(name => Path.Exists(Path.Combine(Root, name))) is { } taken)
-            throw new InputException($"{Root} is not a study folder but has a {taken}/ of its own; give --out a new folder");
+        if (
+            !Exists
+            && !Directory.Exists(Work)
+            && OwnFolders.FirstOrDefault(name => Path.Exists(Path.Combine(Root, name))) is { } taken
+        )
+            throw new InputException(
+                $"{Root} is not a study folder but has a {taken}/ of its own; give --out a new folder"
+            );
         Directory.CreateDirectory(Incoming);
         if (StorageJson.Read(MarkFile, StorageJson.Default.FolderVersion) is null)
             disk.Write(
-                MarkFile, JsonSerializer.SerializeToUtf8Bytes(new FolderVersion(FormatVersion), StorageJson.Default.FolderVersion), Incoming);
+                MarkFile,
+                JsonSerializer.SerializeToUtf8Bytes(
+                    new FolderVersion(FormatVersion),
+                    StorageJson.Default.FolderVersion
+                ),
+                Incoming
+            );
     }
 
     /// <summary>The study as it was last run here.</summary>
-    public Study LoadStudy() => Study.FromSnapshot(
-        Disk.ReadIfThere(Snapshot) ?? throw new InputException($"{Root} has no {Study.SnapshotFileName}; run its study file again"));
+    public Study LoadStudy() =>
+        Study.FromSnapshot(
+            Disk.ReadIfThere(Snapshot)
+                ?? throw new InputException($"{Root} has no {Study.SnapshotFileName}; run its study file again")
+        );
 
     /// <summary>What a coordinator last wrote, which may be long ago.</summary>
     public StudyStatus? ReadStatus() => StorageJson.Read(StatusFile, StorageJson.Default.StudyStatus);
@@ -103,16 +130,23 @@ internal sealed class StudyFolder(string path)
     public string AnalysisFile(string table) => Path.Combine(Analysis, table + Parquet);
 
     /// <summary>The names of the tables that have a file for each point.</summary>
-    public IEnumerable<string> DetailTables() => new[] { Root, Stale }.Where(Directory.Exists).SelectMany(Directory.GetDirectories)
-        .Where(folder => Directory.EnumerateFiles(folder, "*" + Parquet).Any(file => PointOf(file) is not null))
-        .Select(folder => Path.GetFileName(folder)).Except(OwnFolders).Order(StringComparer.Ordinal);
+    public IEnumerable<string> DetailTables() =>
+        new[] { Root, Stale }
+            .Where(Directory.Exists)
+            .SelectMany(Directory.GetDirectories)
+            .Where(folder => Directory.EnumerateFiles(folder, "*" + Parquet).Any(file => PointOf(file) is not null))
+            .Select(folder => Path.GetFileName(folder))
+            .Except(OwnFolders)
+            .Order(StringComparer.Ordinal);
 
     /// <summary>The files of all those tables, stale ones too.</summary>
-    public IEnumerable<string> DetailFiles() => DetailTables()
-        .SelectMany(table => TablesIn(Path.Combine(Root, table)).Concat(TablesIn(Path.Combine(Stale, table))))
-        .Where(file => PointOf(file) is not null);
+    public IEnumerable<string> DetailFiles() =>
+        DetailTables()
+            .SelectMany(table => TablesIn(Path.Combine(Root, table)).Concat(TablesIn(Path.Combine(Stale, table))))
+            .Where(file => PointOf(file) is not null);
 
-    public List<string> DamagedDetails() => [.. DetailFiles().Where(file => !TableFile.IsIntact(File.ReadAllBytes(file)))];
+    public List<string> DamagedDetails() =>
+        [.. DetailFiles().Where(file => !TableFile.IsIntact(File.ReadAllBytes(file)))];
 
     /// <summary>The rows of one point in <c>fields</c> or <c>series</c>; none if it has no such file.</summary>
     public IEnumerable<Row> ReadDetails(string table, PointId id) => ReadTable(DetailFile(table, id))?.Rows ?? [];
@@ -122,14 +156,18 @@ internal sealed class StudyFolder(string path)
     {
         var key = id.ToString();
         bool IsWanted(Row row) => row.Text(PointColumns.Id) == key;
-        return RowFiles(IncomingFile(id)).Select(Disk.ReadIfThere).OfType<byte[]>()
+        return RowFiles(IncomingFile(id))
+            .Select(Disk.ReadIfThere)
+            .OfType<byte[]>()
             .Where(bytes => TableFile.IsIntact(bytes) && TableFile.Decode(bytes, [PointColumns.Id]).Rows.Any(IsWanted))
-            .Select(bytes => TableFile.Decode(bytes).Rows.First(IsWanted)).FirstOrDefault();
+            .Select(bytes => TableFile.Decode(bytes).Rows.First(IsWanted))
+            .FirstOrDefault();
     }
 
     /// <summary>
     /// The given incoming files, then the other files of rows. Each folder is listed only when its turn comes, so a row
     /// that a coordinator moves meanwhile is met at least once.
     /// </summary>
-    public IEnumerable<string> RowFiles(params string[] incoming) => incoming.Concat(new[] { Results, Stale }.SelectMany(TablesIn));
+    public IEnumerable<string> RowFiles(params string[] incoming) =>
+        incoming.Concat(new[] { Results, Stale }.SelectMany(TablesIn));
 }

@@ -25,13 +25,22 @@ internal sealed record RunningPoint(string PointId, double Progress);
 /// <param name="Busy">Slots in use, by any study.</param>
 /// <param name="Solved">Points that it has finished since the coordinator started.</param>
 /// <param name="Refusal">Why it takes no work, or null.</param>
-internal sealed record SiloLoad(string Name, int Slots, int Busy, long Solved, IReadOnlyList<RunningPoint> Running, string? Refusal);
+internal sealed record SiloLoad(
+    string Name,
+    int Slots,
+    int Busy,
+    long Solved,
+    IReadOnlyList<RunningPoint> Running,
+    string? Refusal
+);
 
 /// <summary>Failed points whose messages differ only in their numbers.</summary>
 /// <param name="Cause">The message of the first of them, <paramref name="PointId"/>.</param>
 internal sealed record FailureGroup(string Cause, int Count, string PointId);
 
-/// <summary>A study at one moment. As JSON, with snake_case names, it is the output of <c>towtank status --json</c>.</summary>
+/// <summary>
+/// A study at one moment. As JSON, with snake_case names, it is the output of <c>towtank status --json</c>.
+/// </summary>
 internal sealed record StudyStatus
 {
     public required string Name { get; init; }
@@ -71,7 +80,9 @@ internal sealed record StudyStatus
     /// <summary>What the user should know, such as a damaged file that was set aside.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
-    /// <summary>When <c>analysis/</c> was last rebuilt in this run: a page need redraw only when this changes.</summary>
+    /// <summary>
+    /// When <c>analysis/</c> was last rebuilt in this run: a page need redraw only when this changes.
+    /// </summary>
     public DateTimeOffset? AnalysedAt { get; init; }
 
     public DateTimeOffset UpdatedAt { get; init; }
@@ -79,7 +90,8 @@ internal sealed record StudyStatus
     /// <summary>Tells this run of the study from earlier ones.</summary>
     public string? RunId { get; init; }
 
-    public static StudyStatus FromJson(string json) => JsonSerializer.Deserialize(json, StorageJson.Default.StudyStatus)!;
+    public static StudyStatus FromJson(string json) =>
+        JsonSerializer.Deserialize(json, StorageJson.Default.StudyStatus)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, StorageJson.Default.StudyStatus);
 }

@@ -24,7 +24,8 @@ internal static class TableFile
     private static readonly byte[] ChecksumKeyBytes = Encoding.ASCII.GetBytes(ChecksumKey);
     private static readonly string BlankChecksum = new('0', ChecksumDigits);
 
-    public static byte[] Encode(Table table, Provenance provenance) => Seal(WriteAsync(table, provenance).GetAwaiter().GetResult());
+    public static byte[] Encode(Table table, Provenance provenance) =>
+        Seal(WriteAsync(table, provenance).GetAwaiter().GetResult());
 
     /// <summary>The same for a table of exactly one row, many times faster.</summary>
     public static byte[] EncodeOneRow(Table table, Provenance provenance) =>
@@ -44,9 +45,11 @@ internal static class TableFile
     }
 
     /// <summary>
-    /// Reads an intact file. The table lists all its columns; its rows hold only those in <paramref name="only"/>, if given.
+    /// Reads an intact file. The table lists all its columns; its rows hold only those in <paramref name="only"/>, if
+    /// given.
     /// </summary>
-    public static Table Decode(byte[] bytes, IReadOnlyList<Column>? only = null) => ReadAsync(bytes, only).GetAwaiter().GetResult();
+    public static Table Decode(byte[] bytes, IReadOnlyList<Column>? only = null) =>
+        ReadAsync(bytes, only).GetAwaiter().GetResult();
 
     private static string Checksum(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -64,14 +67,15 @@ internal static class TableFile
     }
 
     // The checksum goes last, so that no text of the user's can be taken for its key.
-    private static Dictionary<string, string> Metadata(Table table, Provenance provenance) => new()
-    {
-        ["towtank.format_version"] = StudyFolder.FormatVersion.ToString(CultureInfo.InvariantCulture),
-        ["towtank.table"] = table.Name,
-        ["towtank.units"] = TableLayout.Of(table.Columns).Units,
-        ["towtank.provenance"] = provenance.ToJson(),
-        [ChecksumKey] = BlankChecksum,
-    };
+    private static Dictionary<string, string> Metadata(Table table, Provenance provenance) =>
+        new()
+        {
+            ["towtank.format_version"] = StudyFolder.FormatVersion.ToString(CultureInfo.InvariantCulture),
+            ["towtank.table"] = table.Name,
+            ["towtank.units"] = TableLayout.Of(table.Columns).Units,
+            ["towtank.provenance"] = provenance.ToJson(),
+            [ChecksumKey] = BlankChecksum,
+        };
 
     private static async Task<byte[]> WriteAsync(Table table, Provenance provenance)
     {
@@ -92,19 +96,23 @@ internal static class TableFile
         return stream.ToArray();
     }
 
-    private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, Column column, Row[] rows) => column.Type switch
-    {
-        ColumnType.Number => group.WriteAsync<double>(field, Array.ConvertAll(rows, row => row.Number(column))),
-        ColumnType.Integer => group.WriteAsync<long>(field, Array.ConvertAll(rows, row => row.Integer(column))),
-        ColumnType.Flag => group.WriteAsync<bool>(field, Array.ConvertAll(rows, row => row.Flag(column))),
-        _ => group.WriteAsync(field, Array.ConvertAll(rows, row => row.Text(column))),
-    };
+    private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, Column column, Row[] rows) =>
+        column.Type switch
+        {
+            ColumnType.Number => group.WriteAsync<double>(field, Array.ConvertAll(rows, row => row.Number(column))),
+            ColumnType.Integer => group.WriteAsync<long>(field, Array.ConvertAll(rows, row => row.Integer(column))),
+            ColumnType.Flag => group.WriteAsync<bool>(field, Array.ConvertAll(rows, row => row.Flag(column))),
+            _ => group.WriteAsync(field, Array.ConvertAll(rows, row => row.Text(column))),
+        };
 
     private static async Task<Table> ReadAsync(byte[] bytes, IReadOnlyList<Column>? only)
     {
         using var stream = new MemoryStream(bytes);
         await using var reader = await ParquetReader.CreateAsync(stream).ConfigureAwait(false);
-        StudyFolder.RefuseNewer(int.Parse(reader.CustomMetadata["towtank.format_version"], CultureInfo.InvariantCulture), "a result file");
+        StudyFolder.RefuseNewer(
+            int.Parse(reader.CustomMetadata["towtank.format_version"], CultureInfo.InvariantCulture),
+            "a result file"
+        );
         var fields = reader.Schema.GetDataFields();
         var columns = TableLayout.ColumnsOf(fields, reader.CustomMetadata["towtank.units"]);
         List<Row> rows = [];
@@ -124,13 +132,26 @@ internal static class TableFile
         return new Table(reader.CustomMetadata["towtank.table"], columns, rows);
     }
 
-    private static Task ReadColumn(ParquetRowGroupReader group, DataField field, Column column, Row[] rows) => column.Type switch
-    {
-        ColumnType.Number => Fill<double?>(rows, cells => group.ReadAsync<double>(field, cells), (row, cell) => row.Set(column, cell)),
-        ColumnType.Integer => Fill<long?>(rows, cells => group.ReadAsync<long>(field, cells), (row, cell) => row.SetInteger(column, cell)),
-        ColumnType.Flag => Fill<bool?>(rows, cells => group.ReadAsync<bool>(field, cells), (row, cell) => row.Set(column, cell)),
-        _ => Fill<string?>(rows, cells => group.ReadAsync(field, cells), (row, cell) => row.Set(column, cell)),
-    };
+    private static Task ReadColumn(ParquetRowGroupReader group, DataField field, Column column, Row[] rows) =>
+        column.Type switch
+        {
+            ColumnType.Number => Fill<double?>(
+                rows,
+                cells => group.ReadAsync<double>(field, cells),
+                (row, cell) => row.Set(column, cell)
+            ),
+            ColumnType.Integer => Fill<long?>(
+                rows,
+                cells => group.ReadAsync<long>(field, cells),
+                (row, cell) => row.SetInteger(column, cell)
+            ),
+            ColumnType.Flag => Fill<bool?>(
+                rows,
+                cells => group.ReadAsync<bool>(field, cells),
+                (row, cell) => row.Set(column, cell)
+            ),
+            _ => Fill<string?>(rows, cells => group.ReadAsync(field, cells), (row, cell) => row.Set(column, cell)),
+        };
 
     private static async Task Fill<T>(Row[] rows, Func<Memory<T>, ValueTask> read, Action<Row, T> set)
     {

@@ -13,14 +13,23 @@ internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField
 
     public static TableLayout Of(IReadOnlyList<Column> columns) => Known.GetValue(columns, Build);
 
-    /// <summary>Whether two lists of columns give the same Parquet schema, which files under one glob must have.</summary>
+    /// <summary>
+    /// Whether two lists of columns give the same Parquet schema, which files under one glob must have.
+    /// </summary>
     public static bool Same(IReadOnlyList<Column> first, IReadOnlyList<Column> second) =>
-        first.Select(column => (column.Name, column.Type)).SequenceEqual(second.Select(column => (column.Name, column.Type)));
+        first
+            .Select(column => (column.Name, column.Type))
+            .SequenceEqual(second.Select(column => (column.Name, column.Type)));
 
     public static Column[] ColumnsOf(DataField[] fields, string units)
     {
         var unitOf = JsonNode.Parse(units)!;
-        return Array.ConvertAll(fields, field => new Column(field.Name, TypeOf(field), (string?)unitOf[field.Name] ?? "", ""));
+        return Array.ConvertAll(fields, field => new Column(
+            field.Name,
+            TypeOf(field),
+            (string?)unitOf[field.Name] ?? "",
+            ""
+        ));
     }
 
     private static TableLayout Build(IReadOnlyList<Column> columns)
@@ -32,19 +41,21 @@ internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField
         return new TableLayout(new ParquetSchema(fields), fields, units.ToJsonString());
     }
 
-    private static DataField FieldOf(Column column) => column.Type switch
-    {
-        ColumnType.Number => new DataField<double?>(column.Name),
-        ColumnType.Integer => new DataField<long?>(column.Name),
-        ColumnType.Flag => new DataField<bool?>(column.Name),
-        _ => new DataField<string>(column.Name, nullable: true),
-    };
+    private static DataField FieldOf(Column column) =>
+        column.Type switch
+        {
+            ColumnType.Number => new DataField<double?>(column.Name),
+            ColumnType.Integer => new DataField<long?>(column.Name),
+            ColumnType.Flag => new DataField<bool?>(column.Name),
+            _ => new DataField<string>(column.Name, nullable: true),
+        };
 
-    private static ColumnType TypeOf(DataField field) => Type.GetTypeCode(field.ClrType) switch
-    {
-        TypeCode.Double => ColumnType.Number,
-        TypeCode.Int64 => ColumnType.Integer,
-        TypeCode.Boolean => ColumnType.Flag,
-        _ => ColumnType.Text,
-    };
+    private static ColumnType TypeOf(DataField field) =>
+        Type.GetTypeCode(field.ClrType) switch
+        {
+            TypeCode.Double => ColumnType.Number,
+            TypeCode.Int64 => ColumnType.Integer,
+            TypeCode.Boolean => ColumnType.Flag,
+            _ => ColumnType.Text,
+        };
 }

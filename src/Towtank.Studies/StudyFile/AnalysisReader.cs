@@ -12,9 +12,16 @@ internal static class AnalysisReader
         var table = file.Table("analysis");
         var uncertainty = table.Flag("uncertainty") ?? false;
         if (uncertainty && (grid.ColumnsPerLength is not null || grid.GirthPanels is not null))
-            throw table.Error("uncertainty", "needs three grids of its own; remove columns_per_length and girth_panels from [grid]");
+            throw table.Error(
+                "uncertainty",
+                "needs three grids of its own; remove columns_per_length and girth_panels from [grid]"
+            );
         return new AnalysisSettings(
-            table.Between("threshold_percent", 0.01, 1000) ?? 5, table.Flag("open_water"), uncertainty, ReadRefinement(file, design));
+            table.Between("threshold_percent", 0.01, 1000) ?? 5,
+            table.Flag("open_water"),
+            uncertainty,
+            ReadRefinement(file, design)
+        );
     }
 
     private static RefinementSettings? ReadRefinement(Section file, Design design)
@@ -27,7 +34,9 @@ internal static class AnalysisReader
             throw file.Error("refine", "needs a grid to start from; give the axes under [sweep], with no [sample]");
         return entry.Value is Section table
             ? new RefinementSettings(
-                table.Between("tolerance", 0.001, 0.5) ?? usual.Tolerance, table.Integer("budget", 1, Design.MaxPoints) ?? usual.Budget)
+                table.Between("tolerance", 0.001, 0.5) ?? usual.Tolerance,
+                table.Integer("budget", 1, Design.MaxPoints) ?? usual.Budget
+            )
             : usual;
     }
 }

@@ -8,20 +8,22 @@ namespace Towtank.Studies.StudyFile;
 internal sealed record Entry(int Line, object Value)
 {
     /// <summary>The value as a number, which may stand in quotes; null for anything else, and for NaN.</summary>
-    public double? Number => Value switch
-    {
-        double number when !double.IsNaN(number) => number,
-        string text when TypedNumber.TryParse(text, out var number) => number,
-        _ => null,
-    };
+    public double? Number =>
+        Value switch
+        {
+            double number when !double.IsNaN(number) => number,
+            string text when TypedNumber.TryParse(text, out var number) => number,
+            _ => null,
+        };
 
     /// <summary>The value as a message shows it.</summary>
-    public override string ToString() => Value switch
-    {
-        double number => PointSpec.Show(number),
-        string text => $"\"{(text.Length > 80 ? text[..80] + "…" : text)}\"",
-        bool flag => flag ? "true" : "false",
-        List<Entry> items => $"[{string.Join(", ", items.Take(6))}{(items.Count > 6 ? ", …" : "")}]",
-        _ => "{ … }",
-    };
+    public override string ToString() =>
+        Value switch
+        {
+            double number => PointSpec.Show(number),
+            string text => $"\"{(text.Length > 80 ? text[..80] + "…" : text)}\"",
+            bool flag => flag ? "true" : "false",
+            List<Entry> items => $"[{string.Join(", ", items.Take(6))}{(items.Count > 6 ? ", …" : "")}]",
+            _ => "{ … }",
+        };
 }

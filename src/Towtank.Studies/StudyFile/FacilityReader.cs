@@ -17,27 +17,40 @@ internal static class FacilityReader
         if (tank.Breadth <= hull.Breadth && !swept.Contains(Axes.DOverL))
         {
             throw table.Error(
-                "breadth", $"makes the hull wider than the tank; it must exceed the hull's breadth, {PointSpec.Show(hull.Breadth)} m");
+                "breadth",
+                $"makes the hull wider than the tank; it must exceed the hull's breadth, "
+                    + $"{PointSpec.Show(hull.Breadth)} m"
+            );
         }
 
         if (tank.Depth <= hull.Draught && (swept.Contains(Axes.BdOverBt) || !swept.Contains(Axes.HOverD)))
-            throw table.Error("depth", $"puts the keel below the bottom; it must exceed the draught, {PointSpec.Show(hull.Draught)} m");
+            throw table.Error(
+                "depth",
+                $"puts the keel below the bottom; it must exceed the draught, {PointSpec.Show(hull.Draught)} m"
+            );
         return new Facility(hull, tank, ReadWater(file.Table("water")), ReadGrid(file.Table("grid")));
     }
 
     private static Water ReadWater(Section table)
     {
         var fresh = new Water();
-        return new Water(table.Between("density", 100, 20_000) ?? fresh.Density, table.Between("gravity", 0.1, 100) ?? fresh.Gravity);
+        return new Water(
+            table.Between("density", 100, 20_000) ?? fresh.Density,
+            table.Between("gravity", 0.1, 100) ?? fresh.Gravity
+        );
     }
 
-    private static GridSettings ReadGrid(Section table) => new()
-    {
-        Resolution = Enum.Parse<Resolution>(table.Choice("resolution", "coarse", "default", "fine") ?? "default", ignoreCase: true),
-        ColumnsPerLength = table.Integer("columns_per_length", 8, 1000),
-        GirthPanels = table.Integer("girth_panels", 2, 64),
-        StripGrowth = table.Between("strip_growth", 1, 2),
-        LengthsAhead = table.Between("lengths_ahead", 0.2, 50),
-        LengthsAstern = table.Between("lengths_astern", 0.2, 50),
-    };
+    private static GridSettings ReadGrid(Section table) =>
+        new()
+        {
+            Resolution = Enum.Parse<Resolution>(
+                table.Choice("resolution", "coarse", "default", "fine") ?? "default",
+                ignoreCase: true
+            ),
+            ColumnsPerLength = table.Integer("columns_per_length", 8, 1000),
+            GirthPanels = table.Integer("girth_panels", 2, 64),
+            StripGrowth = table.Between("strip_growth", 1, 2),
+            LengthsAhead = table.Between("lengths_ahead", 0.2, 50),
+            LengthsAstern = table.Between("lengths_astern", 0.2, 50),
+        };
 }

@@ -27,7 +27,8 @@ internal static class HullFileReader
         {
             var body = BodyImport.Read(file.Bytes, Path.GetFileName(file.Name), options);
             var ship = ImportedShip.From(body, options.Length);
-            var size = $"{ship.Hull.Length:G5} m long, {ship.Hull.Breadth:G4} m wide and {ship.Hull.Draught:G4} m in draught";
+            var size =
+                $"{ship.Hull.Length:G5} m long, {ship.Hull.Breadth:G4} m wide and {ship.Hull.Draught:G4} m in draught";
             hull.Warn("file", $"was read as {body.Format}: {size}. {string.Join(' ', ship.Notes)}");
             foreach (var warning in ship.Warnings)
                 hull.Warn("file", $"is doubtful. {warning}");
@@ -40,5 +41,7 @@ internal static class HullFileReader
     }
 
     private static Point3? DirectionOf(Section hull, string key) =>
-        hull.Text(key) is { } name ? UnitVectors.Find(name) ?? throw hull.Error(key, $"is unknown; give {UnitVectors.Choices}") : null;
+        hull.Text(key) is { } name
+            ? UnitVectors.Find(name) ?? throw hull.Error(key, $"is unknown; give {UnitVectors.Choices}")
+            : null;
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Towtank.Geometry.Hulls;
 
 namespace Towtank.Studies.StudyFile;
@@ -20,7 +21,8 @@ internal static class HullReader
         if (!file.Has("hull"))
             throw file.Missing("hull", "add a [hull] table with kind, length, breadth and draught");
         var hull = file.Table("hull");
-        var kind = hull.Choice("kind", [.. Kinds.Keys]) ?? throw hull.Missing("kind", $"give one of {string.Join(", ", Kinds.Keys)}");
+        var kind = hull.Choice("kind", [.. Kinds.Keys])
+            ?? throw hull.Missing("kind", $"give one of {string.Join(", ", Kinds.Keys)}");
         return Kinds[kind](hull);
     }
 
@@ -29,21 +31,33 @@ internal static class HullReader
 
     private static SpheroidHull Spheroid(Section hull)
     {
-        var (length, breadth) = (Length(hull), Size(hull, "breadth"));
+        var length = Length(hull);
+        var breadth = Size(hull, "breadth");
         var radius = hull.Has("draught") ? Size(hull, "draught") : breadth / 2;
         var submergence = hull.Number("submergence") ?? 0;
         return submergence == 0 || submergence > radius
             ? new SpheroidHull(length, breadth, radius, submergence)
-            : throw hull.Error("submergence", FormattableString.Invariant(
-                $"leaves the body partly out of the water; give 0 to float it, or more than {radius:G6} m, its vertical radius"));
+            : throw hull.Error(
+                "submergence",
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"leaves the body partly out of the water; give 0 to float it, or more than {radius:G6} m, "
+                        + $"its vertical radius"
+                )
+            );
     }
 
-    private static ShipHull Ship(Section hull) => new(
-        Length(hull),
-        Size(hull, "breadth"),
-        Size(hull, "draught"),
-        hull.Between("block_coefficient", ShipHull.MinBlockCoefficient, ShipHull.GreatestBlockCoefficient)
-            ?? throw hull.Missing("block_coefficient", "give the displaced volume over length × breadth × draught, such as 0.65"));
+    private static ShipHull Ship(Section hull) =>
+        new(
+            Length(hull),
+            Size(hull, "breadth"),
+            Size(hull, "draught"),
+            hull.Between("block_coefficient", ShipHull.MinBlockCoefficient, ShipHull.GreatestBlockCoefficient)
+                ?? throw hull.Missing(
+                    "block_coefficient",
+                    "give the displaced volume over length × breadth × draught, such as 0.65"
+                )
+        );
 
     private static double Length(Section hull) =>
         hull.Between("length", 0.01, 1000) ?? throw hull.Missing("length", "give the model's length in metres");
@@ -55,6 +69,8 @@ internal static class HullReader
         return size <= 2 * length && size >= 1e-5 * length
             ? size
             : throw hull.Error(
-                key, FormattableString.Invariant($"is out of proportion to the length of {length:G6} m; give both in metres"));
+                key,
+                FormattableString.Invariant($"is out of proportion to the length of {length:G6} m; give both in metres")
+            );
     }
 }

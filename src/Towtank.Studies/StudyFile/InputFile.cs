@@ -20,7 +20,9 @@ internal sealed record InputFile(string Name, byte[] Bytes)
                 content.Write(buffer, 0, count);
             return content.Length <= maxBytes
                 ? new InputFile(Path.GetFileName(path), content.ToArray())
-                : throw refuse($"the file is larger than the limit of {maxBytes >> 20} MB; check that it is the right one");
+                : throw refuse(
+                    $"the file is larger than the limit of {maxBytes >> 20} MB; check that it is the right one"
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

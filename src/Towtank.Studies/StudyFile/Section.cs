@@ -3,8 +3,8 @@ using Towtank.Geometry;
 namespace Towtank.Studies.StudyFile;
 
 /// <summary>
-/// A table of the study file. Keys are lower case however they were typed. It remembers which keys were asked for, so that the
-/// rest can be refused: ask for every key that a table may have, even where its value will not be used.
+/// A table of the study file. Keys are lower case however they were typed. It remembers which keys were asked for, so
+/// that the rest can be refused: ask for every key that a table may have, even where its value will not be used.
 /// </summary>
 /// <param name="path">The table's dotted name; empty for the file itself.</param>
 internal sealed class Section(StudySource source, string path, int line)
@@ -29,7 +29,9 @@ internal sealed class Section(StudySource source, string path, int line)
     public void Add(string key, Entry entry)
     {
         if (!entries.TryAdd(key, entry))
-            throw new InputException($"{Place(entry.Line)}: {key} is given twice{Where}, first on line {entries[key].Line}; remove one");
+            throw new InputException(
+                $"{Place(entry.Line)}: {key} is given twice{Where}, first on line {entries[key].Line}; remove one"
+            );
     }
 
     /// <summary>Moves a key up to this table from whichever table within it has it.</summary>
@@ -52,59 +54,77 @@ internal sealed class Section(StudySource source, string path, int line)
     public bool Has(string key) => Find(key) is not null;
 
     /// <summary>The table under a key; an empty one where the file has none.</summary>
-    public Section Table(string key) => Find(key) switch
-    {
-        { Value: Section table } => table,
-        null => absentTables.TryGetValue(key, out var table) ? table : absentTables[key] = Child(key, line),
-        _ => throw Error(key, $"must be a table; write [{Qualified(key)}] on a line of its own, with its keys beneath"),
-    };
+    public Section Table(string key) =>
+        Find(key) switch
+        {
+            { Value: Section table } => table,
+            null => absentTables.TryGetValue(key, out var table) ? table : absentTables[key] = Child(key, line),
+            _ => throw Error(
+                key,
+                $"must be a table; write [{Qualified(key)}] on a line of its own, with its keys beneath"
+            ),
+        };
 
     /// <summary>A finite number.</summary>
-    public double? Number(string key) => Find(key) is not { } entry ? null
+    public double? Number(string key) =>
+        Find(key) is not { } entry ? null
         : entry.Number is { } number && double.IsFinite(number) ? number
         : throw Error(key, "must be a finite number, with no unit");
 
     public double? Positive(string key) =>
-        Number(key) is not { } number ? null : number > 0 ? number : throw Error(key, "must be greater than 0");
+        Number(key) is not { } number ? null
+        : number > 0 ? number
+        : throw Error(key, "must be greater than 0");
 
     /// <summary>A positive number or <c>inf</c>, which it also is where the key is left out.</summary>
     public double Extent(string key) =>
         Find(key) is null or { Number: double.PositiveInfinity } ? double.PositiveInfinity : Positive(key)!.Value;
 
-    public double? Between(string key, double least, double most) => Number(key) is not { } number ? null
+    public double? Between(string key, double least, double most) =>
+        Number(key) is not { } number ? null
         : number >= least && number <= most ? number
         : throw Error(key, FormattableString.Invariant($"must be between {least:#,0.######} and {most:#,0.######}"));
 
-    public int? Integer(string key, int least, int most) => Between(key, least, most) is not { } number ? null
+    public int? Integer(string key, int least, int most) =>
+        Between(key, least, most) is not { } number ? null
         : double.IsInteger(number) ? (int)number
         : throw Error(key, "must be a whole number");
 
-    public bool? Flag(string key) => Find(key)?.Value switch
-    {
-        null => null,
-        bool flag => flag,
-        string text when bool.TryParse(text, out var flag) => flag,
-        _ => throw Error(key, "must be true or false"),
-    };
+    public bool? Flag(string key) =>
+        Find(key)?.Value switch
+        {
+            null => null,
+            bool flag => flag,
+            string text when bool.TryParse(text, out var flag) => flag,
+            _ => throw Error(key, "must be true or false"),
+        };
 
-    public string? Text(string key) => Find(key) is { } entry ? entry.Value as string ?? throw Error(key, "must be text in quotes") : null;
+    public string? Text(string key) =>
+        Find(key) is { } entry ? entry.Value as string ?? throw Error(key, "must be text in quotes") : null;
 
-    /// <summary>One of <paramref name="choices"/>, whatever its letter case and with _ or a space for a hyphen.</summary>
-    public string? Choice(string key, params IReadOnlyList<string> choices) => Text(key) is { } text ? Choose(key, text, choices) : null;
+    /// <summary>
+    /// One of <paramref name="choices"/>, whatever its letter case and with _ or a space for a hyphen.
+    /// </summary>
+    public string? Choice(string key, params IReadOnlyList<string> choices) =>
+        Text(key) is { } text ? Choose(key, text, choices) : null;
 
     /// <summary>One or more of <paramref name="choices"/>.</summary>
-    public IReadOnlyList<string>? Choices(string key, IReadOnlyList<string> choices) => Find(key)?.Value switch
-    {
-        null => null,
-        string text => [Choose(key, text, choices)],
-        List<Entry> { Count: > 0 } items => items.ConvertAll(item => Choose(key, item.Value as string ?? item.ToString(), choices)),
-        _ => throw Error(key, $"must list some of {string.Join(", ", choices)}"),
-    };
+    public IReadOnlyList<string>? Choices(string key, IReadOnlyList<string> choices) =>
+        Find(key)?.Value switch
+        {
+            null => null,
+            string text => [Choose(key, text, choices)],
+            List<Entry> { Count: > 0 } items => items.ConvertAll(item =>
+                Choose(key, item.Value as string ?? item.ToString(), choices)
+            ),
+            _ => throw Error(key, $"must list some of {string.Join(", ", choices)}"),
+        };
 
     /// <summary>A list of lists of finite numbers, such as <c>[[y, z], ...]</c>.</summary>
     public IReadOnlyList<double[]>? NumberRows(string key)
     {
-        InputException Malformed() => Error(key, "must be a list of lists of numbers, such as [[0.0, -1.0], [2.0, -1.0]]");
+        InputException Malformed() =>
+            Error(key, "must be a list of lists of numbers, such as [[0.0, -1.0], [2.0, -1.0]]");
         List<Entry> Items(Entry entry) => entry.Value as List<Entry> ?? throw Malformed();
         double Finite(Entry cell) => cell.Number is { } number && double.IsFinite(number) ? number : throw Malformed();
         return Find(key) is { } rows ? Items(rows).ConvertAll(row => Items(row).Select(Finite).ToArray()) : null;
@@ -120,13 +140,19 @@ internal sealed class Section(StudySource source, string path, int line)
     /// <summary>Tells the user of an assumption or a doubt, in the form of <see cref="Error"/>.</summary>
     public void Warn(string key, string remark) => source.Warnings.Add(Remark(key, remark));
 
-    /// <summary>The error for a key that must be given. Where it was only misspelt, the error points at that line.</summary>
+    /// <summary>
+    /// The error for a key that must be given. Where it was only misspelt, the error points at that line.
+    /// </summary>
     public InputException Missing(string key, string remedy)
     {
-        var misspelt = entries.Keys.FirstOrDefault(other => !asked.Contains(other) && Spelling.Nearest(other, [key]) is not null);
-        return new InputException(misspelt is null
-            ? $"{Place(line)}: {key} is missing{Where}; {remedy}"
-            : $"{Place(entries[misspelt].Line)}: unknown key {misspelt}{Where}; did you mean {key}?");
+        var misspelt = entries.Keys.FirstOrDefault(other =>
+            !asked.Contains(other) && Spelling.Nearest(other, [key]) is not null
+        );
+        return new InputException(
+            misspelt is null
+                ? $"{Place(line)}: {key} is missing{Where}; {remedy}"
+                : $"{Place(entries[misspelt].Line)}: unknown key {misspelt}{Where}; did you mean {key}?"
+        );
     }
 
     public string Place(int at) => $"{FileName}:{at}";
@@ -140,11 +166,13 @@ internal sealed class Section(StudySource source, string path, int line)
         {
             if (!asked.Contains(key))
             {
-                var remedy = Spelling.Nearest(key, asked) is null && file.HomeOf(key) is { } home
-                    ? $"move it {home}"
-                    : Spelling.Remedy(key, asked);
+                var remedy =
+                    Spelling.Nearest(key, asked) is null && file.HomeOf(key) is { } home
+                        ? $"move it {home}"
+                        : Spelling.Remedy(key, asked);
                 throw new InputException(
-                    $"{Place(entry.Line)}: unknown {(entry.Value is Section ? "table" : "key")} {key}{Where}; {remedy}");
+                    $"{Place(entry.Line)}: unknown {(entry.Value is Section ? "table" : "key")} {key}{Where}; {remedy}"
+                );
             }
 
             (entry.Value as Section)?.RefuseUnknownKeys(file);
@@ -158,13 +186,22 @@ internal sealed class Section(StudySource source, string path, int line)
             ?? throw Error(key, $"is unknown; {Spelling.Remedy(Plain(text), choices)}");
     }
 
-    private string? HomeOf(string key) => asked.Contains(key)
-        ? path.Length == 0 ? "above the first table" : $"under [{path}]"
-        : entries.Values.Select(entry => entry.Value).OfType<Section>().Concat(absentTables.Values)
-            .Select(table => table.HomeOf(key)).FirstOrDefault(home => home is not null);
+    private string? HomeOf(string key) =>
+        asked.Contains(key)
+            ? path.Length == 0
+                ? "above the first table"
+                : $"under [{path}]"
+            : entries
+                .Values.Select(entry => entry.Value)
+                .OfType<Section>()
+                .Concat(absentTables.Values)
+                .Select(table => table.HomeOf(key))
+                .FirstOrDefault(home => home is not null);
 
     private string Remark(string key, string remark) =>
-        Peek(key) is { } entry ? $"{Place(entry.Line)}: {key} = {entry} {remark}" : $"{Place(line)}: {key}{Where} {remark}";
+        Peek(key) is { } entry
+            ? $"{Place(entry.Line)}: {key} = {entry} {remark}"
+            : $"{Place(line)}: {key}{Where} {remark}";
 
     private string Qualified(string key) => path.Length == 0 ? key : $"{path}.{key}";
 }

@@ -6,8 +6,8 @@ using Towtank.Geometry.Text;
 namespace Towtank.Studies.StudyFile;
 
 /// <summary>
-/// A study file and the files that it names. They are read from disk once, and ever after from a snapshot: a zip archive in
-/// which each lies in a folder named after the key that names it. A snapshot never leads to a path on disk.
+/// A study file and the files that it names. They are read from disk once, and ever after from a snapshot: a zip
+/// archive in which each lies in a folder named after the key that names it. A snapshot never leads to a path on disk.
 /// </summary>
 internal sealed class StudySource
 {
@@ -51,24 +51,31 @@ internal sealed class StudySource
                 source.files[entry.FullName.Split('/')[0]] = new InputFile(entry.Name, bytes);
             }
 
-            return source.files.ContainsKey(StudyRole) ? source : throw new InvalidDataException("it holds no study file");
+            return source.files.ContainsKey(StudyRole)
+                ? source
+                : throw new InvalidDataException("it holds no study file");
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
         {
             throw new InputException(
-                $"the folder's copy of the study is damaged ({error.Message}); run the study file again to restore it");
+                $"the folder's copy of the study is damaged ({error.Message}); run the study file again to restore it"
+            );
         }
     }
 
     /// <summary>The acceptable error in per cent, where it was given in place of the study file's.</summary>
     public double? AdviceLimit =>
-        files.TryGetValue(AdviceRole, out var file) && TypedNumber.TryParse(Encoding.UTF8.GetString(file.Bytes), out var limit)
-        ? limit
-        : null;
+        files.TryGetValue(AdviceRole, out var file)
+        && TypedNumber.TryParse(Encoding.UTF8.GetString(file.Bytes), out var limit)
+            ? limit
+            : null;
 
     public StudySource ForAdvice(double? limitPercent)
     {
-        files[AdviceRole] = new InputFile("limit_percent", Encoding.UTF8.GetBytes(FormattableString.Invariant($"{limitPercent:R}")));
+        files[AdviceRole] = new InputFile(
+            "limit_percent",
+            Encoding.UTF8.GetBytes(FormattableString.Invariant($"{limitPercent:R}"))
+        );
         return this;
     }
 

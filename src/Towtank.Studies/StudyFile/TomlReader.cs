@@ -24,9 +24,10 @@ internal static partial class TomlReader
         {
             var line = LineOf(table.Name!);
             var names = NamesOf(table.Name!);
-            var section = table is TableArraySyntax
-                ? Append(Descend(root, names[..^1], line), names[^1], line)
-                : Descend(root, names, line);
+            var section =
+                table is TableArraySyntax
+                    ? Append(Descend(root, names[..^1], line), names[^1], line)
+                    : Descend(root, names, line);
             Fill(section, table.Items);
         }
 
@@ -38,14 +39,20 @@ internal static partial class TomlReader
         InputException NotToml(int index, string reason)
         {
             var line = text.Split('\n').ElementAtOrDefault(index)?.Trim() ?? "";
-            var remedy = isEncodingGuessed && !Ascii.IsValid(line) ? "save the file as UTF-8" : Remedy(line.Split('#')[0], reason);
-            return new InputException($"{name}:{index + 1}: cannot read `{(line.Length > 80 ? line[..80] + "…" : line)}`; {remedy}");
+            var remedy =
+                isEncodingGuessed && !Ascii.IsValid(line)
+                    ? "save the file as UTF-8"
+                    : Remedy(line.Split('#')[0], reason);
+            return new InputException(
+                $"{name}:{index + 1}: cannot read `{(line.Length > 80 ? line[..80] + "…" : line)}`; {remedy}"
+            );
         }
 
         try
         {
             var document = SyntaxParser.Parse(text, name, true);
-            return document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error
+            return
+                document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error
                 ? throw NotToml(error.Span.Start.Line, error.Message)
                 : document;
         }
@@ -55,19 +62,22 @@ internal static partial class TomlReader
         }
     }
 
-    private static string Remedy(string code, string reason) => code switch
-    {
-        _ when reason.Contains("already defined", StringComparison.Ordinal) => "this is given twice; remove one",
-        _ when code.AsSpan().ContainsAny("“”‘’„") => "use straight quotes",
-        _ when DecimalComma().IsMatch(code) => "write decimals with a point, as in 0.25",
-        _ when BareDecimalPoint().IsMatch(code) => "write a digit on both sides of the decimal point, as in 0.5",
-        _ when code.Contains('\\', StringComparison.Ordinal) => "write a path with / or in single quotes",
-        _ when code.Contains(';', StringComparison.Ordinal) => "separate a list's values with commas, and begin a comment with #",
-        _ when NumberWithUnit().IsMatch(code) => "leave out the unit: values are in metres, seconds and kilograms",
-        _ when BareWord().IsMatch(code) => "put text in quotes, and write true, false and inf in lower case",
-        _ when !code.AsSpan().ContainsAny("=[]") && code.Any(char.IsLetter) => "write key = value, and begin a title or a comment with #",
-        _ => $"this is not TOML ({reason.TrimEnd('.')})",
-    };
+    private static string Remedy(string code, string reason) =>
+        code switch
+        {
+            _ when reason.Contains("already defined", StringComparison.Ordinal) => "this is given twice; remove one",
+            _ when code.AsSpan().ContainsAny("“”‘’„") => "use straight quotes",
+            _ when DecimalComma().IsMatch(code) => "write decimals with a point, as in 0.25",
+            _ when BareDecimalPoint().IsMatch(code) => "write a digit on both sides of the decimal point, as in 0.5",
+            _ when code.Contains('\\', StringComparison.Ordinal) => "write a path with / or in single quotes",
+            _ when code.Contains(';', StringComparison.Ordinal) =>
+                "separate a list's values with commas, and begin a comment with #",
+            _ when NumberWithUnit().IsMatch(code) => "leave out the unit: values are in metres, seconds and kilograms",
+            _ when BareWord().IsMatch(code) => "put text in quotes, and write true, false and inf in lower case",
+            _ when !code.AsSpan().ContainsAny("=[]") && code.Any(char.IsLetter) =>
+                "write key = value, and begin a title or a comment with #",
+            _ => $"this is not TOML ({reason.TrimEnd('.')})",
+        };
 
     private static void Fill(Section section, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -80,16 +90,20 @@ internal static partial class TomlReader
         }
     }
 
-    private static Entry EntryOf(ValueSyntax value, Section owner, string key) => new(LineOf(value), value switch
-    {
-        IntegerValueSyntax integer => (double)integer.Value,
-        FloatValueSyntax number => number.Value,
-        BooleanValueSyntax flag => flag.Value,
-        StringValueSyntax text => text.Value ?? "",
-        ArraySyntax array => array.Items.Select(item => EntryOf(item.Value!, owner, key)).ToList(),
-        InlineTableSyntax table => Inline(table, owner.Child(key, LineOf(value))),
-        _ => value.ToString().Trim(),
-    });
+    private static Entry EntryOf(ValueSyntax value, Section owner, string key) =>
+        new(
+            LineOf(value),
+            value switch
+            {
+                IntegerValueSyntax integer => (double)integer.Value,
+                FloatValueSyntax number => number.Value,
+                BooleanValueSyntax flag => flag.Value,
+                StringValueSyntax text => text.Value ?? "",
+                ArraySyntax array => array.Items.Select(item => EntryOf(item.Value!, owner, key)).ToList(),
+                InlineTableSyntax table => Inline(table, owner.Child(key, LineOf(value))),
+                _ => value.ToString().Trim(),
+            }
+        );
 
     private static Section Inline(InlineTableSyntax table, Section section)
     {
@@ -119,11 +133,15 @@ internal static partial class TomlReader
     }
 
     private static string[] NamesOf(KeySyntax key) =>
-    [
-        .. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
-            .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "")
-            .Select(name => name.Trim().ToLowerInvariant().Replace('-', '_')),
-    ];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? ""
+                )
+                .Select(name => name.Trim().ToLowerInvariant().Replace('-', '_')),
+        ];
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 

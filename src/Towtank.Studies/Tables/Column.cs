@@ -12,7 +12,8 @@ internal enum ColumnType
 /// <param name="Unit">An SI unit, or empty for a pure number or text.</param>
 internal sealed record Column(string Name, ColumnType Type, string Unit, string Meaning)
 {
-    public static Column Number(string name, string unit, string meaning) => new(name, ColumnType.Number, unit, meaning);
+    public static Column Number(string name, string unit, string meaning) =>
+        new(name, ColumnType.Number, unit, meaning);
 
     public static Column Integer(string name, string meaning) => new(name, ColumnType.Integer, "", meaning);
 

@@ -24,13 +24,14 @@ internal sealed class Bench : IDisposable
         ["dotnet", Path.Combine(AppContext.BaseDirectory, "towtank.dll"), .. arguments];
 
     /// <summary>A map of the walls' effect on a thin ship: 100 speeds in so many tanks, and in open water.</summary>
-    public static string ThinShipStudy(int points) => $$"""
-        solver = "thin-ship"
-        hull = { kind = "wigley", length = 3.0, breadth = 0.3, draught = 0.1875 }
-        [sweep]
-        fn = { from = 0.3, to = 0.5, count = 100 }
-        d_over_l = { from = 0.2, to = 0.6, count = {{points / 100 - 1}} }
-        """;
+    public static string ThinShipStudy(int points) =>
+        $$"""
+            solver = "thin-ship"
+            hull = { kind = "wigley", length = 3.0, breadth = 0.3, draught = 0.1875 }
+            [sweep]
+            fn = { from = 0.3, to = 0.5, count = 100 }
+            d_over_l = { from = 0.2, to = 0.6, count = {{points / 100 - 1}} }
+            """;
 
     public Study Write(string name, string text)
     {
@@ -49,13 +50,18 @@ internal sealed class Bench : IDisposable
 
     public Usage Run(params string[] command)
     {
-        var (before, clock) = (ChildrensUsage(), Stopwatch.StartNew());
+        var before = ChildrensUsage();
+        var clock = Stopwatch.StartNew();
         using var process = Start(command);
         var messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
         var after = ChildrensUsage();
         return process.ExitCode == 0
-            ? after with { WallSeconds = clock.Elapsed.TotalSeconds, CpuSeconds = after.CpuSeconds - before.CpuSeconds }
+            ? after with
+            {
+                WallSeconds = clock.Elapsed.TotalSeconds,
+                CpuSeconds = after.CpuSeconds - before.CpuSeconds,
+            }
             : throw new InvalidOperationException(messages);
     }
 
@@ -82,11 +88,13 @@ internal sealed class Bench : IDisposable
     [DllImport("libc", EntryPoint = "getrusage")]
     private static extern int GetUsage(int who, [Out] long[] usage);
 
-    private Process Start(string[] command) => Process.Start(
-        new ProcessStartInfo(command[0], command[1..])
-        {
-            WorkingDirectory = Root,
-            RedirectStandardError = true,
-            RedirectStandardOutput = true,
-        });
+    private Process Start(string[] command) =>
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = Root,
+                RedirectStandardError = true,
+                RedirectStandardOutput = true,
+            }
+        );
 }

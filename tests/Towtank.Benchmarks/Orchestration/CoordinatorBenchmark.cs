@@ -9,8 +9,8 @@ using Towtank.Studies.Storage;
 namespace Towtank.Benchmarks.Orchestration;
 
 /// <summary>
-/// The coordinator alone: 100 silos each report one row and ask for one point, as with panel points. It schedules, folds and
-/// analyses for real; the rows are made beforehand, and there is no network.
+/// The coordinator alone: 100 silos each report one row and ask for one point, as with panel points. It schedules,
+/// folds and analyses for real; the rows are made beforehand, and there is no network.
 /// </summary>
 internal sealed class CoordinatorBenchmark : IBenchmark
 {
@@ -22,27 +22,47 @@ internal sealed class CoordinatorBenchmark : IBenchmark
     {
         using var bench = new Bench();
         foreach (var points in new[] { 10_000, 100_000 })
-            Measure(bench.Write($"{points}", Bench.ThinShipStudy(points)), bench.FolderOf($"{points}")).GetAwaiter().GetResult();
+            Measure(bench.Write($"{points}", Bench.ThinShipStudy(points)), bench.FolderOf($"{points}"))
+                .GetAwaiter()
+                .GetResult();
     }
 
     private static async Task Measure(Study study, StudyFolder folder)
     {
         var values = study.Schedule().First().Solve(SolveContext.None).Row;
-        var rows = study.Schedule().ToDictionary(
-            point => point.Id.Value,
-            point => RowPacking.Pack(values.With(point.Inputs()).Set(PointColumns.Id, point.Id.ToString()), study.Columns));
-        var silos = Enumerable.Range(1, SiloCount)
+        var rows = study
+            .Schedule()
+            .ToDictionary(
+                point => point.Id.Value,
+                point =>
+                    RowPacking.Pack(
+                        values.With(point.Inputs()).Set(PointColumns.Id, point.Id.ToString()),
+                        study.Columns
+                    )
+            );
+        var silos = Enumerable
+            .Range(1, SiloCount)
             .ToDictionary(port => SiloAddress.New(IPAddress.Loopback, port, 1), _ => Array.Empty<Assignment>());
         folder.Create(Disk.Local);
 
-        var (memory, start) = (GC.GetTotalMemory(forceFullCollection: true), Timing.CpuSeconds);
+        var memory = GC.GetTotalMemory(forceFullCollection: true);
+        var start = Timing.CpuSeconds;
         var owner = new FolderOwner(folder, Disk.Local);
         using var activeStudy = new ActiveStudy(owner, new Recovery(owner, study).Run(), Cli.Program.DefaultSilo, []);
         while (!activeStudy.IsFinished)
         {
             foreach (var (silo, lent) in silos.ToList())
             {
-                var report = new WorkReport(silo, 1, 0, [], [.. lent.Select(point => rows[point.PointId])], 1, null, null);
+                var report = new WorkReport(
+                    silo,
+                    1,
+                    0,
+                    [],
+                    [.. lent.Select(point => rows[point.PointId])],
+                    1,
+                    null,
+                    null
+                );
                 activeStudy.Accept(report);
                 silos[silo] = activeStudy.Lend(report);
             }
@@ -53,6 +73,10 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         await activeStudy.Flush();
         var seconds = Timing.CpuSeconds - start;
         memory = GC.GetTotalMemory(forceFullCollection: true) - memory;
-        Report.Row($"Coordinating {rows.Count:N0} points", $"{1e3 * seconds / rows.Count:0.000}", $"{memory / rows.Count}");
+        Report.Row(
+            $"Coordinating {rows.Count:N0} points",
+            $"{1e3 * seconds / rows.Count:0.000}",
+            $"{memory / rows.Count}"
+        );
     }
 }

@@ -5,8 +5,8 @@ using Towtank.Studies.Storage;
 namespace Towtank.Benchmarks.Orchestration;
 
 /// <summary>
-/// What a point costs beyond its solve: all the CPU time of <c>towtank run</c>, start-up, analysis and page included, less
-/// that of calling the solver. Then the time to resume the finished study.
+/// What a point costs beyond its solve: all the CPU time of <c>towtank run</c>, start-up, analysis and page included,
+/// less that of calling the solver. Then the time to resume the finished study.
 /// </summary>
 internal sealed class ManyPointsBenchmark : IBenchmark
 {
@@ -29,14 +29,16 @@ internal sealed class ManyPointsBenchmark : IBenchmark
                 $"{1e3 * (run.CpuSeconds / points - solving):0.00}",
                 $"{resume.PeakBytes >> 20} MB",
                 $"{files}",
-                $"{resume.WallSeconds:0.0}");
+                $"{resume.WallSeconds:0.0}"
+            );
         }
     }
 
     /// <summary>The mean over a random sample, in a second pass when the code and the cache are warm.</summary>
     private static double BareSeconds(Study study, int points)
     {
-        var (random, context) = (new Random(0), new SolveContext { Cache = new SetupCache(1 << 28) });
+        var random = new Random(0);
+        var context = new SolveContext { Cache = new SetupCache(1 << 28) };
         var sample = study.Schedule().Where(_ => random.Next(points) < BareSolves).ToList();
         sample.ForEach(point => point.Solve(context));
         return Timing.Seconds(() => sample.ForEach(point => point.Solve(context))) / sample.Count;

@@ -8,7 +8,14 @@ internal sealed class StudiesBenchmark : IBenchmark
     public void Run()
     {
         using var bench = new Bench();
-        foreach (var (command, name) in new[] { ("run", "quick-start"), ("advise", "test-plan"), ("run", "false-bottom-contours") })
+        foreach (
+            var (command, name) in new[]
+            {
+                ("run", "quick-start"),
+                ("advise", "test-plan"),
+                ("run", "false-bottom-contours"),
+            }
+        )
         {
             bench.Run(Bench.Towtank("init", name));
             var usage = bench.Run(Bench.Towtank(command, $"{name}.toml"));

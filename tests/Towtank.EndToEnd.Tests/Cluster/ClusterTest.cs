@@ -19,7 +19,8 @@ public abstract class ClusterTest : IDisposable
 
     private protected ClusterTest(ITestOutputHelper log, int points = 800)
     {
-        (this.log, Lab) = (log, new TestCluster(Box));
+        this.log = log;
+        Lab = new TestCluster(Box);
         Points = Box.WriteStudy(CheapStudy.Text(points));
         Box.Set(Fault.Slow, 0.5);
     }
@@ -36,16 +37,26 @@ public abstract class ClusterTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected static bool Coordinates(ChildProcess silo) => silo.Error.Contains("silo coordinates", StringComparison.Ordinal);
+    private protected static bool Coordinates(ChildProcess silo) =>
+        silo.Error.Contains("silo coordinates", StringComparison.Ordinal);
 
-    /// <summary>Waits for a status written from now on in which exactly these silos work, and then for more points.</summary>
+    /// <summary>
+    /// Waits for a status written from now on in which exactly these silos work, and then for more points.
+    /// </summary>
     private protected async Task UntilWorking(params ChildProcess[] silos)
     {
         var now = DateTimeOffset.UtcNow;
         bool AreListed(StudyStatus status) =>
-            status.Silos.Where(silo => silo.Refusal is null).Select(silo => silo.Name).ToHashSet().SetEquals(silos.Select(TestCluster.NameOf));
-        var listed = await Box.Until(Box.Out, status =>
-            status.UpdatedAt > now && AreListed(status) && TestCluster.Working(status) == silos.Length, $"{silos.Length} silos work");
+            status
+                .Silos.Where(silo => silo.Refusal is null)
+                .Select(silo => silo.Name)
+                .ToHashSet()
+                .SetEquals(silos.Select(TestCluster.NameOf));
+        var listed = await Box.Until(
+            Box.Out,
+            status => status.UpdatedAt > now && AreListed(status) && TestCluster.Working(status) == silos.Length,
+            $"{silos.Length} silos work"
+        );
         await Box.Until(Box.Out, status => status.Done > listed.Done, "more points are done");
     }
 

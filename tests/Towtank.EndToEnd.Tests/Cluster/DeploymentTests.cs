@@ -28,7 +28,10 @@ public sealed class DeploymentTests : IDisposable
         OidCollection listed = [.. usages.Split(' ').Select(usage => new Oid($"1.3.6.1.5.5.7.3.{usage}"))];
         if (usages != "")
             request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(listed, critical: false));
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         var file = box.PathOf("node.pem");
         File.WriteAllLines(file, [certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()]);
         void Check() => Certificates.Load(file, file, file).CheckFitForSilo();
@@ -62,23 +65,51 @@ public sealed class DeploymentTests : IDisposable
 
         // The strangers know Redis's password and trust our authority, so only their own certificate is wrong.
         await box.Start(
-            "redis-cli", "-p", $"{redisPort}", "--tls", "--cacert", "cluster/secrets/ca.crt", "--cert", "cluster/secrets/node.crt",
-            "--key", "cluster/secrets/node.key", "--pass", Password, "--no-auth-warning", "config", "set", "tls-auth-clients", "no")
-                .Expect(0);
+                "redis-cli",
+                "-p",
+                $"{redisPort}",
+                "--tls",
+                "--cacert",
+                "cluster/secrets/ca.crt",
+                "--cert",
+                "cluster/secrets/node.crt",
+                "--key",
+                "cluster/secrets/node.key",
+                "--pass",
+                Password,
+                "--no-auth-warning",
+                "config",
+                "set",
+                "tls-auth-clients",
+                "no"
+            )
+            .Expect(0);
         var runner = Command("runner");
-        var foreign = runner.Replace(box.PathOf("cluster/secrets/node."), box.PathOf("strangers/node."), StringComparison.Ordinal);
+        var foreign = runner.Replace(
+            box.PathOf("cluster/secrets/node."),
+            box.PathOf("strangers/node."),
+            StringComparison.Ordinal
+        );
         Assert.Contains("refused the connection", (await box.Start("sh", "-c", foreign).Expect(2)).Error);
         var bare = Regex.Replace(runner, @"--tls-cert \S+ --tls-key \S+ --tls-ca", "--redis-ca");
         Assert.Contains("refused the connection", (await box.Start("sh", "-c", bare).Expect(2)).Error);
-        var guess = runner.Replace("cluster/secrets/redis-password", "strangers/redis-password", StringComparison.Ordinal);
+        var guess = runner.Replace(
+            "cluster/secrets/redis-password",
+            "strangers/redis-password",
+            StringComparison.Ordinal
+        );
         Assert.Contains("wants another password", (await box.Start("sh", "-c", guess).Expect(2)).Error);
         Assert.False(Directory.Exists(box.Out.Results));
 
         var run = await box.Start("sh", "-c", $"{runner} --verbose").Expect(0);
         Sandbox.AssertUndisturbed(box.Out, points);
-        var written = Directory.GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories).Where(file => new FileInfo(file).Length > 0)
+        var written = Directory
+            .GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
+            .Where(file => new FileInfo(file).Length > 0)
             .Select(File.ReadAllText);
-        Assert.All(written.Concat(silos.Append(run).Select(child => child.ToString())), text => Assert.DoesNotContain(Password, text));
+        Assert.All(written.Concat(silos.Append(run).Select(child => child.ToString())), text =>
+            Assert.DoesNotContain(Password, text)
+        );
     }
 
     [Theory]
@@ -86,9 +117,14 @@ public sealed class DeploymentTests : IDisposable
     [InlineData("cluster/towtank.sbatch", @"cluster=\(.*?\)|towtank (silo|run) [^\n]*")]
     public void The_examples_give_only_options_that_exist(string file, string commands)
     {
-        var known = Program.Commands(Program.DefaultSilo).Subcommands.SelectMany(command => command.Options).Select(option => option.Name)
+        var known = Program
+            .Commands(Program.DefaultSilo)
+            .Subcommands.SelectMany(command => command.Options)
+            .Select(option => option.Name)
             .ToHashSet();
-        var text = string.Concat(Regex.Matches(File.ReadAllText(InRepository(file)), commands, RegexOptions.Singleline));
+        var text = string.Concat(
+            Regex.Matches(File.ReadAllText(InRepository(file)), commands, RegexOptions.Singleline)
+        );
         var used = Regex.Matches(text, "--[a-z-]+").Select(match => match.Value).ToHashSet();
         Assert.Contains("--tls-cert", used);
         Assert.Subset(known, used);
@@ -109,8 +145,10 @@ public sealed class DeploymentTests : IDisposable
         var body = await new StreamReader(received.Request.InputStream, Encoding.Latin1).ReadToEndAsync();
         received.Response.Close();
         Assert.Equal("/v1/metrics", received.Request.Url.AbsolutePath);
-        Assert.All(["towtank.points.finished", "towtank.points.pending", "towtank.solve.duration", "towtank.slots.busy"], name =>
-            Assert.Contains(name, body));
+        Assert.All(
+            ["towtank.points.finished", "towtank.points.pending", "towtank.solve.duration", "towtank.slots.busy"],
+            name => Assert.Contains(name, body)
+        );
         await run.Expect(0);
     }
 
@@ -128,16 +166,20 @@ public sealed class DeploymentTests : IDisposable
     {
         var match = Regex.Match(compose, $@"\n  {service}:\n(?:    .*\n)*?( +){key}: (.*(?:\n\1 +.*)*)");
         Assert.True(match.Success, compose);
-        return Regex.Replace(Regex.Replace(match.Groups[2].Value, @"\s+", " "),
-            @"/run/secrets|/data|/studies|/tmp|redis:6379|6379|0\.0\.0\.0|\$\$", found => found.Value switch
-        {
-            "/run/secrets" => box.PathOf("cluster/secrets"),
-            "/data" => box.PathOf("out"),
-            "/studies" or "/tmp" => box.Root,
-            "redis:6379" => $"127.0.0.1:{redisPort}",
-            "6379" => $"{redisPort}",
-            "$$" => "$",
-            _ => "127.0.0.1",
-        });
+        return Regex.Replace(
+            Regex.Replace(match.Groups[2].Value, @"\s+", " "),
+            @"/run/secrets|/data|/studies|/tmp|redis:6379|6379|0\.0\.0\.0|\$\$",
+            found =>
+                found.Value switch
+                {
+                    "/run/secrets" => box.PathOf("cluster/secrets"),
+                    "/data" => box.PathOf("out"),
+                    "/studies" or "/tmp" => box.Root,
+                    "redis:6379" => $"127.0.0.1:{redisPort}",
+                    "6379" => $"{redisPort}",
+                    "$$" => "$",
+                    _ => "127.0.0.1",
+                }
+        );
     }
 }

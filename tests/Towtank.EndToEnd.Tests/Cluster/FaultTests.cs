@@ -13,7 +13,8 @@ public sealed class KilledSiloTest(ITestOutputHelper log) : ClusterTest(log)
         var silos = await Lab.Start(3);
         var client = Lab.Run();
         await UntilWorking([.. silos]);
-        var (coordinator, workers) = (silos.Single(Coordinates), silos.Where(silo => !Coordinates(silo)).ToList());
+        var coordinator = silos.Single(Coordinates);
+        var workers = silos.Where(silo => !Coordinates(silo)).ToList();
 
         workers[0].Kill();
         await AssertRecovers("a worker was killed", coordinator, workers[1]);
@@ -100,8 +101,10 @@ public sealed class LyingDiskTest(ITestOutputHelper log) : ClusterTest(log)
         await Lab.Start(1);
         Box.Set(Fault.LyingDisk);
         var client = Lab.Run();
-        await Box.Until(() =>
-            Box.Journal("lied").Count(path => path.StartsWith(Box.Out.Results, StringComparison.Ordinal)) >= 2, "parts were lied about");
+        await Box.Until(
+            () => Box.Journal("lied").Count(path => path.StartsWith(Box.Out.Results, StringComparison.Ordinal)) >= 2,
+            "parts were lied about"
+        );
         await AssertFinishes(client);
         Assert.Contains(Box.Journal("lied"), path => StudyFolder.PointOf(path) is not null);
     }
@@ -125,7 +128,8 @@ public sealed class DeadlyPointTest(ITestOutputHelper log) : ClusterTest(log, po
                 silos = [.. silos.Select(silo => silo.HasExited ? Lab.StartSilo() : silo)];
                 return client.HasExited;
             },
-            "the study ends");
+            "the study ends"
+        );
 
         Assert.Contains("1 failed: its silo died 4 times", (await client.Expect(1)).Error);
         Assert.Equal(4, deaths);

@@ -31,11 +31,17 @@ public sealed class ComingAndGoingTest(ITestOutputHelper log) : ClusterTest(log)
         await first.Expect(0);
         await UntilWorking(second);
         Assert.Equal(solvedTwice, SolvedTwice());
-        Assert.Contains($"silo {TestCluster.NameOf(second)} has", (await Box.Towtank("status", Box.Out.Root).Expect(0)).Output);
+        Assert.Contains(
+            $"silo {TestCluster.NameOf(second)} has",
+            (await Box.Towtank("status", Box.Out.Root).Expect(0)).Output
+        );
 
         await Box.Towtank("cancel", Box.Out.Root).Expect(0);
         await attached.Expect(130);
-        await Box.Until(() => second.Error.Contains("silo leaves", StringComparison.Ordinal), "the silo has stopped solving");
+        await Box.Until(
+            () => second.Error.Contains("silo leaves", StringComparison.Ordinal),
+            "the silo has stopped solving"
+        );
         await AssertFinishes(Box.Towtank("run", Sandbox.StudyFile));
     }
 
@@ -77,12 +83,21 @@ public sealed class RefusalTest(ITestOutputHelper log) : ClusterTest(log)
         var client = Lab.Run();
         await UntilWorking(silo);
         var status = await Box.Until(Box.Out, status => status.Silos.Count == 2, "both silos are listed");
-        Assert.Contains("not under its data root", status.Silos.Single(load => load.Name == TestCluster.NameOf(elsewhere)).Refusal);
+        Assert.Contains(
+            "not under its data root",
+            status.Silos.Single(load => load.Name == TestCluster.NameOf(elsewhere)).Refusal
+        );
 
         var redis = IPEndPoint.Parse(Lab.Access[1]);
-        await using var direct =
-            new ClusterClient(new ClusterAccess { Redis = new DnsEndPoint("127.0.0.1", redis.Port), ClusterId = "lab" }, false);
-        var ticket = new StudyTicket(Box.Out.Root, Guid.Parse(status.RunId), StudyTicket.RevisionOf(Box.Out.LoadStudy()));
+        await using var direct = new ClusterClient(
+            new ClusterAccess { Redis = new DnsEndPoint("127.0.0.1", redis.Port), ClusterId = "lab" },
+            false
+        );
+        var ticket = new StudyTicket(
+            Box.Out.Root,
+            Guid.Parse(status.RunId),
+            StudyTicket.RevisionOf(Box.Out.LoadStudy())
+        );
         async Task<string> Refusals(StudyTicket offered)
         {
             for (var attempt = 0; attempt < 10; attempt++)
@@ -96,7 +111,10 @@ public sealed class RefusalTest(ITestOutputHelper log) : ClusterTest(log)
 
         Assert.Equal("", await Refusals(ticket));
         Assert.Contains("runs another solver revision", await Refusals(ticket with { Revision = "another" }));
-        Assert.Contains("cannot see the study's folder", await Refusals(ticket with { Folder = Box.PathOf("out/unmounted") }));
+        Assert.Contains(
+            "cannot see the study's folder",
+            await Refusals(ticket with { Folder = Box.PathOf("out/unmounted") })
+        );
         await AssertFinishes(client);
         Assert.DoesNotContain("works on", elsewhere.Error);
     }

@@ -23,7 +23,8 @@ public sealed class SoakTest(ITestOutputHelper log) : IDisposable
     [Fact]
     public async Task After_fifty_random_faults_a_study_equals_an_undisturbed_one()
     {
-        var (seed, faults) = (Variable("TOWTANK_SOAK_SEED", 1), Variable("TOWTANK_SOAK_FAULTS", 50));
+        var seed = Variable("TOWTANK_SOAK_SEED", 1);
+        var faults = Variable("TOWTANK_SOAK_FAULTS", 50);
         var random = new Random(seed);
         var points = box.WriteStudy(CheapStudy.Text(100 * faults));
         box.Set(Fault.Slow, 0.5);
@@ -34,8 +35,12 @@ public sealed class SoakTest(ITestOutputHelper log) : IDisposable
 
         for (var fault = 1; fault <= faults; fault++)
         {
-            var (blow, victim, pause) = (random.GetItems(Enum.GetValues<Blow>(), 1)[0], random.Next(silos.Count), random.Next(1000, 8000));
-            log.WriteLine($"{DateTime.UtcNow:T} seed {seed}, fault {fault}: {blow} at {box.Out.ReadStatus().Done} points");
+            var blow = random.GetItems(Enum.GetValues<Blow>(), 1)[0];
+            var victim = random.Next(silos.Count);
+            var pause = random.Next(1000, 8000);
+            log.WriteLine(
+                $"{DateTime.UtcNow:T} seed {seed}, fault {fault}: {blow} at {box.Out.ReadStatus().Done} points"
+            );
             switch (blow)
             {
                 case Blow.KillSilo or Blow.DrainSilo:
@@ -60,7 +65,8 @@ public sealed class SoakTest(ITestOutputHelper log) : IDisposable
                     break;
                 case Blow.KillEverything:
                     silos.Append(client).ToList().ForEach(child => child.Kill());
-                    (silos, client) = ([.. silos.Select(_ => lab.StartSilo())], lab.Run());
+                    silos = [.. silos.Select(_ => lab.StartSilo())];
+                    client = lab.Run();
                     break;
                 case Blow.LyingDisk:
                     box.Set(Fault.LyingDisk);

@@ -22,7 +22,9 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(ProcessStartInfo start)
     {
-        (start.RedirectStandardOutput, start.RedirectStandardError, start.RedirectStandardInput) = (true, true, true);
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.RedirectStandardInput = true;
         Command = string.Join(' ', start.ArgumentList.Prepend(start.FileName));
         process = Process.Start(start);
         process.OutputDataReceived += (_, line) => Append(output, line.Data);
@@ -41,7 +43,10 @@ internal sealed class ChildProcess : IDisposable
 
     public async Task<int> Exit(TimeSpan? patience = null)
     {
-        await process.WaitForExitAsync().WaitAsync(patience ?? Sandbox.Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await process
+            .WaitForExitAsync()
+            .WaitAsync(patience ?? Sandbox.Patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Assert.True(HasExited, $"Still running: {this}");
         return process.ExitCode;
     }
@@ -55,7 +60,8 @@ internal sealed class ChildProcess : IDisposable
         return this;
     }
 
-    public void Send(Signal signal) => Assert.True(!HasExited && SendSignal(process.Id, (int)signal) == 0, $"Has ended: {this}");
+    public void Send(Signal signal) =>
+        Assert.True(!HasExited && SendSignal(process.Id, (int)signal) == 0, $"Has ended: {this}");
 
     /// <summary>As <c>kill -9</c>.</summary>
     public void Kill()

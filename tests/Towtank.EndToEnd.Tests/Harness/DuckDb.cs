@@ -11,7 +11,8 @@ internal static class DuckDb
         using var connection = new DuckDBConnection("DataSource=:memory:");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = $"SET threads = 1; SET autoinstall_known_extensions = false; SET file_search_path = '{folder}'";
+        command.CommandText =
+            $"SET threads = 1; SET autoinstall_known_extensions = false; SET file_search_path = '{folder}'";
         command.ExecuteNonQuery();
         command.CommandText = sql;
         using var reader = command.ExecuteReader();
@@ -27,5 +28,6 @@ internal static class DuckDb
 
     /// <summary>One column of <c>results/*.parquet</c> by point. Fails if a point is there twice.</summary>
     public static Dictionary<string, object> Results(string folder, string column) =>
-        Query(folder, $"SELECT point_id, {column} FROM 'results/*.parquet'").ToDictionary(row => (string)row[0], row => row[1]);
+        Query(folder, $"SELECT point_id, {column} FROM 'results/*.parquet'")
+            .ToDictionary(row => (string)row[0], row => row[1]);
 }

@@ -11,7 +11,9 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.EndToEnd.Tests.Harness;
 
-/// <summary>What goes wrong in a <see cref="FaultyTowtank"/>, while a file of that name is in its folder of faults.</summary>
+/// <summary>
+/// What goes wrong in a <see cref="FaultyTowtank"/>, while a file of that name is in its folder of faults.
+/// </summary>
 internal enum Fault
 {
     /// <summary>Each solve first sleeps for the seconds in the file.</summary>
@@ -32,12 +34,15 @@ internal enum Fault
     /// <summary>Every write fails half way.</summary>
     FullDisk,
 
-    /// <summary>Every fifth write of a point's file, and every third of a part, succeeds and then reports failure.</summary>
+    /// <summary>
+    /// Every fifth write of a point's file, and every third of a part, succeeds and then reports failure.
+    /// </summary>
     LyingDisk,
 }
 
 /// <summary>
-/// The whole towtank program with a solver and a disk that misbehave on request. The product itself has no such switches.
+/// The whole towtank program with a solver and a disk that misbehave on request. The product itself has no such
+/// switches.
 /// </summary>
 internal static class FaultyTowtank
 {
@@ -49,16 +54,21 @@ internal static class FaultyTowtank
     private static readonly string Folder = Environment.GetEnvironmentVariable(FolderVariable);
     private static readonly Lock JournalGate = new();
 
-    private static Task<int> Main(string[] args) => Program.Run(args, Program.DefaultSilo with { Solve = Solve, Disk = new FaultyDisk() });
+    private static Task<int> Main(string[] args) =>
+        Program.Run(args, Program.DefaultSilo with { Solve = Solve, Disk = new FaultyDisk() });
 
     private static string? Setting(Fault fault) =>
-        Disk.ReadIfThere(Path.Combine(Folder, fault.ToString())) is { } bytes ? System.Text.Encoding.UTF8.GetString(bytes) : null;
+        Disk.ReadIfThere(Path.Combine(Folder, fault.ToString())) is { } bytes
+            ? System.Text.Encoding.UTF8.GetString(bytes)
+            : null;
 
     private static void Note(string line)
     {
         lock (JournalGate)
         {
-            using var file = new StreamWriter(new FileStream(Path.Combine(Folder, $"{Journal}-{Environment.ProcessId}"), FileMode.Append));
+            using var file = new StreamWriter(
+                new FileStream(Path.Combine(Folder, $"{Journal}-{Environment.ProcessId}"), FileMode.Append)
+            );
             file.WriteLine(line);
         }
     }

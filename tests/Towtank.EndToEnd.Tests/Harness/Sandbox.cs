@@ -26,10 +26,11 @@ internal sealed class Sandbox : IDisposable
     public StudyFolder Out => new(PathOf("out/study"));
 
     /// <summary>
-    /// Added to the environment of every process started from now on. These live too briefly to repay optimising all but their
-    /// hottest code.
+    /// Added to the environment of every process started from now on. These live too briefly to repay optimising all
+    /// but their hottest code.
     /// </summary>
-    public Dictionary<string, string> Variables { get; } = new() { ["DOTNET_TieredPGO"] = "0", ["DOTNET_TC_CallCountThreshold"] = "2000" };
+    public Dictionary<string, string> Variables { get; } =
+        new() { ["DOTNET_TieredPGO"] = "0", ["DOTNET_TC_CallCountThreshold"] = "2000" };
 
     private string Faults => Directory.CreateDirectory(PathOf("faults")).FullName;
 
@@ -50,15 +51,20 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>Starts the real program.</summary>
-    public ChildProcess Towtank(params string[] arguments) => Dotnet([Path.Combine(AppContext.BaseDirectory, "towtank.dll"), .. arguments]);
+    public ChildProcess Towtank(params string[] arguments) =>
+        Dotnet([Path.Combine(AppContext.BaseDirectory, "towtank.dll"), .. arguments]);
 
     /// <summary>Starts a <see cref="FaultyTowtank"/>.</summary>
-    public ChildProcess Faulty(params string[] arguments) => Dotnet([typeof(FaultyTowtank).Assembly.Location, .. arguments]);
+    public ChildProcess Faulty(params string[] arguments) =>
+        Dotnet([typeof(FaultyTowtank).Assembly.Location, .. arguments]);
 
     public ChildProcess Start(string program, params string[] arguments)
     {
-        var start =
-            new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, Environment = { [FaultyTowtank.FolderVariable] = Faults } };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Root,
+            Environment = { [FaultyTowtank.FolderVariable] = Faults },
+        };
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
         children.Add(new ChildProcess(start));
@@ -66,13 +72,23 @@ internal sealed class Sandbox : IDisposable
     }
 
     public void Set(Fault fault, object setting = null) =>
-        Disk.Local.Write(Path.Combine(Faults, fault.ToString()), System.Text.Encoding.UTF8.GetBytes($"{setting}"), Faults);
+        Disk.Local.Write(
+            Path.Combine(Faults, fault.ToString()),
+            System.Text.Encoding.UTF8.GetBytes($"{setting}"),
+            Faults
+        );
 
     public void Clear(Fault fault) => File.Delete(Path.Combine(Faults, fault.ToString()));
 
     /// <summary>What follows the word in each line that the faulty processes have noted with it.</summary>
-    public List<string> Journal(string word) => [.. Directory.GetFiles(Faults, $"{FaultyTowtank.Journal}-*").SelectMany(File.ReadAllLines)
-        .Where(line => line.StartsWith(word + ' ', StringComparison.Ordinal)).Select(line => line[(word.Length + 1)..])];
+    public List<string> Journal(string word) =>
+        [
+            .. Directory
+                .GetFiles(Faults, $"{FaultyTowtank.Journal}-*")
+                .SelectMany(File.ReadAllLines)
+                .Where(line => line.StartsWith(word + ' ', StringComparison.Ordinal))
+                .Select(line => line[(word.Length + 1)..]),
+        ];
 
     public async Task Until(Func<bool> condition, string what)
     {
@@ -91,13 +107,19 @@ internal sealed class Sandbox : IDisposable
         return status;
     }
 
-    /// <summary>DuckDB finds each point exactly once, with the value that a bare call of the solver gives, or as failed.</summary>
+    /// <summary>
+    /// DuckDB finds each point exactly once, with the value that a bare call of the solver gives, or as failed.
+    /// </summary>
     public static void AssertUndisturbed(StudyFolder folder, IEnumerable<CasePoint> points, params PointId[] failed)
     {
         var cw = folder.LoadStudy().Columns.Single(column => column.Name == "cw");
         var expected = points.ToDictionary(
             point => point.Id.ToString(),
-            point => failed.Contains(point.Id) ? DBNull.Value : (object)point.Solve(new SolveContext { Cache = Cache }).Row.Number(cw));
+            point =>
+                failed.Contains(point.Id)
+                    ? DBNull.Value
+                    : (object)point.Solve(new SolveContext { Cache = Cache }).Row.Number(cw)
+        );
         Assert.Equal(expected, DuckDb.Results(folder.Root, "cw"));
         Assert.Equal(failed.Length, DuckDb.Results(folder.Root, "status").Values.Count(PointColumns.Failed.Equals));
     }
@@ -114,10 +136,13 @@ internal sealed class Sandbox : IDisposable
             ? Start("env", ["--default-signal=INT", "dotnet", .. arguments])
             : Start("dotnet", arguments);
 
-    private static Lazy<bool> CanRestoreSignals { get; } = new(() =>
-    {
-        using var probe = Process.Start(new ProcessStartInfo("env", ["--default-signal=INT", "true"]) { RedirectStandardError = true });
-        probe.WaitForExit();
-        return probe.ExitCode == 0;
-    });
+    private static Lazy<bool> CanRestoreSignals { get; } =
+        new(() =>
+        {
+            using var probe = Process.Start(
+                new ProcessStartInfo("env", ["--default-signal=INT", "true"]) { RedirectStandardError = true }
+            );
+            probe.WaitForExit();
+            return probe.ExitCode == 0;
+        });
 }

@@ -4,7 +4,9 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.EndToEnd.Tests.Harness;
 
-/// <summary>A real Redis and real silo processes on loopback, with the sandbox's <c>out/</c> as their data root.</summary>
+/// <summary>
+/// A real Redis and real silo processes on loopback, with the sandbox's <c>out/</c> as their data root.
+/// </summary>
 internal sealed partial class TestCluster(Sandbox box)
 {
     private readonly int redisPort = Sandbox.FreePort();
@@ -42,8 +44,16 @@ internal sealed partial class TestCluster(Sandbox box)
     public void KillRedis() => redis.Kill();
 
     public ChildProcess StartSilo(string data = "out", int port = 0) =>
-        box.Faulty(
-            ["silo", .. Access, "--data", Directory.CreateDirectory(box.PathOf(data)).FullName, "--slots", "1", "--port", $"{port}"]);
+        box.Faulty([
+            "silo",
+            .. Access,
+            "--data",
+            Directory.CreateDirectory(box.PathOf(data)).FullName,
+            "--slots",
+            "1",
+            "--port",
+            $"{port}",
+        ]);
 
     /// <summary>Starts Redis and so many silos, and waits until they have joined.</summary>
     public async Task<List<ChildProcess>> Start(int silos)

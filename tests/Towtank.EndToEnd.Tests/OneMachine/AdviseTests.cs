@@ -1,3 +1,4 @@
+using System.Globalization;
 using Towtank.EndToEnd.Tests.Harness;
 
 namespace Towtank.EndToEnd.Tests.OneMachine;
@@ -13,7 +14,9 @@ public sealed class AdviseTests : IDisposable
     {
         await box.Towtank("init", "test-plan").Expect(0);
         Assert.Equal(
-            File.ReadAllText(Path.Combine(Repository.Root, "studies", "test-plan.csv")), File.ReadAllText(box.PathOf("test-plan.csv")));
+            File.ReadAllText(Path.Combine(Repository.Root, "studies", "test-plan.csv")),
+            File.ReadAllText(box.PathOf("test-plan.csv"))
+        );
 
         File.WriteAllText(box.PathOf("test-plan.toml"), "mine");
         await box.Towtank("init", "test-plan").Expect(2);
@@ -25,25 +28,39 @@ public sealed class AdviseTests : IDisposable
     public async Task Advice_is_printed_stored_and_never_solved_twice()
     {
         File.WriteAllText(box.PathOf("plan.csv"), "Week 12\r\nRun;Fn;H/D\r\n[red]deep;0,25;6\r\nshallow;0,25;1,5\r\n");
-        box.WriteStudy("""
+        box.WriteStudy(
+            """
             solver = "thin-ship"
             points = "plan.csv"
             hull = { kind = "wigley3", length = 3.0, breadth = 0.3, draught = 0.1875 }
             tank = { breadth = 7.0, depth = 3.5 }
             sweep = { bd_over_bt = 0.1 }
-            """);
+            """
+        );
 
         var first = await box.Towtank("advise", Sandbox.StudyFile).Expect(0);
 
         Assert.Contains("[red]deep", first.Output, StringComparison.Ordinal);
         Assert.Contains("1 clean, 1 spoiled", first.Output, StringComparison.Ordinal);
-        var spoiled = Assert.Single(DuckDb.Query(
-            box.Out.Root,
-            "SELECT label, remedy_bd_over_bt, remedy_bd_over_bt_error_percent FROM 'analysis/advice.parquet' WHERE verdict = 'spoiled'"));
+        var spoiled = Assert.Single(
+            DuckDb.Query(
+                box.Out.Root,
+                "SELECT label, remedy_bd_over_bt, remedy_bd_over_bt_error_percent FROM "
+                    + "'analysis/advice.parquet' WHERE verdict = 'spoiled'"
+            )
+        );
         Assert.Equal("shallow", spoiled[0]);
         Assert.InRange((double)spoiled[2], -5, 5);
-        Assert.Single(DuckDb.Query(box.Out.Root, FormattableString.Invariant(
-            $"SELECT 1 FROM 'results/*.parquet' WHERE bd_over_bt = {spoiled[1]} AND fn = 0.25 AND tank_breadth_m = 7")));
+        Assert.Single(
+            DuckDb.Query(
+                box.Out.Root,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"SELECT 1 FROM 'results/*.parquet' WHERE bd_over_bt = {spoiled[1]} AND fn = 0.25 AND "
+                        + $"tank_breadth_m = 7"
+                )
+            )
+        );
         Assert.Contains("false bottom", File.ReadAllText(box.Out.Page), StringComparison.Ordinal);
 
         // A plain run wants none of the remedies' points, and must not lose them.

@@ -24,12 +24,17 @@ public sealed class CommandTests : IDisposable
         Assert.True(File.Exists(box.Out.Page));
         Sandbox.AssertUndisturbed(box.Out, points);
 
-        var status = JsonDocument.Parse((await box.Towtank("status", box.Out.Root, "--json").Expect(0)).Output).RootElement;
+        var status = JsonDocument
+            .Parse((await box.Towtank("status", box.Out.Root, "--json").Expect(0)).Output)
+            .RootElement;
         Assert.Equal("finished", status.GetProperty("state").GetString());
         Assert.Equal((12, 12), (status.GetProperty("ok").GetInt32(), status.GetProperty("total").GetInt32()));
 
         File.WriteAllText(box.PathOf("points.csv"), (await box.Towtank("export", box.Out.Root).Expect(0)).Output);
-        var exported = DuckDb.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})");
+        var exported = DuckDb.Query(
+            box.Root,
+            "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})"
+        );
         Assert.Equal(DuckDb.Results(box.Out.Root, "cw"), exported.ToDictionary(row => (string)row[0], row => row[1]));
     }
 
@@ -40,10 +45,32 @@ public sealed class CommandTests : IDisposable
     [InlineData("is a file; give a folder", "run", "study.toml", "--out", "study.toml/x")]
     [InlineData("--cluster-id is for a cluster", "run", "study.toml", "--cluster-id", "a")]
     [InlineData("is not a study folder", "status", ".")]
-    [InlineData("--allow-unencrypted", "silo", "--redis", "127.0.0.1:1", "--cluster-id", "a", "--data", ".", "--listen", "0.0.0.0")]
     [InlineData(
-        "a password goes in TOWTANK_REDIS_PASSWORD", "silo", "--redis", "127.0.0.1:1,password=hunter2", "--cluster-id", "a", "--data", ".")]
-    public async Task Bad_input_gets_exit_code_2_and_a_remedy_and_leaves_nothing_behind(string message, params string[] arguments)
+        "--allow-unencrypted",
+        "silo",
+        "--redis",
+        "127.0.0.1:1",
+        "--cluster-id",
+        "a",
+        "--data",
+        ".",
+        "--listen",
+        "0.0.0.0"
+    )]
+    [InlineData(
+        "a password goes in TOWTANK_REDIS_PASSWORD",
+        "silo",
+        "--redis",
+        "127.0.0.1:1,password=hunter2",
+        "--cluster-id",
+        "a",
+        "--data",
+        "."
+    )]
+    public async Task Bad_input_gets_exit_code_2_and_a_remedy_and_leaves_nothing_behind(
+        string message,
+        params string[] arguments
+    )
     {
         box.WriteStudy(CheapStudy.Text(1));
         var child = await box.Towtank(arguments).Expect(2);
@@ -76,7 +103,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("run 7", "run 7")]
     public void A_users_text_stays_text_in_csv(string text, string cell)
     {
-        Column label = new("label", ColumnType.Text, "", ""), value = new("value", ColumnType.Number, "", "");
+        Column label = new("label", ColumnType.Text, "", "");
+        Column value = new("value", ColumnType.Number, "", "");
         using var csv = new StringWriter();
         CsvText.Write(new Table("t", [label, value], [new Row().Set(label, text).Set(value, -0.1)]), csv);
         Assert.Equal($"label,value\n{cell},-0.1\n", csv.ToString());

@@ -10,7 +10,10 @@ public sealed class HullCommandTests : IDisposable
 
     // A barge 10 m by 2 m by 1 m, in millimetres.
     public HullCommandTests() =>
-        File.WriteAllText(box.PathOf("a & b.csv"), "x,0,500,1000\n0,1000,1000,1000\n5000,1000,1000,1000\n10000,1000,1000,1000\n");
+        File.WriteAllText(
+            box.PathOf("a & b.csv"),
+            "x,0,500,1000\n0,1000,1000,1000\n5000,1000,1000,1000\n10000,1000,1000,1000\n"
+        );
 
     public void Dispose() => box.Dispose();
 

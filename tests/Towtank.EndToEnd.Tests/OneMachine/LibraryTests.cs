@@ -15,14 +15,20 @@ public sealed class LibraryTests : IDisposable
         box.WriteStudy(CheapStudy.Text(1));
         var study = TankStudy.Load(box.PathOf(Sandbox.StudyFile));
         Assert.Contains(
-            message, Assert.Throws<TowtankException>(() => study.Solve(new Dictionary<string, double> { [axis] = value })).Message);
+            message,
+            Assert
+                .Throws<TowtankException>(() => study.Solve(new Dictionary<string, double> { [axis] = value }))
+                .Message
+        );
     }
 
     [Fact]
     public void A_study_that_gives_its_speed_in_two_ways_solves_a_point_with_either_but_not_both()
     {
-        box.WriteStudy("solver = 'thin-ship'\npoints = [{ fn = 0.3 }, { speed = 1 }]\n"
-            + "[hull]\nkind = 'wigley'\nlength = 3\nbreadth = 0.3\ndraught = 0.1875");
+        box.WriteStudy(
+            "solver = 'thin-ship'\npoints = [{ fn = 0.3 }, { speed = 1 }]\n"
+                + "[hull]\nkind = 'wigley'\nlength = 3\nbreadth = 0.3\ndraught = 0.1875"
+        );
         var study = TankStudy.Load(box.PathOf(Sandbox.StudyFile));
 
         Assert.Equal(1.5, study.Solve(new Dictionary<string, double> { ["speed"] = 1.5 }).Number("speed"));

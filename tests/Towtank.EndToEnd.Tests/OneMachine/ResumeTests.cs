@@ -32,7 +32,11 @@ public sealed class ResumeTests : IDisposable
             if (kill == 1)
                 await box.Until(() => FolderLock.HasCoordinator(box.Out), "the folder is being recovered");
             else
-                await box.Until(box.Out, status => status.RunId != before && status.Done > status.Reused, "points are being solved");
+                await box.Until(
+                    box.Out,
+                    status => status.RunId != before && status.Done > status.Reused,
+                    "points are being solved"
+                );
             await Task.Delay(random.Next(kill == 1 ? 50 : 1200));
             run.Kill();
             Look();
@@ -54,9 +58,16 @@ public sealed class ResumeTests : IDisposable
         box.WriteStudy(CheapStudy.Text(6));
         await box.Faulty("run", Sandbox.StudyFile).Expect(0);
 
-        var points = box.WriteStudy("# widened, renamed and reordered\n" + CheapStudy.Text(9, "another name")
-            .Replace("length = 3.0\nbreadth = 0.3", "breadth = 0.3\nlength = 3.0", StringComparison.Ordinal));
-        Assert.Matches(@"new +3\n +reused +6\n +stale +0", (await box.Towtank("plan", Sandbox.StudyFile).Expect(0)).Output);
+        var points = box.WriteStudy(
+            "# widened, renamed and reordered\n"
+                + CheapStudy
+                    .Text(9, "another name")
+                    .Replace("length = 3.0\nbreadth = 0.3", "breadth = 0.3\nlength = 3.0", StringComparison.Ordinal)
+        );
+        Assert.Matches(
+            @"new +3\n +reused +6\n +stale +0",
+            (await box.Towtank("plan", Sandbox.StudyFile).Expect(0)).Output
+        );
         Assert.Contains("3 solved and 6 reused", (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error);
         Assert.Equal(9, box.Journal("solved").Count);
 
@@ -65,13 +76,19 @@ public sealed class ResumeTests : IDisposable
         var bytes = File.ReadAllBytes(part);
         bytes[bytes.Length / 4] ^= 1;
         File.WriteAllBytes(part, bytes);
-        Assert.Contains($"{Path.GetFileName(part)} is damaged", (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error);
+        Assert.Contains(
+            $"{Path.GetFileName(part)} is damaged",
+            (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error
+        );
         Assert.Equal(bytes, File.ReadAllBytes(Assert.Single(Directory.GetFiles(box.Out.Damaged))));
         Assert.Equal(9 + lost, box.Journal("solved").Count);
         Sandbox.AssertUndisturbed(box.Out, points);
 
         points = box.WriteStudy(CheapStudy.Text(4, breadth: 0.2));
-        Assert.Contains("9 points that the study no longer asks for", (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error);
+        Assert.Contains(
+            "9 points that the study no longer asks for",
+            (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error
+        );
         Sandbox.AssertUndisturbed(box.Out, points);
     }
 
@@ -107,7 +124,10 @@ public sealed class ResumeTests : IDisposable
     {
         var points = box.WriteStudy(CheapStudy.Text(8));
         box.Set(Fault.Throwing, $"{points[2].Id} {points[5].Id}");
-        Assert.Contains("2 failed: =the matrix is singular", (await box.Faulty("run", Sandbox.StudyFile).Expect(1)).Error);
+        Assert.Contains(
+            "2 failed: =the matrix is singular",
+            (await box.Faulty("run", Sandbox.StudyFile).Expect(1)).Error
+        );
         Sandbox.AssertUndisturbed(box.Out, points, points[2].Id, points[5].Id);
         Assert.Contains("'=the matrix is singular", (await box.Towtank("export", box.Out.Root).Expect(0)).Output);
 

@@ -36,16 +36,23 @@ public sealed class StoredFolderTests : IDisposable
         var contents = new Recovery(new FolderOwner(box.Out, Disk.Local), box.Out.LoadStudy()).Run();
         Assert.Empty(contents.Damaged);
         // Until the solver is revised, a point must keep its id, or users' finished work is done again.
-        Assert.Equal(ThinShipSolver.Revision == ThinShipRevisionThen ? (5, 1) : (0, 6), (contents.Counter.Count, contents.Stale));
+        Assert.Equal(
+            ThinShipSolver.Revision == ThinShipRevisionThen ? (5, 1) : (0, 6),
+            (contents.Counter.Count, contents.Stale)
+        );
     }
 
     [Fact]
     public async Task Points_of_another_solver_revision_are_exported_as_they_are_and_their_page_is_kept()
     {
-        var (study, part) = (box.Out.LoadStudy(), StudyFolder.ReadTable(StudyFolder.TablesIn(box.Out.Results)[^1]));
+        var study = box.Out.LoadStudy();
+        var part = StudyFolder.ReadTable(StudyFolder.TablesIn(box.Out.Results)[^1]);
         var old = new PointId(1).ToString();
-        new ResultStore(new FolderOwner(box.Out, Disk.Local), study)
-            .AddPart(box.Out.Results, part.Columns, [part.Rows.First().Set(PointColumns.Id, old)]);
+        new ResultStore(new FolderOwner(box.Out, Disk.Local), study).AddPart(
+            box.Out.Results,
+            part.Columns,
+            [part.Rows.First().Set(PointColumns.Id, old)]
+        );
 
         Assert.Equal(DuckDb.Results(box.Out.Root, "cw")[old], (await Exported())[old]);
         Assert.Contains("another solver revision", (await box.Towtank("report", box.Out.Root).Expect(2)).Error);
@@ -56,7 +63,8 @@ public sealed class StoredFolderTests : IDisposable
     private async Task<Dictionary<string, object>> Exported()
     {
         File.WriteAllText(box.PathOf("points.csv"), (await box.Towtank("export", box.Out.Root).Expect(0)).Output);
-        return DuckDb.Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})")
+        return DuckDb
+            .Query(box.Root, "SELECT point_id, cw FROM read_csv('points.csv', types = {'point_id': 'VARCHAR'})")
             .ToDictionary(row => (string)row[0], row => row[1]);
     }
 }

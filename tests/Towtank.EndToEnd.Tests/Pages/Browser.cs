@@ -11,11 +11,15 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        var program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).FirstOrDefault(File.Exists);
+        var program = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine)
+            .FirstOrDefault(File.Exists);
         Assert.True(program is not null, "These tests need chromium on the PATH.");
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--no-proxy-server", "--disable-gpu"] });
+        chromium = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--no-proxy-server", "--disable-gpu"] }
+        );
         Assertions.SetDefaultExpectTimeout((float)Sandbox.Patience.TotalMilliseconds / 3);
     }
 
@@ -25,15 +29,25 @@ public sealed class Browser : IAsyncLifetime
         playwright.Dispose();
     }
 
-    /// <param name="faults">Receives script errors, dialogs, and any request that leaves the page's own folder or server.</param>
+    /// <param name="faults">
+    /// Receives script errors, dialogs, and any request that leaves the page's own folder or server.
+    /// </param>
     public async Task<IPage> Open(Uri address, List<string> faults)
     {
-        var page = await chromium.NewPageAsync(new() { Offline = address.IsFile, ViewportSize = new() { Width = 1700, Height = 1200 } });
+        var page = await chromium.NewPageAsync(
+            new()
+            {
+                Offline = address.IsFile,
+                ViewportSize = new() { Width = 1700, Height = 1200 },
+            }
+        );
         page.SetDefaultTimeout((float)Sandbox.Patience.TotalMilliseconds / 3);
         page.PageError += (_, error) => faults.Add(error);
         page.Dialog += (_, dialog) => faults.Add(dialog.Message);
         page.Console += (_, message) =>
-            faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+            faults.AddRange(
+                message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []
+            );
         page.Request += (_, request) => faults.AddRange(address.IsBaseOf(new Uri(request.Url)) ? [] : [request.Url]);
         await page.GotoAsync(address.AbsoluteUri);
         return page;

@@ -39,10 +39,14 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         var page = await browser.Open(new Uri(sandbox.Out.Page), faults);
 
         await Expect(page.Locator("h1")).ToHaveTextAsync(Name);
-        await Expect(page.Locator(".findings .spoiled")).ToContainTextAsync(new Regex(@"The walls spoil Cw in \d+ of 16 tests"));
+        await Expect(page.Locator(".findings .spoiled"))
+            .ToContainTextAsync(new Regex(@"The walls spoil Cw in \d+ of 16 tests"));
         await Expect(page.Locator("#wall-error [data-point]")).ToHaveCountAsync(16);
         await page.SetViewportSizeAsync(390, 800);
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page fits a telephone.");
+        Assert.True(
+            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            "The page fits a telephone."
+        );
         await page.Locator("#wall-error figcaption a").ClickAsync();
         await Expect(page.Locator("svg > desc")).ToContainTextAsync("Error in Cw against open water");
         Assert.Empty(faults);
@@ -67,7 +71,8 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         await Expect(page.Locator("#wall-error .pending[data-point]")).ToHaveCountAsync(1);
         await Expect(page.Locator("#progress .state"))
             .ToContainTextAsync(new Regex(@"Running, about .* left\. 19 of 20 points done, 2 failed"));
-        await Expect(page.Locator(".failures tbody tr")).ToContainTextAsync(new Regex("2 points.*the matrix is singular"));
+        await Expect(page.Locator(".failures tbody tr"))
+            .ToContainTextAsync(new Regex("2 points.*the matrix is singular"));
         await Expect(page.Locator("#point .errors")).ToContainTextAsync(new Regex(@"Against open water: Cw.\+\d+.%"));
         await Expect(page.Locator("#point .values")).ToContainTextAsync(corner.Id.ToString());
         await page.Keyboard.PressAsync("Escape");
@@ -88,7 +93,9 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     public async Task A_clicked_point_shows_its_waves_whether_or_not_the_study_stores_them(string fields)
     {
         var points = sandbox.WriteStudy(
-            $"{Hull.Replace("thin-ship", "panel")}[grid]\nresolution = 'coarse'\n[output]\nfields = {fields}\n[sweep]\nfn = [0.4, 0.5]");
+            $"{Hull.Replace("thin-ship", "panel")}[grid]\nresolution = 'coarse'\n[output]\nfields = "
+                + $"{fields}\n[sweep]\nfn = [0.4, 0.5]"
+        );
         sandbox.Set(Fault.Held, points[1].Id);
         var (_, page) = await Watch();
 
@@ -105,7 +112,11 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         var scale = ColourScale.Waves("Elevation (mm)", [1]);
         Plot Frame(double value) =>
             new FieldMap(
-                new PlotAxis("x"), new PlotAxis("y"), scale, [new(0, 0, value), new(4, 0, value), new(0, 1, value), new(4, 1, value)])
+                new PlotAxis("x"),
+                new PlotAxis("y"),
+                scale,
+                [new(0, 0, value), new(4, 0, value), new(0, 1, value), new(4, 1, value)]
+            )
             {
                 Title = NumberText.Number(value),
             };
@@ -116,15 +127,18 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         await page.Locator(".player input").FillAsync("0");
 
         await Expect(page.Locator(".frame:visible")).ToContainTextAsync("−0.7");
-        var shown = await page.Locator(".frame:visible image").EvaluateAsync<int[]>("""
-            async (picture) => {
-              const image = Object.assign(new Image(), { src: picture.href.baseVal });
-              await image.decode();
-              const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
-              canvas.drawImage(image, 0, 0);
-              return [...canvas.getImageData(50, 50, 1, 1).data.slice(0, 3)];
-            }
-            """);
+        var shown = await page.Locator(".frame:visible image")
+            .EvaluateAsync<int[]>(
+                """
+                async (picture) => {
+                  const image = Object.assign(new Image(), { src: picture.href.baseVal });
+                  await image.decode();
+                  const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+                  canvas.drawImage(image, 0, 0);
+                  return [...canvas.getImageData(50, 50, 1, 1).data.slice(0, 3)];
+                }
+                """
+            );
         Assert.Equal(Palette.Channels(scale.ColourOf(-0.7)).Select(channel => (int)channel), shown);
         await page.Locator(".player button").ClickAsync();
         await page.WaitForFunctionAsync("() => document.querySelector('.player input').value === '1'");

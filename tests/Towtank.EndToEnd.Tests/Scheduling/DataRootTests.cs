@@ -20,7 +20,9 @@ public sealed class DataRootTests : IDisposable
     [InlineData("data/leaky", "symbolic link")]
     public void A_study_must_lie_under_the_root_wherever_links_lead(string folder, string? objection)
     {
-        Array.ForEach(["data/study", "data/leaky/.towtank", "private"], name => Directory.CreateDirectory(box.PathOf(name)));
+        Array.ForEach(["data/study", "data/leaky/.towtank", "private"], name =>
+            Directory.CreateDirectory(box.PathOf(name))
+        );
         Directory.CreateSymbolicLink(box.PathOf("mount"), box.PathOf("data"));
         Directory.CreateSymbolicLink(box.PathOf("data/way-out"), "../private");
         Directory.CreateSymbolicLink(box.PathOf("data/detour"), "way-out/../study");

@@ -9,36 +9,46 @@ namespace Towtank.EndToEnd.Tests.Scheduling;
 
 public sealed class DispatcherTests
 {
-    private static readonly SiloAddress[] Silos = [.. Enumerable.Range(1, 3).Select(port => SiloAddress.New(IPAddress.Loopback, port, 1))];
+    private static readonly SiloAddress[] Silos =
+    [
+        .. Enumerable.Range(1, 3).Select(port => SiloAddress.New(IPAddress.Loopback, port, 1)),
+    ];
 
     [Fact]
     public void Whatever_silos_lose_or_forget_no_point_is_lent_to_two_and_all_get_done()
     {
-        Gen.Select(Gen.Int[0, 2], Gen.Int[0, 3], Gen.Int[1, 9]).Array[0, 80].Sample(steps =>
-        {
-            HashSet<PointId> done = [];
-            using var dispatcher = new Dispatcher(Points(150, geometries: 7), done.Contains);
-            var held = Silos.Select(_ => new List<PointId>()).ToArray();
-            var finish = Enumerable.Repeat((0, 0, 200), 3).Prepend((1, 3, 0)).Prepend((2, 3, 0));
-            foreach (var (silo, action, wanted) in steps.Concat(finish))
-            {
-                foreach (var id in held[silo].Where(_ => action == 0))
+        Gen.Select(Gen.Int[0, 2], Gen.Int[0, 3], Gen.Int[1, 9])
+            .Array[0, 80]
+            .Sample(
+                steps =>
                 {
-                    Assert.True(done.Add(id));
-                    dispatcher.Finish(id);
-                }
+                    HashSet<PointId> done = [];
+                    using var dispatcher = new Dispatcher(Points(150, geometries: 7), done.Contains);
+                    var held = Silos.Select(_ => new List<PointId>()).ToArray();
+                    var finish = Enumerable.Repeat((0, 0, 200), 3).Prepend((1, 3, 0)).Prepend((2, 3, 0));
+                    foreach (var (silo, action, wanted) in steps.Concat(finish))
+                    {
+                        foreach (var id in held[silo].Where(_ => action == 0))
+                        {
+                            Assert.True(done.Add(id));
+                            dispatcher.Finish(id);
+                        }
 
-                if (action != 1)
-                    held[silo].Clear();
-                if (action == 3)
-                    dispatcher.Drop(Silos[silo]);
-                else
-                    held[silo].AddRange(Lend(dispatcher, Silos[silo], wanted, held[silo]));
-                Assert.Distinct(held.SelectMany(ids => ids));
-            }
+                        if (action != 1)
+                            held[silo].Clear();
+                        if (action == 3)
+                            dispatcher.Drop(Silos[silo]);
+                        else
+                            held[silo].AddRange(Lend(dispatcher, Silos[silo], wanted, held[silo]));
+                        Assert.Distinct(held.SelectMany(ids => ids));
+                    }
 
-            Assert.Equal((150, true), (done.Count, dispatcher.IsFinished));
-        }, seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+                    Assert.Equal((150, true), (done.Count, dispatcher.IsFinished));
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 100,
+                threads: 1
+            );
     }
 
     [Fact]
@@ -46,7 +56,11 @@ public sealed class DispatcherTests
     {
         using var dispatcher = new Dispatcher(Points(60, geometries: 2), _ => false);
         Array.ForEach(Silos[..2], silo => dispatcher.Hold(silo, []));
-        List<PointId>[] given = [[], []];
+        List<PointId>[] given =
+        [
+            [],
+            [],
+        ];
         foreach (var silo in new[] { 0, 1, 1, 1, 0, 0, 1, 0, 0, 0, 1 })
             given[silo].AddRange(Lend(dispatcher, Silos[silo], 1, given[silo]));
         Assert.All(given, ids => Assert.Single(ids.Select(id => id.Value % 2).Distinct()));
@@ -66,7 +80,9 @@ public sealed class DispatcherTests
     public void It_looks_only_a_short_way_along_an_endless_schedule()
     {
         var drawn = 0;
-        using var dispatcher = new Dispatcher(Points(int.MaxValue, 1).Select(point => ++drawn > 0 ? point : null), _ => false);
+        using var dispatcher = new Dispatcher(Points(int.MaxValue, 1).Select(point => ++drawn > 0 ? point : null), _ =>
+            false
+        );
         Assert.Equal([0, 1, 2], Lend(dispatcher, Silos[0], 3, []).Select(id => (int)id.Value));
         Assert.InRange(drawn, 3, 100);
     }
@@ -92,7 +108,8 @@ public sealed class DispatcherTests
     private static IEnumerable<CasePoint> Points(int count, int geometries) =>
         Enumerable.Range(0, count).Select(i => new NumberedPoint(i, geometries));
 
-    private sealed class NumberedPoint(int number, int geometries) : CasePoint(PointSpec.Empty, new PointId((UInt128)number), "none")
+    private sealed class NumberedPoint(int number, int geometries)
+        : CasePoint(PointSpec.Empty, new PointId((UInt128)number), "none")
     {
         public override string GeometryKey => $"{number % geometries}";
 

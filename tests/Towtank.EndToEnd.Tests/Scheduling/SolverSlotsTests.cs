@@ -11,13 +11,23 @@ public sealed class SolverSlotsTests
         using var slots = new SolverSlots(4, memoryBytes: 100);
         var random = new Random(2);
         long inUse = 0;
-        var jobs = Enumerable.Range(0, 60).Select(_ => (long)random.Next(10, 130)).Select(bytes => slots.Run("study", bytes, _ =>
-        {
-            var total = Interlocked.Add(ref inUse, bytes);
-            Thread.Sleep(5);
-            Interlocked.Add(ref inUse, -bytes);
-            return (Own: bytes, Total: total);
-        }, CancellationToken.None));
+        var jobs = Enumerable
+            .Range(0, 60)
+            .Select(_ => (long)random.Next(10, 130))
+            .Select(bytes =>
+                slots.Run(
+                    "study",
+                    bytes,
+                    _ =>
+                    {
+                        var total = Interlocked.Add(ref inUse, bytes);
+                        Thread.Sleep(5);
+                        Interlocked.Add(ref inUse, -bytes);
+                        return (Own: bytes, Total: total);
+                    },
+                    CancellationToken.None
+                )
+            );
 
         var seen = await Task.WhenAll(jobs);
         Assert.All(seen, job => Assert.True(job.Total <= 100 || job.Total == job.Own));
@@ -29,12 +39,18 @@ public sealed class SolverSlotsTests
     {
         using var slots = new SolverSlots(1, 100);
         ConcurrentQueue<string> order = [];
-        Task<int> Run(string study, int milliseconds) => slots.Run(study, 1, slot =>
-        {
-            order.Enqueue(study);
-            Thread.Sleep(milliseconds);
-            return slot;
-        }, CancellationToken.None);
+        Task<int> Run(string study, int milliseconds) =>
+            slots.Run(
+                study,
+                1,
+                slot =>
+                {
+                    order.Enqueue(study);
+                    Thread.Sleep(milliseconds);
+                    return slot;
+                },
+                CancellationToken.None
+            );
 
         await Task.WhenAll([Run("slow", 1000), Run("slow", 0), .. Enumerable.Range(0, 5).Select(_ => Run("quick", 0))]);
         Assert.Equal("slow", order.Last());
@@ -47,7 +63,12 @@ public sealed class SolverSlotsTests
         using var withdrawal = new CancellationTokenSource();
         TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
         using var release = new ManualResetEventSlim();
-        var running = slots.Run("study", 1, _ => started.TrySetResult() && release.Wait(TimeSpan.FromMinutes(1)), withdrawal.Token);
+        var running = slots.Run(
+            "study",
+            1,
+            _ => started.TrySetResult() && release.Wait(TimeSpan.FromMinutes(1)),
+            withdrawal.Token
+        );
         var waiting = slots.Run("study", 1, _ => true, withdrawal.Token);
         await started.Task;
         await withdrawal.CancelAsync();

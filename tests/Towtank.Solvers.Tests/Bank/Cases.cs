@@ -11,7 +11,9 @@ internal static class Cases
     /// <summary>A ship with the particulars of the thesis's container carrier, whose lines are not published.</summary>
     public static Hull ThesisShip { get; } = new ShipHull(3.864, 0.55, 0.18, 0.588);
 
-    /// <summary>The thesis's verification case: Fh 0.198, h/T 1.3, and the centre line 1 m from the starboard wall.</summary>
+    /// <summary>
+    /// The thesis's verification case: Fh 0.198, h/T 1.3, and the centre line 1 m from the starboard wall.
+    /// </summary>
     public static BankCase Mild { get; } =
         new(ThesisShip, Waterway.Uniform(CrossSection.Rectangle(7, 0.234)), new Water(), 0.3, -2.5)
         {
@@ -21,7 +23,10 @@ internal static class Cases
 
     /// <summary>A narrow tank and a coarse grid, which settle in a fraction of a second.</summary>
     public static BankCase Quick { get; } =
-        new(ThesisShip, Waterway.Uniform(CrossSection.Rectangle(3.5, 0.234)), new Water(), 0.4, -0.75) { CellsOnHull = 200 };
+        new(ThesisShip, Waterway.Uniform(CrossSection.Rectangle(3.5, 0.234)), new Water(), 0.4, -0.75)
+        {
+            CellsOnHull = 200,
+        };
 
     public static BankResult Solve(this BankCase tow) => ShallowWaterSolver.Solve(tow, Shared);
 
@@ -34,5 +39,8 @@ internal static class Cases
     }
 
     public static void AssertWithin(double share, double expected, double actual) =>
-        Assert.True(Math.Abs(actual - expected) <= share * Math.Abs(expected), $"{actual:G5} is not within {share:P1} of {expected:G5}");
+        Assert.True(
+            Math.Abs(actual - expected) <= share * Math.Abs(expected),
+            $"{actual:G5} is not within {share:P1} of {expected:G5}"
+        );
 }

@@ -13,9 +13,15 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     [Fact]
     public void A_sphere_is_drawn_to_a_wall_as_Lamb_found()
     {
-        const double Radius = 0.5, Distance = 2;
+        const double Radius = 0.5;
+        const double Distance = 2;
         var tow = new BankCase(
-            new SpheroidHull(1, 1, Radius), Waterway.Uniform(CrossSection.Rectangle(40, 20)), new Water(), 1, 20 - Distance)
+            new SpheroidHull(1, 1, Radius),
+            Waterway.Uniform(CrossSection.Rectangle(40, 20)),
+            new Water(),
+            1,
+            20 - Distance
+        )
         {
             Grid = new GridSettings { ColumnsPerLength = 16, GirthPanels = 8 },
         };
@@ -30,7 +36,9 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     {
         var tow = Mild with { Grid = Coarse with { ColumnsPerLength = 20, GirthPanels = 5 } };
 
-        var (starboard, middle, port) = (Solve(tow), Solve(tow with { LateralOffset = 0 }), Solve(tow with { LateralOffset = 2.5 }));
+        var starboard = Solve(tow);
+        var middle = Solve(tow with { LateralOffset = 0 });
+        var port = Solve(tow with { LateralOffset = 2.5 });
 
         Assert.True(starboard.Sway < -0.2);
         AssertWithin(1e-3, -starboard.Sway, port.Sway);
@@ -46,7 +54,8 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     {
         var tow = Mild with { LateralOffset = distance - 3.5, CellsOnHull = 1500 };
 
-        var (panels, cells) = (Solve(tow), tow.Settle().Mean);
+        var panels = Solve(tow);
+        var cells = tow.Settle().Mean;
 
         output.WriteLine($"double body {panels}\nshallow water {cells}");
         AssertWithin(0.15, panels.Sway, cells.Sway);
@@ -58,9 +67,17 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     public void Beside_a_sloping_or_submerged_bank_the_two_solvers_agree_at_low_speed(double top)
     {
         var section = new CrossSection([new(-2.5, top), new(-1.6, top), new(-0.7, -0.234), new(2.5, -0.234)]);
-        var tow = Mild with { Waterway = Waterway.Uniform(section), LateralOffset = -0.2, Speed = 0.15, CellsOnHull = 300, Grid = Coarse };
+        var tow = Mild with
+        {
+            Waterway = Waterway.Uniform(section),
+            LateralOffset = -0.2,
+            Speed = 0.15,
+            CellsOnHull = 300,
+            Grid = Coarse,
+        };
 
-        var (panels, cells) = (Solve(tow), tow.Settle().Mean);
+        var panels = Solve(tow);
+        var cells = tow.Settle().Mean;
 
         output.WriteLine($"double body {panels}\nshallow water {cells}");
         AssertWithin(0.15, panels.Sway, cells.Sway);
@@ -70,9 +87,13 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     [Fact]
     public void In_a_narrow_channel_a_long_hull_sinks_as_one_dimensional_theory_says()
     {
-        const double Area = 1 * 0.25, Speed = 0.1;
+        const double Area = 1 * 0.25;
+        const double Speed = 0.1;
         var hull = new WigleyHull(WigleyForm.Parabolic, 12, 0.3, 0.15);
-        var tow = new BankCase(hull, Waterway.Uniform(CrossSection.Rectangle(1, 0.25)), new Water(), Speed, 0) { Grid = Coarse };
+        var tow = new BankCase(hull, Waterway.Uniform(CrossSection.Rectangle(1, 0.25)), new Water(), Speed, 0)
+        {
+            Grid = Coarse,
+        };
 
         // All the water that the hull displaces must pass it, and the fall in head is averaged over the waterplane.
         var shapes = Enumerable.Range(0, 100).Select(n => 1 - Math.Pow((n + 0.5) / 100, 2)).ToList();
@@ -86,7 +107,11 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
     {
         var tow = Mild with { Speed = 0.9, Grid = Coarse with { ColumnsPerLength = 10, GirthPanels = 3 } };
 
-        Assert.Contains("shallow-water", DoubleBodySolver.Solve(tow, SolveContext.None).Doubt, StringComparison.Ordinal);
+        Assert.Contains(
+            "shallow-water",
+            DoubleBodySolver.Solve(tow, SolveContext.None).Doubt,
+            StringComparison.Ordinal
+        );
     }
 
     private static Response Solve(BankCase tow)

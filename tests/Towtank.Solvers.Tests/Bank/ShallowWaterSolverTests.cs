@@ -17,8 +17,8 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     {
         get
         {
-            var (open, quay) = (CrossSection.Rectangle(3.5, 0.234),
-                new CrossSection([new(-1.75, 0.1), new(-0.75, 0.1), new(-0.75, -0.234), new(1.75, -0.234)]));
+            var open = CrossSection.Rectangle(3.5, 0.234);
+            var quay = new CrossSection([new(-1.75, 0.1), new(-0.75, 0.1), new(-0.75, -0.234), new(1.75, -0.234)]);
             return Quick with
             {
                 Waterway = new Waterway([new(0, open), new(0, quay), new(2, quay), new(2, open)]),
@@ -33,7 +33,8 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     public void The_sway_force_is_zero_on_the_centre_line_and_changes_sign_with_the_side()
     {
         var starboard = QuickResult.Value.Mean;
-        var (middle, port) = ((Quick with { LateralOffset = 0 }).Settle().Mean, (Quick with { LateralOffset = 0.75 }).Settle().Mean);
+        var middle = (Quick with { LateralOffset = 0 }).Settle().Mean;
+        var port = (Quick with { LateralOffset = 0.75 }).Settle().Mean;
 
         Assert.True(starboard.Sway < -0.1, "the nearer wall attracts");
         Assert.True(starboard.Yaw > 0.1, "the bow turns away from it");
@@ -47,7 +48,9 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     [InlineData(0.45)]
     public void The_drawdown_in_a_narrow_channel_is_that_of_one_dimensional_theory(double froude)
     {
-        const double Breadth = 1, Depth = 0.25, Gravity = 9.81;
+        const double Breadth = 1;
+        const double Depth = 0.25;
+        const double Gravity = 9.81;
         var hull = new WigleyHull(WigleyForm.Parabolic, 12, 0.3, 0.15);
         var speed = froude * Math.Sqrt(Gravity * Depth);
         var tow = new BankCase(hull, Waterway.Uniform(CrossSection.Rectangle(Breadth, Depth)), new Water(), speed, 0)
@@ -61,8 +64,13 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
 
         // Schijf: continuity and Bernoulli's law at the midship section, which has sunk with the ship.
         var blocked = 2.0 / 3 * hull.Breadth * hull.Draught + hull.Breadth * result.Mean.Sinkage;
-        double Return(double drop) => speed * Breadth * Depth / (Breadth * Depth - blocked - (Breadth - hull.Breadth) * drop);
-        var theory = Brent.FindRoot(drop => (Math.Pow(Return(drop), 2) - speed * speed) / (2 * Gravity) - drop, 0, 0.1 * Depth);
+        double Return(double drop) =>
+            speed * Breadth * Depth / (Breadth * Depth - blocked - (Breadth - hull.Breadth) * drop);
+        var theory = Brent.FindRoot(
+            drop => (Math.Pow(Return(drop), 2) - speed * speed) / (2 * Gravity) - drop,
+            0,
+            0.1 * Depth
+        );
         var lowest = result.Gauges[0].Samples.MinBy(sample => sample.Level);
         output.WriteLine($"drawdown {-lowest.Level:G5} m, theory {theory:G5} m");
         AssertWithin(0.03, theory, -lowest.Level);
@@ -84,9 +92,11 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
             HeedsVerticalFlow = false,
         };
 
-        var coefficient = -tow.Settle().Mean.Surge / (0.5 * 1000 * 0.6 * 0.6 * plate.Length * (plate.Breadth + 2 * plate.Draught));
+        var coefficient =
+            -tow.Settle().Mean.Surge / (0.5 * 1000 * 0.6 * 0.6 * plate.Length * (plate.Breadth + 2 * plate.Draught));
 
-        // The one-seventh power law itself lies 9 % above the line at 1e8, and the water speeds up by 1 % to pass the plate.
+        // The one-seventh power law itself lies 9 % above the line at 1e8, and the water speeds up by 1 % to pass the
+        // plate.
         var schoenherr = Brent.FindRoot(c => 0.242 / Math.Sqrt(c) - Math.Log10(reynolds * c), 1e-4, 1e-2);
         output.WriteLine($"{coefficient:G4}, Schoenherr {schoenherr:G4}");
         AssertWithin(0.12, schoenherr, coefficient);
@@ -104,7 +114,8 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     [Fact]
     public void The_forces_do_not_depend_on_the_time_step()
     {
-        var (whole, quarter) = (QuickResult.Value.Mean, (Quick with { Courant = 0.225 }).Settle().Mean);
+        var whole = QuickResult.Value.Mean;
+        var quarter = (Quick with { Courant = 0.225 }).Settle().Mean;
 
         output.WriteLine($"{whole}\n{quarter}");
         AssertWithin(0.002, quarter.Surge, whole.Surge);
@@ -114,7 +125,12 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     [Fact]
     public void Without_friction_there_is_no_resistance_even_with_supercritical_flow_under_the_keel()
     {
-        var tow = Quick with { Waterway = Waterway.Uniform(CrossSection.Rectangle(3.5, 0.195)), Speed = 0.5, Friction = Friction.None };
+        var tow = Quick with
+        {
+            Waterway = Waterway.Uniform(CrossSection.Rectangle(3.5, 0.195)),
+            Speed = 0.5,
+            Friction = Friction.None,
+        };
         tow = tow with { LateralOffset = 0, CellsOnHull = 850 };
         Assert.True(tow.Speed / Math.Sqrt(9.81 * (0.195 - tow.Hull.Draught)) > 1.3);
 
@@ -122,7 +138,11 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
 
         // D'Alembert. Friction would give 3 % of the reference force.
         Assert.InRange(Math.Abs(result.Mean.Surge), 0, 5e-4 * tow.ReferenceForce);
-        Assert.InRange(result.Measured.Max(sample => Math.Abs(sample.Response.Sinkage / result.Mean.Sinkage - 1)), 0, 0.02);
+        Assert.InRange(
+            result.Measured.Max(sample => Math.Abs(sample.Response.Sinkage / result.Mean.Sinkage - 1)),
+            0,
+            0.02
+        );
     }
 
     [Fact]
@@ -130,7 +150,8 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     {
         var smooth = Quick with { Friction = new Friction { WallRoughness = 0 } };
 
-        var (calm, stemming) = (smooth.Settle().Mean, (smooth with { Speed = 0.25, Current = -0.15 }).Settle().Mean);
+        var calm = smooth.Settle().Mean;
+        var stemming = (smooth with { Speed = 0.25, Current = -0.15 }).Settle().Mean;
 
         AssertWithin(0.01, calm.Sway, stemming.Sway);
         AssertWithin(0.01, calm.Surge, stemming.Surge);
@@ -151,7 +172,10 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     {
         var rough = (Quick with { Friction = new Friction { Manning = 0.05 } }).Settle().Mean;
 
-        Assert.True(rough.Surge < 1.02 * QuickResult.Value.Mean.Surge, $"{rough.Surge} against {QuickResult.Value.Mean.Surge}");
+        Assert.True(
+            rough.Surge < 1.02 * QuickResult.Value.Mean.Surge,
+            $"{rough.Surge} against {QuickResult.Value.Mean.Surge}"
+        );
     }
 
     [Fact]
@@ -161,7 +185,12 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
         var open = CrossSection.Rectangle(3.5, 0.234);
         var endless = Quick with { Waterway = Waterway.Uniform(bank), LateralOffset = -0.4 };
 
-        var passage = (endless with { Waterway = new Waterway([new(0, open), new(8, bank), new(32, bank), new(33, open)]) }).Settle();
+        var passage = (
+            endless with
+            {
+                Waterway = new Waterway([new(0, open), new(8, bank), new(32, bank), new(33, open)]),
+            }
+        ).Settle();
 
         var alongside = passage.Series.Where(sample => sample.Position is > 16 and < 24).ToList();
         var expected = endless.Settle().Mean;
@@ -172,8 +201,8 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     [Fact]
     public void A_current_keeps_its_discharge_through_a_long_narrowing()
     {
-        var (wide, narrow) =
-            (CrossSection.Rectangle(3.5, 0.234), new CrossSection([new(-1.75, -0.117), new(0, -0.234), new(1.75, -0.117)]));
+        var wide = CrossSection.Rectangle(3.5, 0.234);
+        var narrow = new CrossSection([new(-1.75, -0.117), new(0, -0.234), new(1.75, -0.117)]);
         var tow = Quick with
         {
             Waterway = new Waterway([new(0, wide), new(4, narrow), new(30, narrow), new(34, wide)]),
@@ -248,18 +277,22 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     {
         var schedule = new Schedule(Quick);
         List<RunSample> Series(Func<double, double> sway) =>
-        [
-            .. Enumerable.Range(1, (int)(schedule.Longest / schedule.Interval)).Select(n => n * schedule.Interval)
-                .Select(time => new RunSample(time, 0, Quick.Speed, new Response(0, sway(time), 0, 0.001, 0))),
-        ];
+            [
+                .. Enumerable
+                    .Range(1, (int)(schedule.Longest / schedule.Interval))
+                    .Select(n => n * schedule.Interval)
+                    .Select(time => new RunSample(time, 0, Quick.Speed, new Response(0, sway(time), 0, 0.001, 0))),
+            ];
 
         Assert.False(schedule.HasSettled(Series(time => 1 + 0.002 * time)));
         Assert.True(schedule.HasSettled(Series(time => 1 + 0.5 * Math.Sin(time))));
     }
 
     [Fact]
-    public void A_cancelled_run_stops() => Assert.Throws<OperationCanceledException>(() =>
-        ShallowWaterSolver.Solve(Quick, new SolveContext { Cancellation = new CancellationToken(true) }));
+    public void A_cancelled_run_stops() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            ShallowWaterSolver.Solve(Quick, new SolveContext { Cancellation = new CancellationToken(true) })
+        );
 
     private sealed class Checkpoint(int saveAt) : ICheckpoint
     {
@@ -286,8 +319,12 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
         public override double Draught => 0.01;
 
         public override SectionPoint[] Section(double x, int segments) =>
-            [.. Enumerable.Range(0, segments)
-                .Select(n => new SectionPoint(Breadth / 2 * n / (segments - 1), -Draught)), new(Breadth / 2, 0)];
+            [
+                .. Enumerable
+                    .Range(0, segments)
+                    .Select(n => new SectionPoint(Breadth / 2 * n / (segments - 1), -Draught)),
+                new(Breadth / 2, 0),
+            ];
 
         public override double WaterlineHalfBreadth(double x) => Math.Abs(x) < Length / 2 ? Breadth / 2 : 0;
     }

@@ -12,7 +12,13 @@ namespace Towtank.Solvers.Tests.Geometry;
 public class ExternalHullTests
 {
     private static readonly string[] Ships =
-        ["gdf/mss_fpso_low.gdf", "gdf/mss_tanker.gdf", "gdf/orca_Body_1.gdf", "hydrostar/Ship.hst", "offsets/geomet.out"];
+    [
+        "gdf/mss_fpso_low.gdf",
+        "gdf/mss_tanker.gdf",
+        "gdf/orca_Body_1.gdf",
+        "hydrostar/Ship.hst",
+        "offsets/geomet.out",
+    ];
 
     internal static ImportedShip Load(string name, ImportOptions options) =>
         ImportedShip.From(Read("hulls", name, options), options.Length);
@@ -20,15 +26,21 @@ public class ExternalHullTests
     [ExternalDataFact]
     public void Every_mesh_file_is_read_as_its_table_says_or_refused()
     {
-        var rows = File.ReadLines(Path.Combine(Repository.ExternalData, "meshes", "EXPECTED.csv")).Skip(1)
-            .Select(line => line.Split(',', 18)).ToList();
+        var rows = File.ReadLines(Path.Combine(Repository.ExternalData, "meshes", "EXPECTED.csv"))
+            .Skip(1)
+            .Select(line => line.Split(',', 18))
+            .ToList();
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>
         {
-            var (name, notes) = (row[0], row[17]);
+            var name = row[0];
+            var notes = row[17];
             if (notes.Contains("should refuse"))
             {
-                Assert.Matches("higher-order|hydrostatic matrix", Assert.Throws<InputException>(() => Read("meshes", name, new())).Message);
+                Assert.Matches(
+                    "higher-order|hydrostatic matrix",
+                    Assert.Throws<InputException>(() => Read("meshes", name, new())).Message
+                );
                 return;
             }
 
@@ -73,11 +85,19 @@ public class ExternalHullTests
     [InlineData("fhr_8000teu_half.stl", 0.149, 0.2069, 2.409)]
     [InlineData("wigley.stl.gz", null, 0.002769, 0.1487)]
     [InlineData("kvlcc2_lowres.stl", 20.8, 312622, 27194)]
-    public void Our_panels_hold_a_real_hulls_volume_to_1_percent_and_its_area_to_2(string name, double? draught, double volume, double area)
+    public void Our_panels_hold_a_real_hulls_volume_to_1_percent_and_its_area_to_2(
+        string name,
+        double? draught,
+        double volume,
+        double area
+    )
     {
         var hull = Load(name, new() { Draught = draught }).Hull;
 
-        Assert.True(hull.Section(0.45 * hull.Length, 8)[0].Z <= hull.Section(-0.49 * hull.Length, 8)[0].Z + 1e-3, "the stern is cut up");
+        Assert.True(
+            hull.Section(0.45 * hull.Length, 8)[0].Z <= hull.Section(-0.49 * hull.Length, 8)[0].Z + 1e-3,
+            "the stern is cut up"
+        );
         foreach (var (columns, girthPanels) in new[] { (30, 8), (60, 12), (120, 16) })
         {
             var mesh = hull.Panel(HullChecks.EvenStations(hull, columns), girthPanels);
@@ -97,11 +117,21 @@ public class ExternalHullTests
     public void A_real_hull_is_solved_in_waves_with_no_setting(string name, double? draught)
     {
         var hull = Load(name, new() { Draught = draught }).Hull;
-        var (length, wavenumber) = (hull.Length, Math.PI / hull.Length);
+        var length = hull.Length;
+        var wavenumber = Math.PI / hull.Length;
         var tow = new Tow(hull, Tank.OpenWater, new Water(), 0.18 * Math.Sqrt(9.81 * length));
-        var mass = new MassProperties(1000 * hull.Hydrostatics.Volume, hull.Draught / 2, 0.35 * hull.Breadth, length / 4, length / 4);
+        var mass = new MassProperties(
+            1000 * hull.Hydrostatics.Volume,
+            hull.Draught / 2,
+            0.35 * hull.Breadth,
+            length / 4,
+            length / 4
+        );
 
-        var result = FrequencyDomainSolver.Solve(new SeakeepingCase(tow, new IncidentWave(wavenumber, Math.PI), mass), SolveContext.None);
+        var result = FrequencyDomainSolver.Solve(
+            new SeakeepingCase(tow, new IncidentWave(wavenumber, Math.PI), mass),
+            SolveContext.None
+        );
 
         Assert.Null(result.Doubt);
         Assert.InRange(result.Motion[2].Magnitude, 0.7, 1.15);

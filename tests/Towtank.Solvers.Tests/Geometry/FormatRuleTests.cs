@@ -15,16 +15,32 @@ public class FormatRuleTests
     [InlineData("tight.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2\\\r\n3\\\n4")]
     [InlineData("vertex.obj", "v 0 0 0\nv 1 \\\n0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4")]
     [InlineData("comment.obj", "# from D:\\hulls\\\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4")]
-    [InlineData("labelled.gdf", "title\n1 9.81\n0 0\n2\n0 0 0 1 0 0 1 1 0 1 1 0  1 keel\n0 0 0 1 1 0\n0 1 0 0 1 0  2 bilge")]
+    [InlineData(
+        "labelled.gdf",
+        "title\n1 9.81\n0 0\n2\n0 0 0 1 0 0 1 1 0 1 1 0  1 keel\n0 0 0 1 1 0\n0 1 0 0 1 0  2 bilge"
+    )]
     [InlineData("counted.mar", $"2 0\n{MisnumberedSquare}\n0 0. 0. 0.\n1 2 3 4\n0 0 0 0")]
     [InlineData("counted.pnl", $"1 4 0 0\n{MisnumberedSquare}\n1 4 1 2 3 4")]
     [InlineData("plural.hst", $"COORDINATES\n{Square}\nENDCOORDINATES\nPANELS TYPE 0\n1 2 3 4\nENDPANELS")]
-    [InlineData("tank.hst", $"NUMFTANK 1 2 2\nCOORDINATES\n{Square}\nENDCOORDINATES\nPANEL TYPE 0\n1 2 3 4\n1 2 3\nENDPANEL")]
-    [InlineData("plate.hst", $"COORDINATES\n{Square}\nENDCOORDINATES\nPANEL TYPE 1\n7 1 2 3 3 0.2\n1 1 2 3 4\nENDPANEL\nNUMFPLATE 1 7 7")]
-    [InlineData("parametric.msh", $"{Msh2}$ParametricNodes\n4\n{Square} 2 1 0 1\n$EndParametricNodes\n$Elements\n1\n1 3 0 1 2 3 4")]
+    [InlineData(
+        "tank.hst",
+        $"NUMFTANK 1 2 2\nCOORDINATES\n{Square}\nENDCOORDINATES\nPANEL TYPE 0\n1 2 3 4\n1 2 3\nENDPANEL"
+    )]
+    [InlineData(
+        "plate.hst",
+        $"COORDINATES\n{Square}\nENDCOORDINATES\nPANEL TYPE 1\n7 1 2 3 3 0.2\n1 1 2 3 4\nENDPANEL\nNUMFPLATE 1 7 7"
+    )]
+    [InlineData(
+        "parametric.msh",
+        $"{Msh2}$ParametricNodes\n4\n{Square} 2 1 0 1\n$EndParametricNodes\n$Elements\n1\n1 3 0 1 2 3 4"
+    )]
     [InlineData("cubic.msh", $"{Msh2}$Nodes\n4\n{Square}\n$EndNodes\n$Elements\n1\n1 39 0 1 2 3 4 1 2 2 3 3 4 4 1")]
     public void A_unit_square_is_read_however_its_format_lets_it_be_written(string name, string text) =>
-        Assert.Equal(1, MeshFormats.Read(SampleFiles.Text(text), name).Facets.Triangles.Sum(facet => facet.VectorArea.Length), 1e-12);
+        Assert.Equal(
+            1,
+            MeshFormats.Read(SampleFiles.Text(text), name).Facets.Triangles.Sum(facet => facet.VectorArea.Length),
+            1e-12
+        );
 
     [Theory]
     [InlineData("a.obj", "v 0 \\\n0 \\\n0\nv 1 0 zero", "a.obj:4: 'zero'")]
@@ -33,14 +49,16 @@ public class FormatRuleTests
     [InlineData("a.out", "3 T 1\n0 4 1 1\n0 1 2 3\n1 1 0 1", "catamaran")]
     [InlineData("a.out", "3 T 1\n0 2 1 9\n0 1\n0 1", "gap")]
     public void A_breach_is_refused_with_its_place_or_cause(string name, string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => MeshFormats.Read(SampleFiles.Text(text), name)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => MeshFormats.Read(SampleFiles.Text(text), name)).Message
+        );
 
     [Fact]
     public void A_HydroStar_mesh_floats_at_its_own_free_surface()
     {
         var corners = SampleFiles.Box(new(0, 0, 3), new(10, 2, 3)).SelectMany(p => new[] { p.A, p.B, p.C, p.D });
-        var file = SampleFiles.Text(
-        [
+        var file = SampleFiles.Text([
             "ZFSURFACE 2\nCOORDINATES",
             .. corners.Select((p, i) => $"{i} {p.X} {p.Y} {p.Z}"),
             "ENDCOORDINATES\nPANEL TYPE 0",

@@ -6,11 +6,15 @@ namespace Towtank.Solvers.Tests.Geometry;
 
 public class HullImportTests
 {
-    /// <summary>The sample's port side with a freeboard of 0.1 m, flared a little, as a CAD program would hold it.</summary>
+    /// <summary>
+    /// The sample's port side with a freeboard of 0.1 m, flared a little, as a CAD program would hold it.
+    /// </summary>
     private static readonly List<Quad> Side =
     [
         .. SampleFiles.Half,
-        .. SampleFiles.Half.Where(p => p.C.Z == 0 && p.D.Z == 0 && p.C != p.D).Select(p => new Quad(p.D, p.C, Raised(p.C), Raised(p.D))),
+        .. SampleFiles
+            .Half.Where(p => p.C.Z == 0 && p.D.Z == 0 && p.C != p.D)
+            .Select(p => new Quad(p.D, p.C, Raised(p.C), Raised(p.D))),
     ];
 
     private static readonly List<Quad> BothSides = [.. Side, .. Side.Select(panel => panel.MirroredInY())];
@@ -18,7 +22,16 @@ public class HullImportTests
     public static TheoryData<string, string, bool> Orientations()
     {
         TheoryData<string, string, bool> all = [];
-        (string, string)[] lies = [("+x", "+z"), ("-x", "+z"), ("+x", "-z"), ("-x", "+y"), ("+y", "+z"), ("-z", "+y"), ("+x", "-y")];
+        (string, string)[] lies =
+        [
+            ("+x", "+z"),
+            ("-x", "+z"),
+            ("+x", "-z"),
+            ("-x", "+y"),
+            ("+y", "+z"),
+            ("-z", "+y"),
+            ("+x", "-y"),
+        ];
         foreach (var (bow, up) in lies)
         {
             all.Add(bow, up, true);
@@ -32,8 +45,11 @@ public class HullImportTests
     [MemberData(nameof(Orientations))]
     public void A_hull_in_millimetres_is_set_upright_and_bow_first_however_it_lies(string bow, string up, bool half)
     {
-        var (x, z) = (UnitVectors.Find(bow).Value, UnitVectors.Find(up).Value);
-        var file = SampleFiles.Stl(half ? Side : BothSides, p => 1000 * ((p.X + 2) * x + p.Y * z.Cross(x) + (p.Z + 0.2) * z));
+        var x = UnitVectors.Find(bow).Value;
+        var z = UnitVectors.Find(up).Value;
+        var file = SampleFiles.Stl(half ? Side : BothSides, p =>
+            1000 * ((p.X + 2) * x + p.Y * z.Cross(x) + (p.Z + 0.2) * z)
+        );
 
         var ship = Import(file, new() { Draught = 0.2 });
 
@@ -47,7 +63,14 @@ public class HullImportTests
     [Fact]
     public void The_keys_override_what_would_be_detected()
     {
-        var options = new ImportOptions { Bow = -UnitVectors.X, Up = UnitVectors.Z, Units = LengthUnit.Foot, Scale = 10, Length = 12 };
+        var options = new ImportOptions
+        {
+            Bow = -UnitVectors.X,
+            Up = UnitVectors.Z,
+            Units = LengthUnit.Foot,
+            Scale = 10,
+            Length = 12,
+        };
         var hull = Import(SampleFiles.Stl(BothSides), options).Hull;
 
         Assert.Equal(12, hull.Length);
@@ -67,7 +90,9 @@ public class HullImportTests
     {
         var random = new Random(5);
         var lid = new Quad(new(-1, -0.1, 0), new(1, -0.1, 0), new(1, 0.1, 0), new(-1, 0.1, 0));
-        var panels = SampleFiles.Whole.Concat(SampleFiles.Whole.Where(p => p.Normal.Z < -0.99)).Append(lid)
+        var panels = SampleFiles
+            .Whole.Concat(SampleFiles.Whole.Where(p => p.Normal.Z < -0.99))
+            .Append(lid)
             .Select(p => random.Next(2) == 0 ? p : new Quad(p.A, p.D, p.C, p.B))
             .Select(p => p.Centroid.X > 0 ? p : new Quad(Aft(p.A), Aft(p.B), Aft(p.C), Aft(p.D)));
 
@@ -84,7 +109,10 @@ public class HullImportTests
     [Fact]
     public void A_rudder_is_left_off()
     {
-        var ship = Import(SampleFiles.Stl([.. SampleFiles.Whole, .. SampleFiles.Box(new(-1.9, 0, -0.01), new(0.1, 0.015, 0.18))]), new());
+        var ship = Import(
+            SampleFiles.Stl([.. SampleFiles.Whole, .. SampleFiles.Box(new(-1.9, 0, -0.01), new(0.1, 0.015, 0.18))]),
+            new()
+        );
 
         AssertIsSample(ship);
         Assert.Contains("The rudder was left off.", ship.Notes);
@@ -106,7 +134,8 @@ public class HullImportTests
     public void A_hulls_identity_follows_its_shape_and_not_its_files_name()
     {
         var file = SampleFiles.Stl(BothSides);
-        string Identity(string name, ImportOptions options) => ImportedShip.From(BodyImport.Read(file, name, options), null).Hull.Identity;
+        string Identity(string name, ImportOptions options) =>
+            ImportedShip.From(BodyImport.Read(file, name, options), null).Hull.Identity;
 
         Assert.Equal(Identity("a.stl", new()), Identity("b.stl", new() { Units = LengthUnit.Metre }));
         Assert.NotEqual(Identity("a.stl", new()), Identity("a.stl", new() { Draught = 0.19 }));
@@ -119,13 +148,24 @@ public class HullImportTests
         AssertRefused("a ship floats", SampleFiles.Box(new(0, 0, -1), new(20, 2, 1)));
         AssertRefused("give draught", SampleFiles.Box(new(0, 0, 1), new(20, 2, 1)));
         AssertRefused("set units", SampleFiles.Box(default, new(750, 100, 35)));
-        AssertRefused("several hulls", [.. SampleFiles.Box(new(0, 3, 0), new(20, 1, 1)), .. SampleFiles.Box(new(0, -3, 0), new(20, 1, 1))]);
-        AssertRefused("several pieces", [.. SampleFiles.Box(new(7, 0, 0), new(6, 2, 1)), .. SampleFiles.Box(new(-7, 0, 0), new(6, 2, 1))]);
-        AssertRefused("sides differ", [.. SampleFiles.Box(default, new(20, 3, 1)), .. SampleFiles.Box(new(0, 4, 0), new(5, 1, 1))]);
+        AssertRefused(
+            "several hulls",
+            [.. SampleFiles.Box(new(0, 3, 0), new(20, 1, 1)), .. SampleFiles.Box(new(0, -3, 0), new(20, 1, 1))]
+        );
+        AssertRefused(
+            "several pieces",
+            [.. SampleFiles.Box(new(7, 0, 0), new(6, 2, 1)), .. SampleFiles.Box(new(-7, 0, 0), new(6, 2, 1))]
+        );
+        AssertRefused(
+            "sides differ",
+            [.. SampleFiles.Box(default, new(20, 3, 1)), .. SampleFiles.Box(new(0, 4, 0), new(5, 1, 1))]
+        );
 
         static void AssertRefused(string reason, IEnumerable<Quad> panels)
         {
-            var refusal = Assert.Throws<InputException>(() => Import(SampleFiles.Stl(panels), new() { Up = UnitVectors.Z }));
+            var refusal = Assert.Throws<InputException>(() =>
+                Import(SampleFiles.Stl(panels), new() { Up = UnitVectors.Z })
+            );
             Assert.Contains(reason, refusal.Message);
         }
     }
@@ -133,7 +173,10 @@ public class HullImportTests
     [Fact]
     public void A_waterline_in_pieces_is_refused_though_its_length_is_given()
     {
-        var floats = SampleFiles.Stl([.. SampleFiles.Box(new(7, 0, 0), new(6, 2, 1)), .. SampleFiles.Box(new(-7, 0, 0), new(6, 2, 1))]);
+        var floats = SampleFiles.Stl([
+            .. SampleFiles.Box(new(7, 0, 0), new(6, 2, 1)),
+            .. SampleFiles.Box(new(-7, 0, 0), new(6, 2, 1)),
+        ]);
         var refusal = Assert.Throws<InputException>(() => Import(floats, new() { Up = UnitVectors.Z, Length = 19 }));
         Assert.Contains("several pieces", refusal.Message);
     }
@@ -145,7 +188,8 @@ public class HullImportTests
 
     private static void AssertIsSample(ImportedShip ship)
     {
-        var (found, expected) = (ship.Hull.Hydrostatics, SampleFiles.Expected);
+        var found = ship.Hull.Hydrostatics;
+        var expected = SampleFiles.Expected;
         Assert.InRange(found.Volume / expected.Volume, 0.995, 1.005);
         Assert.InRange(found.WettedArea / expected.WettedArea, 0.995, 1.005);
         Assert.Equal(expected.CentreOfBuoyancy.X, found.CentreOfBuoyancy.X, 0.005);

@@ -20,7 +20,9 @@ public class MeshFormatTests
     [MemberData(nameof(Offsets))]
     public void Offsets_give_the_Wigley_hull_that_they_were_taken_from(string name)
     {
-        var hull = ImportedShip.From(BodyImport.Read(SampleFiles.Offsets[name], name, new() { Draught = 0.25 }), null).Hull;
+        var hull = ImportedShip
+            .From(BodyImport.Read(SampleFiles.Offsets[name], name, new() { Draught = 0.25 }), null)
+            .Hull;
 
         Assert.InRange(hull.Hydrostatics.Volume / (4.0 / 9 * 4 * 0.4 * 0.25), 0.987, 1.001);
         Assert.Equal(4, hull.Length, 0.005);
@@ -33,7 +35,11 @@ public class MeshFormatTests
     [InlineData("nemoh.dat")]
     public void Text_reads_the_same_in_UTF16_with_decimal_commas_capitals_and_Windows_line_ends(string name)
     {
-        var text = Encoding.UTF8.GetString(SampleFiles.Meshes[name]).Replace("0. ", "0 ").Replace('.', ',').ToUpperInvariant()
+        var text = Encoding
+            .UTF8.GetString(SampleFiles.Meshes[name])
+            .Replace("0. ", "0 ")
+            .Replace('.', ',')
+            .ToUpperInvariant()
             .ReplaceLineEndings("\r\n");
         AssertIsSample([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)], name);
     }
@@ -41,8 +47,21 @@ public class MeshFormatTests
     [Fact]
     public void A_concave_face_keeps_its_own_area()
     {
-        var face = SampleFiles.Text("v 2 0 0", "v 2 1 0", "v 1 1 0", "v 1 2 0", "v 0 2 0", "v 0 0 0", "f -5 -4 -3 \\", "-2 -1 -6");
-        Assert.Equal(3, MeshFormats.Read(face, "ell.obj").Facets.Triangles.Sum(facet => facet.VectorArea.Length), 1e-12);
+        var face = SampleFiles.Text(
+            "v 2 0 0",
+            "v 2 1 0",
+            "v 1 1 0",
+            "v 1 2 0",
+            "v 0 2 0",
+            "v 0 0 0",
+            "f -5 -4 -3 \\",
+            "-2 -1 -6"
+        );
+        Assert.Equal(
+            3,
+            MeshFormats.Read(face, "ell.obj").Facets.Triangles.Sum(facet => facet.VectorArea.Length),
+            1e-12
+        );
     }
 
     [Theory]
@@ -61,7 +80,10 @@ public class MeshFormatTests
     [InlineData("a.csv", "x,y,z\n0,0,0\n0,0,25,0,1", "a.csv:3: the row has 5 cells, and should have 3")]
     [InlineData("notes.doc", "Dear all", "STL, OBJ, WAMIT GDF")]
     public void A_bad_file_is_refused_with_the_cause(string name, string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => MeshFormats.Read(Encoding.UTF8.GetBytes(text), name)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => MeshFormats.Read(Encoding.UTF8.GetBytes(text), name)).Message
+        );
 
     [Theory]
     [InlineData("binary.STL")]
@@ -90,7 +112,24 @@ public class MeshFormatTests
     private static void Fuzz(int seed, int rounds)
     {
         var random = new Random(seed);
-        string[] words = ["0", "-1", "1e308", "NaN", "2147483648", "7999999", "1e-300", "1e8", "\n", "", ",", "\"", "#", "\0", "\\"];
+        string[] words =
+        [
+            "0",
+            "-1",
+            "1e308",
+            "NaN",
+            "2147483648",
+            "7999999",
+            "1e-300",
+            "1e8",
+            "\n",
+            "",
+            ",",
+            "\"",
+            "#",
+            "\0",
+            "\\",
+        ];
         foreach (var (name, clean) in SampleFiles.Meshes.Concat(SampleFiles.Offsets))
         {
             for (var round = 0; round < rounds; round++)
@@ -98,12 +137,23 @@ public class MeshFormatTests
                 // Half of the damage falls on the header, where it matters most.
                 var start = random.Next(Math.Min(clean.Length, random.Next(2) == 0 ? 100 : clean.Length));
                 var end = Math.Min(clean.Length, start + random.Next(random.Next(4) == 0 ? clean.Length : 8));
-                byte[] patch = random.Next(4) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(words[random.Next(words.Length)]);
+                byte[] patch =
+                    random.Next(4) == 0
+                        ? [(byte)random.Next(256)]
+                        : Encoding.UTF8.GetBytes(words[random.Next(words.Length)]);
                 var failure = Record.Exception(() =>
                 {
-                    var body = BodyImport.Read([.. clean[..start], .. patch, .. clean[end..]], name, new() { Draught = 0.2 });
+                    var body = BodyImport.Read(
+                        [.. clean[..start], .. patch, .. clean[end..]],
+                        name,
+                        new() { Draught = 0.2 }
+                    );
                     Assert.True(double.IsFinite(body.Displacement.Volume + body.Displacement.WettedArea));
-                    Assert.InRange(ImportedShip.From(body, null).Hull.Hydrostatics.Volume / body.Displacement.Volume, 0.96, 1.04);
+                    Assert.InRange(
+                        ImportedShip.From(body, null).Hull.Hydrostatics.Volume / body.Displacement.Volume,
+                        0.96,
+                        1.04
+                    );
                 });
                 var isRefusal = failure is InputException && failure.Message.StartsWith(name, StringComparison.Ordinal);
                 Assert.True(failure is null || isRefusal, $"{name}, round {round}: {failure}");

@@ -8,16 +8,20 @@ public class ShipHullTests
 {
     [Fact]
     public void Its_panels_enclose_the_volume_that_the_block_coefficient_gives() =>
-        Gen.Select(Gen.Double[0.4, 0.9], Gen.Double[4, 10], Gen.Double[2, 5], Gen.Int[30, 120], Gen.Int[8, 16]).Sample(
-            (block, slenderness, breadthOverDraught, columns, girthPanels) =>
-            {
-                var hull = new ShipHull(slenderness, 1, 1 / breadthOverDraught, block);
-                var volume = Hydrostatics.Of(hull.Panel(HullChecks.EvenStations(hull, columns), girthPanels)).Volume;
-                Assert.InRange(volume / (block * hull.Length * hull.Draught), 0.99, 1.01);
-            },
-            seed: "0000000000aa",
-            iter: 25,
-            threads: 1);
+        Gen.Select(Gen.Double[0.4, 0.9], Gen.Double[4, 10], Gen.Double[2, 5], Gen.Int[30, 120], Gen.Int[8, 16])
+            .Sample(
+                (block, slenderness, breadthOverDraught, columns, girthPanels) =>
+                {
+                    var hull = new ShipHull(slenderness, 1, 1 / breadthOverDraught, block);
+                    var volume = Hydrostatics
+                        .Of(hull.Panel(HullChecks.EvenStations(hull, columns), girthPanels))
+                        .Volume;
+                    Assert.InRange(volume / (block * hull.Length * hull.Draught), 0.99, 1.01);
+                },
+                seed: "0000000000aa",
+                iter: 25,
+                threads: 1
+            );
 
     [Theory]
     [InlineData(0.4)]
@@ -39,6 +43,11 @@ public class ShipHullTests
     [InlineData(230, 32.2, 10.8, 0.651, 9424)]
     [InlineData(355, 51, 14.5, 0.661, 22032)]
     [InlineData(320, 58, 20.8, 0.810, 27194)]
-    public void Its_wetted_area_is_close_to_that_of_real_ships(double length, double breadth, double draught, double block, double area) =>
-        Assert.InRange(new ShipHull(length, breadth, draught, block).Hydrostatics.WettedArea / area, 0.92, 1.0);
+    public void Its_wetted_area_is_close_to_that_of_real_ships(
+        double length,
+        double breadth,
+        double draught,
+        double block,
+        double area
+    ) => Assert.InRange(new ShipHull(length, breadth, draught, block).Hydrostatics.WettedArea / area, 0.92, 1.0);
 }

@@ -6,73 +6,109 @@ using Oracle = MathNet.Numerics.LinearAlgebra;
 
 namespace Towtank.Solvers.Tests.Numerics;
 
-/// <summary>Single precision is checked against MathNet's double, with tolerances that allow for rounding alone.</summary>
+/// <summary>
+/// Single precision is checked against MathNet's double, with tolerances that allow for rounding alone.
+/// </summary>
 public sealed class LinearAlgebraTests
 {
     private const string Seed = "0000towtank1";
 
     [Fact]
-    public void A_product_is_right_for_every_tail_length() => Gen.Select(Gen.Int[1, 40], Gen.Int[1, 11]).Sample(
-        (rows, columns) =>
-        {
-            var (matrix, x) = (RandomMatrix(rows, columns), RandomVector(columns));
-            var y = new float[matrix.Stride];
-            matrix.MultiplyAdd(x, y);
-            AssertClose([.. AsOracle(matrix) * AsOracle(x), .. new double[y.Length - rows]], y, 1e-5);
+    public void A_product_is_right_for_every_tail_length() =>
+        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 11])
+            .Sample(
+                (rows, columns) =>
+                {
+                    var matrix = RandomMatrix(rows, columns);
+                    var x = RandomVector(columns);
+                    var y = new float[matrix.Stride];
+                    matrix.MultiplyAdd(x, y);
+                    AssertClose([.. AsOracle(matrix) * AsOracle(x), .. new double[y.Length - rows]], y, 1e-5);
 
-            var both = new ComplexArray(matrix.Stride);
-            matrix.MultiplyAddParts(new Parts(x, Array.ConvertAll(x, value => -2 * value)), both);
-            AssertClose([.. y.Select(value => (double)value), .. y.Select(value => -2.0 * value)], both.Values, 1e-5);
-        },
-        seed: Seed,
-        threads: 1);
-
-    [Fact]
-    public void Lu_factors_solve_a_system_of_any_size() => Gen.Int[1, 120].Sample(
-        size =>
-        {
-            var (matrix, x) = (RandomMatrix(size, size), RandomVector(size));
-            var (oracle, rightSide) = (AsOracle(matrix), AsOracle(x));
-            new LuFactors(matrix).Solve(x);
-            Assert.InRange((oracle * AsOracle(x) - rightSide).L2Norm(), 0, 1e-6 * oracle.FrobeniusNorm() * AsOracle(x).L2Norm());
-        },
-        seed: Seed,
-        iter: 40,
-        threads: 1);
+                    var both = new ComplexArray(matrix.Stride);
+                    matrix.MultiplyAddParts(new Parts(x, Array.ConvertAll(x, value => -2 * value)), both);
+                    AssertClose(
+                        [.. y.Select(value => (double)value), .. y.Select(value => -2.0 * value)],
+                        both.Values,
+                        1e-5
+                    );
+                },
+                seed: Seed,
+                threads: 1
+            );
 
     [Fact]
-    public void Lu_factors_solve_a_complex_system_with_any_number_of_real_rows() => Gen.Select(Gen.Int[1, 120], Gen.Double[0, 1]).Sample(
-        (size, share) =>
-        {
-            var realRows = (int)(share * (size + 1)) % (size + 1);
-            Matrix real = RandomMatrix(size, size), imaginary = new(size, size);
-            for (var j = 0; j < size; j++)
-            {
-                real.Column(size - 1 - j)[realRows..].CopyTo(imaginary.Column(j)[realRows..]);
-                real[j, j] += j < realRows ? 3 : 0;
-            }
+    public void Lu_factors_solve_a_system_of_any_size() =>
+        Gen.Int[1, 120]
+            .Sample(
+                size =>
+                {
+                    var matrix = RandomMatrix(size, size);
+                    var x = RandomVector(size);
+                    var oracle = AsOracle(matrix);
+                    var rightSide = AsOracle(x);
+                    new LuFactors(matrix).Solve(x);
+                    Assert.InRange(
+                        (oracle * AsOracle(x) - rightSide).L2Norm(),
+                        0,
+                        1e-6 * oracle.FrobeniusNorm() * AsOracle(x).L2Norm()
+                    );
+                },
+                seed: Seed,
+                iter: 40,
+                threads: 1
+            );
 
-            var oracle = Oracle.Matrix<Complex>.Build.Dense(size, size, (i, j) => new Complex(real[i, j], imaginary[i, j]));
-            var x = new ComplexArray(size);
-            RandomVector(2 * size).CopyTo(x.Values, 0);
-            var rightSide = Oracle.Vector<Complex>.Build.Dense(size, i => x[i]);
+    [Fact]
+    public void Lu_factors_solve_a_complex_system_with_any_number_of_real_rows() =>
+        Gen.Select(Gen.Int[1, 120], Gen.Double[0, 1])
+            .Sample(
+                (size, share) =>
+                {
+                    var realRows = (int)(share * (size + 1)) % (size + 1);
+                    Matrix real = RandomMatrix(size, size);
+                    Matrix imaginary = new(size, size);
+                    for (var j = 0; j < size; j++)
+                    {
+                        real.Column(size - 1 - j)[realRows..].CopyTo(imaginary.Column(j)[realRows..]);
+                        real[j, j] += j < realRows ? 3 : 0;
+                    }
 
-            new LuFactors(real, imaginary, realRows).Solve(x);
+                    var oracle = Oracle.Matrix<Complex>.Build.Dense(size, size, (i, j) =>
+                        new Complex(real[i, j], imaginary[i, j])
+                    );
+                    var x = new ComplexArray(size);
+                    RandomVector(2 * size).CopyTo(x.Values, 0);
+                    var rightSide = Oracle.Vector<Complex>.Build.Dense(size, i => x[i]);
 
-            var solution = Oracle.Vector<Complex>.Build.Dense(size, i => x[i]);
-            Assert.InRange((oracle * solution - rightSide).L2Norm(), 0, 1e-6 * oracle.FrobeniusNorm() * solution.L2Norm());
-        },
-        seed: Seed,
-        iter: 40,
-        threads: 1);
+                    new LuFactors(real, imaginary, realRows).Solve(x);
+
+                    var solution = Oracle.Vector<Complex>.Build.Dense(size, i => x[i]);
+                    Assert.InRange(
+                        (oracle * solution - rightSide).L2Norm(),
+                        0,
+                        1e-6 * oracle.FrobeniusNorm() * solution.L2Norm()
+                    );
+                },
+                seed: Seed,
+                iter: 40,
+                threads: 1
+            );
 
     [Fact]
     public void Both_vector_widths_give_the_block_product_and_touch_nothing_else()
     {
-        Extent rows = new(203, 297), inner = new(3, 200), columns = new(210, 13);
-        Matrix native = RandomMatrix(500, 230), wide = RandomMatrix(500, 230);
+        Extent rows = new(203, 297);
+        Extent inner = new(3, 200);
+        Extent columns = new(210, 13);
+        Matrix native = RandomMatrix(500, 230);
+        Matrix wide = RandomMatrix(500, 230);
         var expected = AsOracle(native);
-        expected.SetSubMatrix(rows.Start, columns.Start, Block(rows, columns) - Block(rows, inner) * Block(inner, columns));
+        expected.SetSubMatrix(
+            rows.Start,
+            columns.Start,
+            Block(rows, columns) - Block(rows, inner) * Block(inner, columns)
+        );
 
         new BlockProduct(rows, inner, columns).Add<NativeLanes>(native, -1, native, native);
         new BlockProduct(rows, inner, columns).Add<WideLanes>(wide, -1, wide, wide);
@@ -80,7 +116,8 @@ public sealed class LinearAlgebraTests
         Assert.InRange((AsOracle(native) - expected).InfinityNorm(), 0, 1e-4);
         Assert.InRange((AsOracle(wide) - expected).InfinityNorm(), 0, 1e-4);
 
-        Oracle.Matrix<double> Block(Extent down, Extent across) => expected.SubMatrix(down.Start, down.Count, across.Start, across.Count);
+        Oracle.Matrix<double> Block(Extent down, Extent across) =>
+            expected.SubMatrix(down.Start, down.Count, across.Start, across.Count);
     }
 
     [Theory]
@@ -91,7 +128,9 @@ public sealed class LinearAlgebraTests
     public void A_small_complex_matrix_times_its_inverse_is_the_identity(int size, bool isNarrow)
     {
         var values = RandomVector(SmallComplexMatrix.Floats(size));
-        SmallComplexMatrix matrix = new(values, size), inverse = new(values.ToArray(), size), product = new(new float[values.Length], size);
+        SmallComplexMatrix matrix = new(values, size);
+        SmallComplexMatrix inverse = new(values.ToArray(), size);
+        SmallComplexMatrix product = new(new float[values.Length], size);
         if (isNarrow)
         {
             inverse.Invert<NativeLanes>();
@@ -115,16 +154,32 @@ public sealed class LinearAlgebraTests
     [InlineData(64)]
     public void The_transform_of_rows_is_that_of_each_sequence_and_can_be_undone(int period)
     {
-        const int Width = 24, Lane = 17;
-        float[] real = RandomVector(period * Width), imaginary = [.. real.Reverse()], back = new float[real.Length];
-        Complex[] sequence = [.. Enumerable.Range(0, period).Select(n => new Complex(real[n * Width + Lane], imaginary[n * Width + Lane]))];
+        const int Width = 24;
+        const int Lane = 17;
+        float[] real = RandomVector(period * Width);
+        float[] imaginary = [.. real.Reverse()];
+        float[] back = new float[real.Length];
+        Complex[] sequence =
+        [
+            .. Enumerable
+                .Range(0, period)
+                .Select(n => new Complex(real[n * Width + Lane], imaginary[n * Width + Lane])),
+        ];
         Fourier.Forward(sequence, FourierOptions.Matlab);
         var spectrum = new Spectrum(new RowFft(period), Width);
 
         spectrum.Analyse(real, imaginary);
 
-        AssertClose([.. sequence.Select(value => value.Real)], [.. sequence.Select((_, k) => spectrum.Real(k)[Lane])], 1e-5);
-        AssertClose([.. sequence.Select(value => value.Imaginary)], [.. sequence.Select((_, k) => spectrum.Imaginary(k)[Lane])], 1e-5);
+        AssertClose(
+            [.. sequence.Select(value => value.Real)],
+            [.. sequence.Select((_, k) => spectrum.Real(k)[Lane])],
+            1e-5
+        );
+        AssertClose(
+            [.. sequence.Select(value => value.Imaginary)],
+            [.. sequence.Select((_, k) => spectrum.Imaginary(k)[Lane])],
+            1e-5
+        );
         spectrum.Synthesise(back);
         AssertClose([.. AsOracle(real)], back, 1e-6);
     }
@@ -133,11 +188,15 @@ public sealed class LinearAlgebraTests
     public void Gmres_solves_a_complex_system_and_a_related_right_side_costs_no_more_steps()
     {
         const int Size = 48;
-        var (matrix, column, random) = (new Matrix(2 * Size, 2 * Size), new ComplexArray(Size), new Random(1));
+        var matrix = new Matrix(2 * Size, 2 * Size);
+        var column = new ComplexArray(Size);
+        var random = new Random(1);
         for (var j = 0; j < Size; j++)
         {
             for (var i = 0; i < Size; i++)
-                column[i] = new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5) + (i == j ? new Complex(4, 3) : 0);
+                column[i] =
+                    new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)
+                    + (i == j ? new Complex(4, 3) : 0);
 
             // The real form, [[Re, −Im], [Im, Re]].
             column.Values.CopyTo(matrix.Column(j));
@@ -157,32 +216,42 @@ public sealed class LinearAlgebraTests
 
     [Fact]
     public void Graded_samples_carry_a_source_field_and_gathering_is_their_transpose() =>
-        Gen.Select(Gen.Double[0, 40], Gen.Int[200, 1500]).Sample(
-            (gap, length) =>
-            {
-                int[] positions = [.. Enumerable.Range(0, length)];
-                var sampling = new GradedSampling(positions, new SourceRange(95, 105, gap), 0.3);
-                float[] Field(IEnumerable<int> at) =>
-                    [.. at.SelectMany(x => Enumerable.Range(0, 8).Select(k => (float)(1 / double.Hypot(x - 96.5 - k, gap + 1))))];
-                float[] sampled = Field(sampling.Samples), exact = Field(positions);
-                float[] rows = new float[exact.Length], gathered = new float[sampled.Length];
-                var strengths = RandomVector(exact.Length);
+        Gen.Select(Gen.Double[0, 40], Gen.Int[200, 1500])
+            .Sample(
+                (gap, length) =>
+                {
+                    int[] positions = [.. Enumerable.Range(0, length)];
+                    var sampling = new GradedSampling(positions, new SourceRange(95, 105, gap), 0.3);
+                    float[] Field(IEnumerable<int> at) =>
+                        [
+                            .. at.SelectMany(x =>
+                                Enumerable.Range(0, 8).Select(k => (float)(1 / double.Hypot(x - 96.5 - k, gap + 1)))
+                            ),
+                        ];
+                    float[] sampled = Field(sampling.Samples);
+                    float[] exact = Field(positions);
+                    float[] rows = new float[exact.Length];
+                    float[] gathered = new float[sampled.Length];
+                    var strengths = RandomVector(exact.Length);
 
-                sampling.Interpolate(sampled, 8, rows, 8);
-                sampling.Gather(strengths, 8, gathered, 8);
+                    sampling.Interpolate(sampled, 8, rows, 8);
+                    sampling.Gather(strengths, 8, gathered, 8);
 
-                Assert.InRange(sampling.Samples.Count, 7, 70);
-                Assert.InRange(rows.Zip(exact, (a, b) => Math.Abs(a - b)).Max(), 0, 2e-4 * exact.Max());
-                Assert.Equal(AsOracle(rows) * AsOracle(strengths), AsOracle(sampled) * AsOracle(gathered), 1e-4);
-            },
-            seed: Seed,
-            iter: 30,
-            threads: 1);
+                    Assert.InRange(sampling.Samples.Count, 7, 70);
+                    Assert.InRange(rows.Zip(exact, (a, b) => Math.Abs(a - b)).Max(), 0, 2e-4 * exact.Max());
+                    Assert.Equal(AsOracle(rows) * AsOracle(strengths), AsOracle(sampled) * AsOracle(gathered), 1e-4);
+                },
+                seed: Seed,
+                iter: 30,
+                threads: 1
+            );
 
     private static void AssertClose(double[] expected, float[] actual, double tolerance)
     {
         Assert.Equal(expected.Length, actual.Length);
-        Assert.All(expected.Zip(actual), pair => Assert.InRange(pair.Second, pair.First - tolerance, pair.First + tolerance));
+        Assert.All(expected.Zip(actual), pair =>
+            Assert.InRange(pair.Second, pair.First - tolerance, pair.First + tolerance)
+        );
     }
 
     private static float[] RandomVector(int length)
@@ -193,7 +262,8 @@ public sealed class LinearAlgebraTests
 
     private static Matrix RandomMatrix(int rows, int columns)
     {
-        var (matrix, values) = (new Matrix(rows, columns), RandomVector(rows * columns + 1));
+        var matrix = new Matrix(rows, columns);
+        var values = RandomVector(rows * columns + 1);
         for (var j = 0; j < columns; j++)
             values.AsSpan(j * rows, rows).CopyTo(matrix.Column(j));
         return matrix;
@@ -202,5 +272,6 @@ public sealed class LinearAlgebraTests
     private static Oracle.Matrix<double> AsOracle(Matrix matrix) =>
         Oracle.CreateMatrix.Dense<double>(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]);
 
-    private static Oracle.Vector<double> AsOracle(float[] vector) => Oracle.CreateVector.Dense<double>(vector.Length, i => vector[i]);
+    private static Oracle.Vector<double> AsOracle(float[] vector) =>
+        Oracle.CreateVector.Dense<double>(vector.Length, i => vector[i]);
 }

@@ -9,40 +9,66 @@ namespace Towtank.Solvers.Tests.Panels;
 
 public sealed class InfluenceTests
 {
-    private static readonly FlowQuantity[] All = [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z];
+    private static readonly FlowQuantity[] All =
+    [
+        FlowQuantity.Potential,
+        FlowQuantity.X,
+        FlowQuantity.Y,
+        FlowQuantity.Z,
+    ];
 
-    private static readonly Gen<Point3> Direction =
-        Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Double[0.4, 1], (x, y, z) => new Point3(x, y, z) / new Point3(x, y, z).Length);
+    private static readonly Gen<Point3> Direction = Gen.Select(
+        Gen.Double[-1, 1],
+        Gen.Double[-1, 1],
+        Gen.Double[0.4, 1],
+        (x, y, z) => new Point3(x, y, z) / new Point3(x, y, z).Length
+    );
 
     /// <summary>The distances span the exact formula, the quadrupole and the point source or dipole.</summary>
     [Theory]
     [InlineData(false, 5e-4)]
     [InlineData(true, 1e-2)]
     public void Panel_integrals_match_quadrature_at_every_distance_and_vector_width(bool isRing, double farTolerance) =>
-        Gen.Select(Direction, Direction, Gen.Double[-0.7, 4.5], Gen.Double[0, 1], Gen.Bool).Sample(
-            (normal, towards, logDistance, taper, below) =>
-            {
-                var along = normal.Cross(new Point3(1, 0, 0)) / normal.Cross(new Point3(1, 0, 0)).Length;
-                var across = normal.Cross(along);
-                var corner = new Point3(0.3, -0.2, 0.1);
-                var panel = new Quad(corner, corner + along, corner + 0.7 * taper * along + 0.6 * across, corner + 0.6 * across);
-                var distance = Math.Exp(logDistance);
-                var point = panel.Centroid + (below ? -distance : distance) * (towards.X * along + towards.Y * across + towards.Z * normal);
-                Singularity[] singularity = [new(panel, isRing ? SingularityKind.Ring : SingularityKind.Source, [MirrorImage.Itself])];
+        Gen.Select(Direction, Direction, Gen.Double[-0.7, 4.5], Gen.Double[0, 1], Gen.Bool)
+            .Sample(
+                (normal, towards, logDistance, taper, below) =>
+                {
+                    var along = normal.Cross(new Point3(1, 0, 0)) / normal.Cross(new Point3(1, 0, 0)).Length;
+                    var across = normal.Cross(along);
+                    var corner = new Point3(0.3, -0.2, 0.1);
+                    var panel = new Quad(
+                        corner,
+                        corner + along,
+                        corner + 0.7 * taper * along + 0.6 * across,
+                        corner + 0.6 * across
+                    );
+                    var distance = Math.Exp(logDistance);
+                    var point =
+                        panel.Centroid
+                        + (below ? -distance : distance)
+                            * (towards.X * along + towards.Y * across + towards.Z * normal);
+                    Singularity[] singularity =
+                    [
+                        new(panel, isRing ? SingularityKind.Ring : SingularityKind.Source, [MirrorImage.Itself]),
+                    ];
 
-                var expected = Quadrature(panel, point, isRing);
-                var tolerance = (distance < 4 ? 3e-4 : farTolerance) * panel.Area / Math.Pow(distance, isRing ? 2 : 1);
-                var probes = new Probes([point]);
-                var narrow = Influence.Of<NativeLanes>(singularity, probes, All);
-                var wide = Influence.Of<WideLanes>(singularity, probes, All);
-                foreach (var found in new[] { narrow, wide })
-                    Assert.All([0, 1, 2, 3], q => Assert.InRange(found[q][0, 0] - expected[q], -Allowed(q), Allowed(q)));
+                    var expected = Quadrature(panel, point, isRing);
+                    var tolerance =
+                        (distance < 4 ? 3e-4 : farTolerance) * panel.Area / Math.Pow(distance, isRing ? 2 : 1);
+                    var probes = new Probes([point]);
+                    var narrow = Influence.Of<NativeLanes>(singularity, probes, All);
+                    var wide = Influence.Of<WideLanes>(singularity, probes, All);
+                    foreach (var found in new[] { narrow, wide })
+                        Assert.All([0, 1, 2, 3], q =>
+                            Assert.InRange(found[q][0, 0] - expected[q], -Allowed(q), Allowed(q))
+                        );
 
-                double Allowed(int quantity) => quantity == 0 ? tolerance : 3 * tolerance / distance;
-            },
-            seed: "0000towtank1",
-            iter: 200,
-            threads: 1);
+                    double Allowed(int quantity) => quantity == 0 ? tolerance : 3 * tolerance / distance;
+                },
+                seed: "0000towtank1",
+                iter: 200,
+                threads: 1
+            );
 
     /// <summary>A sphere moving at unit speed has φ = −x/2 on its surface.</summary>
     [Fact]
@@ -62,7 +88,11 @@ public sealed class InfluenceTests
             return -4 * panels.Select((panel, i) => potential[i] * panel.VectorArea.X).Sum() / (2 * Math.PI / 3) - 1;
         });
 
-        Docs.Record("validation", "Order of convergence of a sphere's added mass", $"{Math.Log2(errors[1] / errors[2]):F2}");
+        Docs.Record(
+            "validation",
+            "Order of convergence of a sphere's added mass",
+            $"{Math.Log2(errors[1] / errors[2]):F2}"
+        );
         Assert.InRange(Math.Log2(errors[0] / errors[1]), 1.8, 2.2);
         Assert.InRange(Math.Log2(errors[1] / errors[2]), 1.8, 2.2);
         Assert.InRange(errors[2], -3e-3, 3e-3);
@@ -79,7 +109,11 @@ public sealed class InfluenceTests
         foreach (var x in new[] { 0, 0.5, 3, 11 })
         {
             var probes = new Probes([new(x, 0.6 - offset, -0.2), new(x, -0.6 - offset, -0.2), new(x, 0.2, -0.4)]);
-            var flow = Influence.Of([new Singularity(panel, SingularityKind.Source, images)], probes, [FlowQuantity.Y, FlowQuantity.Z]);
+            var flow = Influence.Of(
+                [new Singularity(panel, SingularityKind.Source, images)],
+                probes,
+                [FlowQuantity.Y, FlowQuantity.Z]
+            );
 
             // One part in a hundred of what a lone source would give at that distance.
             var allowed = 0.01 * panel.Area / (x * x + 0.16);
@@ -91,11 +125,14 @@ public sealed class InfluenceTests
     private static double[] Quadrature(Quad panel, Point3 point, bool isRing)
     {
         var rule = new GaussLegendreRule(0, 1, 32);
-        var (potential, gradient) = (0.0, default(Point3));
+        var potential = 0.0;
+        var gradient = default(Point3);
         var nodes = rule.Abscissas.Zip(rule.Weights).ToList();
         foreach (var (s, t, weight) in nodes.SelectMany(_ => nodes, (a, b) => (a.First, b.First, a.Second * b.Second)))
         {
-            Point3 near = panel.A + s * (panel.B - panel.A), far = panel.D + s * (panel.C - panel.D), r = point - (near + t * (far - near));
+            Point3 near = panel.A + s * (panel.B - panel.A);
+            Point3 far = panel.D + s * (panel.C - panel.D);
+            Point3 r = point - (near + t * (far - near));
             var area = weight * ((1 - t) * (panel.B - panel.A) + t * (panel.C - panel.D)).Cross(far - near).Length;
             var cube = Math.Pow(r.Length, 3);
             potential += area * (isRing ? r.Dot(panel.Normal) / cube : 1 / r.Length);

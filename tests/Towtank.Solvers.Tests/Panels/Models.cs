@@ -21,5 +21,6 @@ internal static class Models
         new(hull, tank, new Water(), froudeNumber * Math.Sqrt(9.81 * hull.Length));
 
     /// <summary>The tank of a reference row that has the columns <c>d_over_l</c> and <c>h_over_d</c>.</summary>
-    public static Tank TankOf(ReferenceRow row) => new(2 * row["d_over_l"] * Thin.Length, row["h_over_d"] * Thin.Draught);
+    public static Tank TankOf(ReferenceRow row) =>
+        new(2 * row["d_over_l"] * Thin.Length, row["h_over_d"] * Thin.Draught);
 }

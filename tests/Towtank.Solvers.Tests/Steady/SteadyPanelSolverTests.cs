@@ -8,7 +8,12 @@ namespace Towtank.Solvers.Tests.Steady;
 
 public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 {
-    private static readonly GridSettings Small = new() { ColumnsPerLength = 24, GirthPanels = 5, StripGrowth = 1.25 };
+    private static readonly GridSettings Small = new()
+    {
+        ColumnsPerLength = 24,
+        GirthPanels = 5,
+        StripGrowth = 1.25,
+    };
 
     [Theory]
     [InlineData("thin_ship_tank.csv", 37)]
@@ -20,7 +25,8 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     [Trait(Tier.Name, Tier.Full)]
     [InlineData("thin_ship_tank.csv")]
     [InlineData("thin_ship_false_bottom.csv")]
-    public void A_thin_hull_has_the_exact_resistance_in_every_tank(string table) => MeanError(table, Resolution.Default);
+    public void A_thin_hull_has_the_exact_resistance_in_every_tank(string table) =>
+        MeanError(table, Resolution.Default);
 
     [Theory]
     [Trait(Tier.Name, Tier.Long)]
@@ -35,26 +41,38 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         static Tow In(Tank tank) => Models.WigleyIII.At(0.35, tank);
         Tow[] tows =
         [
-            In(Tank.OpenWater), In(new Tank(3, 0.6)), In(new Tank(4, 2, new FalseBottom(1, 0.3))),
-            In(new Tank(2.4, 2)) with { LateralOffset = 0.3 },
+            In(Tank.OpenWater),
+            In(new Tank(3, 0.6)),
+            In(new Tank(4, 2, new FalseBottom(1, 0.3))),
+            In(new Tank(2.4, 2)) with
+            {
+                LateralOffset = 0.3,
+            },
         ];
-        var worst = Array.ConvertAll(tows, tow =>
-        {
-            var steady = new SteadyCase(tow) { Grid = Small };
-            SteadyResult lattice = SteadyPanelSolver.Solve(steady, SolveContext.None), dense = SteadyPanelSolver.SolveDensely(steady);
-            Assert.Null(lattice.Doubt);
-            Assert.InRange(lattice.Cw / dense.Cw - 1, -1e-4, 1e-4);
-            Assert.InRange(lattice.Sinkage.Value / dense.Sinkage.Value - 1, -1e-3, 1e-3);
-            return Math.Abs(lattice.Cw / dense.Cw - 1);
-        }).Max();
-        output.WriteLine(Docs.Record("validation", "Cw by the lattice, against a dense solve of the same panels", $"{worst:P4}"));
+        var worst = Array
+            .ConvertAll(tows, tow =>
+            {
+                var steady = new SteadyCase(tow) { Grid = Small };
+                SteadyResult lattice = SteadyPanelSolver.Solve(steady, SolveContext.None);
+                SteadyResult dense = SteadyPanelSolver.SolveDensely(steady);
+                Assert.Null(lattice.Doubt);
+                Assert.InRange(lattice.Cw / dense.Cw - 1, -1e-4, 1e-4);
+                Assert.InRange(lattice.Sinkage.Value / dense.Sinkage.Value - 1, -1e-3, 1e-3);
+                return Math.Abs(lattice.Cw / dense.Cw - 1);
+            })
+            .Max();
+        output.WriteLine(
+            Docs.Record("validation", "Cw by the lattice, against a dense solve of the same panels", $"{worst:P4}")
+        );
     }
 
     [Fact]
     public void The_fixed_parabolic_hull_is_near_its_measured_resistance()
     {
         var rows = ReferenceRow.Read("wigley_cw_sinkage_trim.csv").Where(row => row["Fn"] >= 0.25);
-        var mean = rows.Average(row => Math.Abs(Solve(Models.Parabolic.At(row["Fn"], Tank.OpenWater)).Cw - row["Cw_fixed"]));
+        var mean = rows.Average(row =>
+            Math.Abs(Solve(Models.Parabolic.At(row["Fn"], Tank.OpenWater)).Cw - row["Cw_fixed"])
+        );
 
         output.WriteLine($"mean difference {mean:E2}");
         Assert.InRange(mean, 0, 0.3e-3);
@@ -74,7 +92,13 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     public void Over_a_shallow_plate_a_slow_hull_does_not_feel_the_lattices_ends()
     {
         var steady = new SteadyCase(Models.WigleyIII.At(0.2, new Tank(16, 7, new FalseBottom(5.6, 0.225))));
-        var longer = SteadyPanelSolver.Solve(steady with { Grid = new() { LengthsAhead = 6, LengthsAstern = 6 } }, Models.Cached);
+        var longer = SteadyPanelSolver.Solve(
+            steady with
+            {
+                Grid = new() { LengthsAhead = 6, LengthsAstern = 6 },
+            },
+            Models.Cached
+        );
         Assert.Equal(1, SteadyPanelSolver.Solve(steady, Models.Cached).Cw / longer.Cw, 0.005);
     }
 
@@ -82,21 +106,29 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     public void A_result_does_not_depend_on_what_is_cached()
     {
         var context = new SolveContext { Cache = new SetupCache(100_000_000) };
-        SteadyCase Over(double plate) => new(Models.WigleyIII.At(0.35, new Tank(6, 2, new FalseBottom(plate, 0.3)))) { Grid = Small };
+        SteadyCase Over(double plate) =>
+            new(Models.WigleyIII.At(0.35, new Tank(6, 2, new FalseBottom(plate, 0.3)))) { Grid = Small };
         SteadyPanelSolver.Solve(Over(3), context);
 
-        Assert.Equal(SteadyPanelSolver.Solve(Over(1), SolveContext.None).Cw, SteadyPanelSolver.Solve(Over(1), context).Cw);
+        Assert.Equal(
+            SteadyPanelSolver.Solve(Over(1), SolveContext.None).Cw,
+            SteadyPanelSolver.Solve(Over(1), context).Cw
+        );
     }
 
     /// <summary>Its second-order differences damp the waves, which is why it is not the default.</summary>
     [Fact]
     public void The_papers_scheme_falls_short_of_exact_theory()
     {
-        var row = ReferenceRow.Read("thin_ship_tank.csv").First(row => row["d_over_l"] == 1 && row["fh"] == 0 && row["fn"] == 0.3);
+        var row = ReferenceRow
+            .Read("thin_ship_tank.csv")
+            .First(row => row["d_over_l"] == 1 && row["fh"] == 0 && row["fn"] == 0.3);
         var steady = new SteadyCase(Models.Thin.At(0.3, Models.TankOf(row))) { Scheme = UpwindScheme.Paper };
         var ratio = SteadyPanelSolver.Solve(steady, Models.Cached).Cw / row["cw"];
 
-        output.WriteLine(Docs.Record("validation", "Cw by `scheme = \"paper\"` at Fn 0.3, against exact theory", $"{ratio - 1:P1}"));
+        output.WriteLine(
+            Docs.Record("validation", "Cw by `scheme = \"paper\"` at Fn 0.3, against exact theory", $"{ratio - 1:P1}")
+        );
         Assert.InRange(ratio, 0.7, 0.99);
     }
 
@@ -137,30 +169,47 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     private double MeanError(string table, Resolution resolution)
     {
         var errors = Errors(ReferenceRow.Read(table), resolution);
-        output.WriteLine(Docs.Record(
-            "validation",
-            $"`{table}` | {resolution.ToString().ToLowerInvariant()}",
-            $"{errors.Count}",
-            $"{errors.Average(each => each.Size):P2}",
-            $"{errors.Where(each => !each.IsCritical).Max(each => each.Size):P2}",
-            $"{errors.Where(each => each.IsCritical).Max(each => each.Size):P2}"));
+        output.WriteLine(
+            Docs.Record(
+                "validation",
+                $"`{table}` | {resolution.ToString().ToLowerInvariant()}",
+                $"{errors.Count}",
+                $"{errors.Average(each => each.Size):P2}",
+                $"{errors.Where(each => !each.IsCritical).Max(each => each.Size):P2}",
+                $"{errors.Where(each => each.IsCritical).Max(each => each.Size):P2}"
+            )
+        );
         return errors.Average(each => each.Size);
     }
 
     /// <summary>Checks each row, to 3 % or near the critical speed 10 %.</summary>
     private static List<Error> Errors(IEnumerable<ReferenceRow> rows, Resolution resolution)
     {
-        var errors = rows.AsParallel().Select(row =>
-        {
-            var tank = row.Has("bd_over_bt")
-                ? new Tank(16, 7).With(new FalseBottom(16 * row["bd_over_bt"], row["h_over_d"] * Models.Thin.Draught))
-                : Models.TankOf(row);
-            var steady = new SteadyCase(Models.Thin.At(row["fn"], tank)) { Grid = new() { Resolution = resolution } };
-            var result = SteadyPanelSolver.Solve(steady, Models.Cached);
-            return new Error(row, result.Doubt, Math.Abs(result.Cw / row["cw"] - 1), Math.Abs(row["fh"] - 1) < 0.05);
-        }).ToList();
+        var errors = rows.AsParallel()
+            .Select(row =>
+            {
+                var tank = row.Has("bd_over_bt")
+                    ? new Tank(16, 7).With(
+                        new FalseBottom(16 * row["bd_over_bt"], row["h_over_d"] * Models.Thin.Draught)
+                    )
+                    : Models.TankOf(row);
+                var steady = new SteadyCase(Models.Thin.At(row["fn"], tank))
+                {
+                    Grid = new() { Resolution = resolution },
+                };
+                var result = SteadyPanelSolver.Solve(steady, Models.Cached);
+                return new Error(
+                    row,
+                    result.Doubt,
+                    Math.Abs(result.Cw / row["cw"] - 1),
+                    Math.Abs(row["fh"] - 1) < 0.05
+                );
+            })
+            .ToList();
 
-        Assert.All(errors, each => Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? 0.10 : 0.03), $"{each}"));
+        Assert.All(errors, each =>
+            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? 0.10 : 0.03), $"{each}")
+        );
         return errors;
     }
 

@@ -56,7 +56,8 @@ public class SteadyPhysicsTests
     public void A_free_hull_settles_where_holding_it_would_leave_it()
     {
         var steady = Case(Wigley(0.4), 0.4);
-        var (held, free) = (Solve(steady), Solve(steady with { IsFree = true }));
+        var held = Solve(steady);
+        var free = Solve(steady with { IsFree = true });
         var settled = new SunkenHull(steady.Tow.Hull, new Attitude(free.Sinkage.Value, free.Trim.Value));
         var again = Solve(Case(settled, 0.4));
 
@@ -71,12 +72,15 @@ public class SteadyPhysicsTests
         var steady = Case(Ship, 0.2, new Tank(4, 0.195)) with { SquatOnly = true };
 
         Assert.Contains("would ground", Solve(steady).Remark);
-        Assert.Contains("would ground", SteadyPanelSolver.Solve(steady with { IsFree = true }, SolveContext.None).Doubt);
+        Assert.Contains(
+            "would ground",
+            SteadyPanelSolver.Solve(steady with { IsFree = true }, SolveContext.None).Doubt
+        );
         Assert.Null(Solve(steady with { Tow = steady.Tow with { Speed = 0.3 } }).Remark);
     }
 
-    // Tuck (1966): the mean sinkage in open shallow water is C ∇/L² Fh² / √(1 − Fh²), with C between 1.3 and 1.5 for ships.
-    // The water under the keel adds to that at so great a depth as this.
+    // Tuck (1966): the mean sinkage in open shallow water is C ∇/L² Fh² / √(1 − Fh²), with C between 1.3 and 1.5 for
+    // ships. The water under the keel adds to that at so great a depth as this.
     [Fact]
     public void Squat_is_given_where_the_waves_are_too_short_and_follows_slender_body_theory()
     {
@@ -86,12 +90,19 @@ public class SteadyPhysicsTests
 
         Assert.Contains("Sinkage and trim hold", result.Doubt);
         Assert.True(double.IsNaN(result.Cw));
-        Assert.InRange(result.Sinkage.Value / (Ship.Hydrostatics.Volume / 16 * squared / Math.Sqrt(1 - squared)), 1.2, 1.7);
+        Assert.InRange(
+            result.Sinkage.Value / (Ship.Hydrostatics.Volume / 16 * squared / Math.Sqrt(1 - squared)),
+            1.2,
+            1.7
+        );
     }
 
     [Fact]
     public void Flow_that_passes_the_critical_speed_beside_a_ship_is_doubted() =>
-        Assert.Contains("critical", SteadyPanelSolver.Solve(Case(Ship, 0.26, new Tank(4, 0.3)), SolveContext.None).Doubt);
+        Assert.Contains(
+            "critical",
+            SteadyPanelSolver.Solve(Case(Ship, 0.26, new Tank(4, 0.3)), SolveContext.None).Doubt
+        );
 
     [Fact]
     public void The_hollow_behind_a_transom_carries_on_its_lines_and_closes()
@@ -110,9 +121,14 @@ public class SteadyPhysicsTests
     [Fact]
     public void A_faired_transom_makes_the_waves_of_the_stern_that_it_replaces()
     {
-        var whole = Case(Wigley(0.4), 0.252) with { Surface = SurfaceCondition.DoubleBody, Grid = Small with { ColumnsPerLength = 40 } };
+        var whole = Case(Wigley(0.4), 0.252) with
+        {
+            Surface = SurfaceCondition.DoubleBody,
+            Grid = Small with { ColumnsPerLength = 40 },
+        };
         var cut = whole with { Tow = whole.Tow with { Hull = Truncated() } };
-        double Resistance(SteadyCase steady) => SteadyPanelSolver.Solve(steady, SolveContext.None).Cw * steady.Tow.ReferenceForce;
+        double Resistance(SteadyCase steady) =>
+            SteadyPanelSolver.Solve(steady, SolveContext.None).Cw * steady.Tow.ReferenceForce;
 
         Assert.InRange(Resistance(cut) / Resistance(whole), 0.9, 1.1);
         Assert.NotInRange(Resistance(cut with { FairsTransom = false }) / Resistance(whole), 0.9, 1.1);
@@ -121,8 +137,12 @@ public class SteadyPhysicsTests
     [Fact]
     public void A_barge_driven_beyond_linear_theory_is_doubted()
     {
-        var barge = ImportedShip.From(
-            BodyImport.Read(SampleFiles.Stl(SampleFiles.Box(default, new(4, 1.2, 0.6))), "barge.stl", new()), null).Hull;
+        var barge = ImportedShip
+            .From(
+                BodyImport.Read(SampleFiles.Stl(SampleFiles.Box(default, new(4, 1.2, 0.6))), "barge.stl", new()),
+                null
+            )
+            .Hull;
         Assert.Contains("beyond linear theory", SteadyPanelSolver.Solve(Case(barge, 0.27), SolveContext.None).Doubt);
     }
 
@@ -153,7 +173,10 @@ public class SteadyPhysicsTests
     }
 
     private static SteadyCase Case(Hull hull, double froudeNumber, Tank tank = null) =>
-        new(new Tow(hull, tank ?? Tank.OpenWater, new Water(), froudeNumber * Math.Sqrt(9.81 * hull.Length))) { Grid = Small };
+        new(new Tow(hull, tank ?? Tank.OpenWater, new Water(), froudeNumber * Math.Sqrt(9.81 * hull.Length)))
+        {
+            Grid = Small,
+        };
 
     private static SteadyResult Solve(SteadyCase steady)
     {

@@ -12,7 +12,8 @@ public sealed class RingingTests
     [InlineData(0.85, 5.101)]
     public void The_ringing_wave_has_the_period_of_theory(double depthFroudeNumber, double periodOverDeep)
     {
-        const double Speed = 1.5, Gravity = 9.81;
+        const double Speed = 1.5;
+        const double Gravity = 9.81;
         var wave = RingingWave.Of(Speed, Math.Pow(Speed / depthFroudeNumber, 2) / Gravity, Gravity);
         Assert.Equal(periodOverDeep, wave.Period / (8 * Math.PI * Speed / Gravity), 0.001);
     }
@@ -22,18 +23,22 @@ public sealed class RingingTests
 
     [Fact]
     public void A_fit_recovers_the_mean_period_and_amplitude_of_a_decaying_swing() =>
-        Gen.Select(Gen.Double[2, 25], Gen.Double[0, 6.3], Gen.Int[1, 2].Select(halves => halves / 2.0)).Sample(
-            (period, phase, decay) =>
-            {
-                var signal = Signal(time => 3 + 0.2 * Math.Pow(time / 60, -decay) * Math.Cos(2 * Math.PI * time / period + phase));
-                var ringing = Ringing.Of(signal);
-                Assert.Equal(3, ringing.Mean, 1e-3);
-                Assert.Equal(period, ringing.Period.Value, 1e-3 * period);
-                Assert.Equal(0.2, ringing.Amplitude, 2e-3);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 6,
-            threads: 1);
+        Gen.Select(Gen.Double[2, 25], Gen.Double[0, 6.3], Gen.Int[1, 2].Select(halves => halves / 2.0))
+            .Sample(
+                (period, phase, decay) =>
+                {
+                    var signal = Signal(time =>
+                        3 + 0.2 * Math.Pow(time / 60, -decay) * Math.Cos(2 * Math.PI * time / period + phase)
+                    );
+                    var ringing = Ringing.Of(signal);
+                    Assert.Equal(3, ringing.Mean, 1e-3);
+                    Assert.Equal(period, ringing.Period.Value, 1e-3 * period);
+                    Assert.Equal(0.2, ringing.Amplitude, 2e-3);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 6,
+                threads: 1
+            );
 
     [Fact]
     public void A_signal_with_less_than_one_swing_or_none_has_no_period()
@@ -48,7 +53,11 @@ public sealed class RingingTests
     [InlineData(400, false)]
     public void Settling_is_seen_or_extrapolated_to_where_the_envelope_enters_the_band(double enters, bool isSeen)
     {
-        var settling = Settling.Of(Signal(time => Math.Sqrt(enters / time) * Math.Cos(2 * Math.PI * time / 4)), period: 4, decay: 0.5);
+        var settling = Settling.Of(
+            Signal(time => Math.Sqrt(enters / time) * Math.Cos(2 * Math.PI * time / 4)),
+            period: 4,
+            decay: 0.5
+        );
         Assert.Equal(isSeen, settling.IsSeen);
         Assert.InRange(settling.Time, enters - 2.1, enters + 0.1);
     }

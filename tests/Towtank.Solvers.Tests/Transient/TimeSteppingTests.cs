@@ -29,7 +29,9 @@ public sealed class TimeSteppingTests(ITestOutputHelper output)
             Assert.Equal(saved.States.Count - step - 1, again.States.Count);
             Assert.Equal(unbroken.Series, resumed.Series);
             Assert.Equal(
-                unbroken.Snapshots.SelectMany(each => each.Waves.Samples), resumed.Snapshots.SelectMany(each => each.Waves.Samples));
+                unbroken.Snapshots.SelectMany(each => each.Waves.Samples),
+                resumed.Snapshots.SelectMany(each => each.Waves.Samples)
+            );
         }
     }
 
@@ -45,8 +47,11 @@ public sealed class TimeSteppingTests(ITestOutputHelper output)
     public void The_error_falls_as_the_square_of_the_time_step()
     {
         var times = Enumerable.Range(0, 10).Select(i => 1.2 + 0.2 * i).ToList();
-        var results = Array.ConvertAll([0.05, 0.025, 0.0125], step => Runs.Solve(Runs.Tiny(2.5) with { Ramp = 1, TimeStep = step }));
-        double Change(int from) => Runs.Rms(times.Select(time => Runs.CwAt(results[from], time) - Runs.CwAt(results[from + 1], time)));
+        var results = Array.ConvertAll([0.05, 0.025, 0.0125], step =>
+            Runs.Solve(Runs.Tiny(2.5) with { Ramp = 1, TimeStep = step })
+        );
+        double Change(int from) =>
+            Runs.Rms(times.Select(time => Runs.CwAt(results[from], time) - Runs.CwAt(results[from + 1], time)));
         var order = Math.Log2(Change(0) / Change(1));
         output.WriteLine(Docs.Record("transient", "Order of convergence in the time step", $"{order:F2}"));
         Assert.InRange(order, 1.8, 2.2);
@@ -58,13 +63,20 @@ public sealed class TimeSteppingTests(ITestOutputHelper output)
         double Difference(double breadth)
         {
             var run = Runs.Tiny(3, breadth) with { Ramp = 1.5 };
-            TransientResult linear = Runs.Solve(run), nonlinear = Runs.Solve(run with { IsNonlinear = true });
-            return Runs.Rms(linear.Series.Zip(nonlinear.Series, (a, b) => a.Total.Cw - b.Total.Cw)) / linear.Steady.Value.Cw;
+            TransientResult linear = Runs.Solve(run);
+            TransientResult nonlinear = Runs.Solve(run with { IsNonlinear = true });
+            return Runs.Rms(linear.Series.Zip(nonlinear.Series, (a, b) => a.Total.Cw - b.Total.Cw))
+                / linear.Steady.Value.Cw;
         }
 
         double[] differences = [Difference(0.1), Difference(0.01)];
-        output.WriteLine(Docs.Record(
-            "transient", "Nonlinear less linear Cw, as the breadth falls tenfold", $"{differences[0]:P2}, then {differences[1]:P2}"));
+        output.WriteLine(
+            Docs.Record(
+                "transient",
+                "Nonlinear less linear Cw, as the breadth falls tenfold",
+                $"{differences[0]:P2}, then {differences[1]:P2}"
+            )
+        );
         Assert.InRange(differences[0] / differences[1], 6, 14);
     }
 
@@ -72,23 +84,33 @@ public sealed class TimeSteppingTests(ITestOutputHelper output)
     public void A_hull_off_the_centre_line_by_a_hair_runs_as_one_on_it()
     {
         var centred = Runs.Tiny(3) with { Bottom = new BottomStep(4.5, 3) };
-        TransientResult on = Runs.Solve(centred), off = Runs.Solve(centred with { Tow = centred.Tow with { LateralOffset = 1e-3 } });
-        Assert.All(on.Series.Zip(off.Series), pair => Assert.Equal(pair.First.Total.Cw, pair.Second.Total.Cw, 0.02 * on.Steady.Value.Cw));
+        TransientResult on = Runs.Solve(centred);
+        TransientResult off = Runs.Solve(centred with { Tow = centred.Tow with { LateralOffset = 1e-3 } });
+        Assert.All(on.Series.Zip(off.Series), pair =>
+            Assert.Equal(pair.First.Total.Cw, pair.Second.Total.Cw, 0.02 * on.Steady.Value.Cw)
+        );
     }
 
-    /// <summary>The deep water is the lower layer's in one part of each run, and the mirror bottom's in its steady value.</summary>
+    /// <summary>
+    /// The deep water is the lower layer's in one part of each run, and the mirror bottom's in its steady value.
+    /// </summary>
     [Fact]
     public void A_step_down_ends_at_the_steady_deep_value()
     {
         var tiny = Runs.Tiny(18);
-        var result = Runs.Solve(tiny with
-        {
-            Tow = tiny.Tow with { Tank = new Tank(6, 3) },
-            Bottom = new BottomStep(6, 0.7, 2),
-            Grid = tiny.Grid with { LengthsAhead = 8, LengthsAstern = 8 },
-        });
-        var (first, deep) = (result.Series[0], result.Steady.Value.Cw);
-        var ringing = Ringing.Of([.. result.Test.Select(instant => new Reading(instant.Time - result.Test[0].Time, instant.Total.Cw))]);
+        var result = Runs.Solve(
+            tiny with
+            {
+                Tow = tiny.Tow with { Tank = new Tank(6, 3) },
+                Bottom = new BottomStep(6, 0.7, 2),
+                Grid = tiny.Grid with { LengthsAhead = 8, LengthsAstern = 8 },
+            }
+        );
+        var first = result.Series[0];
+        var deep = result.Steady.Value.Cw;
+        var ringing = Ringing.Of([
+            .. result.Test.Select(instant => new Reading(instant.Time - result.Test[0].Time, instant.Total.Cw)),
+        ]);
         Assert.True(first.Steady.Value.Cw > 1.2 * deep);
         Assert.Equal(first.Steady.Value.Cw, first.Total.Cw, 0.01 * deep);
         Assert.Equal(deep, ringing.Mean, 0.03 * deep);
@@ -99,8 +121,9 @@ public sealed class TimeSteppingTests(ITestOutputHelper output)
     {
         var tiny = Runs.Tiny(3);
         var critical = tiny with { Tow = tiny.Tow with { Tank = new Tank(6, Math.Pow(tiny.Tow.Speed, 2) / 9.81) } };
-        var results =
-            Array.ConvertAll([critical, Runs.Wigley(3, 1, froudeNumber: 0.05)], run => TransientSolver.Solve(run, SolveContext.None));
+        var results = Array.ConvertAll([critical, Runs.Wigley(3, 1, froudeNumber: 0.05)], run =>
+            TransientSolver.Solve(run, SolveContext.None)
+        );
         Assert.Contains("critical speed", results[0].Doubt, StringComparison.Ordinal);
         Assert.Contains("columns_per_length", results[1].Doubt, StringComparison.Ordinal);
         Assert.All(results, result => Assert.Empty(result.Series));

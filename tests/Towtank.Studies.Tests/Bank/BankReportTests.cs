@@ -28,8 +28,10 @@ public sealed partial class BankReportTests
     [Fact]
     public void The_page_counts_the_runs_past_the_threshold_and_draws_that_line()
     {
-        using var stored =
-            new StoredStudy($"{Tank}[sweep]\nspeed = 0.3\nbank_distance = [0.6, 0.9, 1.2]\nh_over_d = [1.1, 1.5]", _ => null);
+        using var stored = new StoredStudy(
+            $"{Tank}[sweep]\nspeed = 0.3\nbank_distance = [0.6, 0.9, 1.2]\nh_over_d = [1.1, 1.5]",
+            _ => null
+        );
         Assert.Contains("no verdict", stored.WritePage().Value, StringComparison.Ordinal);
 
         stored.Store(Formula);
@@ -39,27 +41,44 @@ public sealed partial class BankReportTests
         Assert.Contains("draws the ship in during 3 runs and pushes it off during 3", page, StringComparison.Ordinal);
         Assert.Contains("threshold, 5", page, StringComparison.Ordinal);
         Assert.Contains(
-            "H/D = 1.5", File.ReadAllText(Path.Combine(stored.Folder.Root, "report", "sway-force-n.svg")), StringComparison.Ordinal);
+            "H/D = 1.5",
+            File.ReadAllText(Path.Combine(stored.Folder.Root, "report", "sway-force-n.svg")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_passage_is_drawn_from_its_tables_and_the_manual_names_every_column()
     {
         using var scratch = new Scratch();
-        var study = scratch.Load($"{Tank}[bank]\nlength = 2\ngauges = [[1, 1]]\n[sweep]\nspeed = 0.5\ncells_on_hull = 100");
+        var study = scratch.Load(
+            $"{Tank}[bank]\nlength = 2\ngauges = [[1, 1]]\n[sweep]\nspeed = 0.5\ncells_on_hull = 100"
+        );
         var result = study.Schedule().Single().Solve(SolveContext.None);
 
-        var figures = new BankRunFigures(
-            "", ((BankModel)study.Model).CaseAt(study.Design[0]), name => result.Details.Single(table => table.Name == name).Rows).All()
-                .ToList();
+        var figures = new BankRunFigures("", ((BankModel)study.Model).CaseAt(study.Design[0]), name =>
+            result.Details.Single(table => table.Name == name).Rows
+        )
+            .All()
+            .ToList();
 
         Assert.Equal(["cross-section", "time-series", "gauges", "water-level"], figures.Select(figure => figure.Name));
-        Assert.All(figures, figure => Assert.DoesNotContain("NaN", FigureSvg.ForPaper(figure), StringComparison.Ordinal));
-        Assert.True(result.Row.Number(BankColumns.PeakSway) is { } peak
-            && Math.Abs(peak) > Math.Abs(result.Row.Number(BankColumns.SwayForce).Value));
+        Assert.All(figures, figure =>
+            Assert.DoesNotContain("NaN", FigureSvg.ForPaper(figure), StringComparison.Ordinal)
+        );
+        Assert.True(
+            result.Row.Number(BankColumns.PeakSway) is { } peak
+                && Math.Abs(peak) > Math.Abs(result.Row.Number(BankColumns.SwayForce).Value)
+        );
         var pages = Page("bank.md") + Page("results.md");
-        var columns = new StudyAnalysis(study).Tables().Concat(result.Details).SelectMany(table => table.Columns).Concat(study.Columns);
-        Assert.All(columns, column => Assert.True(pages.Contains($"`{column.Name}`", StringComparison.Ordinal), column.Name));
+        var columns = new StudyAnalysis(study)
+            .Tables()
+            .Concat(result.Details)
+            .SelectMany(table => table.Columns)
+            .Concat(study.Columns);
+        Assert.All(columns, column =>
+            Assert.True(pages.Contains($"`{column.Name}`", StringComparison.Ordinal), column.Name)
+        );
     }
 
     [Fact]
@@ -70,12 +89,17 @@ public sealed partial class BankReportTests
         Assert.Equal(18, scratch.Load(TomlBlock().Match(Page("bank.md")).Groups[1].Value).Schedule().Count());
     }
 
-    /// <summary>The effect is 4 % over the distance in metres; the bank, to starboard, repels in the shallower water.</summary>
+    /// <summary>
+    /// The effect is 4 % over the distance in metres; the bank, to starboard, repels in the shallower water.
+    /// </summary>
     private static Row Formula(CasePoint point)
     {
         var effect = 0.04 / point.Spec[BankAxes.Distance].Value;
         var sway = point.Spec[Axes.HOverD] < 1.2 ? effect : -effect;
-        return Scratch.Blank(point).Set(BankColumns.Effect, effect).Set(BankColumns.SwayCoefficient, sway)
+        return Scratch
+            .Blank(point)
+            .Set(BankColumns.Effect, effect)
+            .Set(BankColumns.SwayCoefficient, sway)
             .Set(BankColumns.SwayForce, 30 * sway);
     }
 

@@ -46,7 +46,13 @@ public sealed class BankStudyTests : IDisposable
     [InlineData("[bank]\nside = \"starboard\"", -2 + 0.9)]
     public void The_distance_is_to_the_bank_at_half_draught_as_the_water_stands(string more, double offset) =>
         Assert.Equal(
-            offset, Only($"{Slope}[sweep]\nspeed = 0.3\nbank_distance = 0.9\n{more}").Inputs().Number(Axes.YOffset.Column).Value, 9);
+            offset,
+            Only($"{Slope}[sweep]\nspeed = 0.3\nbank_distance = 0.9\n{more}")
+                .Inputs()
+                .Number(Axes.YOffset.Column)
+                .Value,
+            9
+        );
 
     [Fact]
     public void One_physical_case_has_one_id_however_it_is_written()
@@ -67,22 +73,39 @@ public sealed class BankStudyTests : IDisposable
     {
         string[] options =
         [
-            "", "[bank]\ncurrent = -0.05", "[bank]\nfree_to_squat = false", "[bank]\ncourant = 0.5", "[bank]\ngauges = [[0, 1]]",
-            "[bank]\nvertical_flow = false", "[bank]\nlength = 2",
-            "[bank]\nlength = 2\ntaper = 1", "[grid]\nresolution = \"fine\"", "[water]\ndensity = 1025",
-            "[friction]\nskin = false", "[friction]\nseparation = false", "[friction]\nmanning = 0.01",
-            "[friction]\ntransition_reynolds = 0", "[friction]\nviscosity_mm2_s = 1", "[friction]\nwall_roughness = 0",
-            "[friction]\nsmagorinsky = 0.1", "[friction]\nelder = 1",
+            "",
+            "[bank]\ncurrent = -0.05",
+            "[bank]\nfree_to_squat = false",
+            "[bank]\ncourant = 0.5",
+            "[bank]\ngauges = [[0, 1]]",
+            "[bank]\nvertical_flow = false",
+            "[bank]\nlength = 2",
+            "[bank]\nlength = 2\ntaper = 1",
+            "[grid]\nresolution = \"fine\"",
+            "[water]\ndensity = 1025",
+            "[friction]\nskin = false",
+            "[friction]\nseparation = false",
+            "[friction]\nmanning = 0.01",
+            "[friction]\ntransition_reynolds = 0",
+            "[friction]\nviscosity_mm2_s = 1",
+            "[friction]\nwall_roughness = 0",
+            "[friction]\nsmagorinsky = 0.1",
+            "[friction]\nelder = 1",
         ];
 
-        Assert.Equal(options.Length, options.Select(option => Only($"{Slope}[sweep]\nspeed = 0.3\n{option}").Id).Distinct().Count());
+        Assert.Equal(
+            options.Length,
+            options.Select(option => Only($"{Slope}[sweep]\nspeed = 0.3\n{option}").Id).Distinct().Count()
+        );
     }
 
     [Theory]
     [InlineData("[sweep]\nspeed = 0.3", "section is missing")]
     [InlineData("[tank]\nbreadth = 7\n[sweep]\nspeed = 0.3", "depth is missing")]
-    [InlineData("[tank]\nsection = [[-2, 0.3], [2, 0.3]]\n[sweep]\nspeed = 0.3",
-        "study.toml:8: section = [[-2, 0.3], [2, 0.3]] has no water")]
+    [InlineData(
+        "[tank]\nsection = [[-2, 0.3], [2, 0.3]]\n[sweep]\nspeed = 0.3",
+        "study.toml:8: section = [[-2, 0.3], [2, 0.3]] has no water"
+    )]
     [InlineData("[tank]\nsection = [[-2, -1], [1, -1], [0, -1], [2, -1]]\n[sweep]\nspeed = 0.3", "turns back at y = 1")]
     [InlineData("[tank]\nsection = [[-2, -1, 0], [2, -1, 0]]\n[sweep]\nspeed = 0.3", "each as [y, z]")]
     [InlineData("[tank]\nsection = [[-2, -0.1], [2, -0.1]]\n[sweep]\nspeed = 0.3", "0.08 m into the bed")]
@@ -101,22 +124,37 @@ public sealed class BankStudyTests : IDisposable
     [InlineData(Slope + "[sweep]\nspeed = 0.3\n[bank]\nlength = 2000", "past the limit")]
     [InlineData(Walls + "[sweep]\nspeed = 0.3\n[friction]\nmaning = 0.01", "did you mean manning")]
     public void Bad_input_is_refused_with_its_place_and_a_remedy(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => scratch.Load(Ship + text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => scratch.Load(Ship + text)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void The_double_body_solver_refuses_a_bank_that_ends() => Assert.Contains(
-        "use shallow-water",
-        Assert.Throws<InputException>(() =>
-            scratch.Load($"solver = \"double-body\"\n{Ship}{Slope}[bank]\nlength = 2\n[sweep]\nspeed = 0.3")).Message,
-        StringComparison.Ordinal);
+    public void The_double_body_solver_refuses_a_bank_that_ends() =>
+        Assert.Contains(
+            "use shallow-water",
+            Assert
+                .Throws<InputException>(() =>
+                    scratch.Load($"solver = \"double-body\"\n{Ship}{Slope}[bank]\nlength = 2\n[sweep]\nspeed = 0.3")
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
-    [InlineData("Survey of May\n\nX (m);Y (m);Depth (m)\n0;-2;0,3\n0;0,5;0,3\n0;2;0,3\n2,5;-2;0,3\n2,5;0,5;0,3\n2,5;2;-0,125\n")]
-    [InlineData("z_m\ty_m\tx_m\r\n0.125\t2\t2.5\r\n-0.3\t2\t0\r\n-0.3\t0.5\t2.5\r\n-0.3\t0.5\t0\r\n-0.3\t-2\t2.5\r\n-0.3\t-2\t0\r\n")]
+    [InlineData(
+        "Survey of May\n\nX (m);Y (m);Depth (m)\n0;-2;0,3\n0;0,5;0,3\n0;2;0,3\n2,5;-2;0,3\n2,5;0,5;0,3\n2,5;2;-0,125\n"
+    )]
+    [InlineData(
+        "z_m\ty_m\tx_m\r\n0.125\t2\t2.5\r\n-0.3\t2\t0\r\n-0.3\t0.5\t2.5\r\n-0.3\t0.5\t0\r\n-0.3\t-2\t2.5\r\n-0.3\t-2\t0\r\n"
+    )]
     [InlineData("x,y,depth\n[m],[m],[m]\n0,-2,0.3\n0,0.5,0.3\n0,2,0.3\n2.5,-2,0.3\n2.5,0.5,0.3\n2.5,2,-0.125\n")]
-    public void A_depth_grid_reads_the_same_however_it_was_saved(string saved) => Assert.Equal(
-        OverSoundings(Encoding.UTF8.GetBytes(Soundings)).Id,
-        OverSoundings([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(saved)]).Id);
+    public void A_depth_grid_reads_the_same_however_it_was_saved(string saved) =>
+        Assert.Equal(
+            OverSoundings(Encoding.UTF8.GetBytes(Soundings)).Id,
+            OverSoundings([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(saved)]).Id
+        );
 
     [Theory]
     [InlineData("0,-2,-0.3\n0,2,-0.3", "no line names the columns")]
@@ -125,25 +163,35 @@ public sealed class BankStudyTests : IDisposable
     [InlineData("x,y,z\n0,-2,-0,3\n0,2,-0,3", "more cells than the header")]
     [InlineData("x (m),y (m),z (mm)\n0,-2,-300\n0,2,-300", "bed.csv:1: z is in millimetres")]
     [InlineData("x,y,depth\nm,m,cm\n0,-2,30\n0,2,30", "bed.csv:2: depth is in centimetres")]
-    public void A_faulty_depth_grid_is_refused_at_its_line(string saved, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => OverSoundings(Encoding.UTF8.GetBytes(saved))).Message, StringComparison.Ordinal);
+    public void A_faulty_depth_grid_is_refused_at_its_line(string saved, string message) =>
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => OverSoundings(Encoding.UTF8.GetBytes(saved))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_run_gives_its_means_its_series_and_its_gauges()
     {
-        var result = Only($"{Slope}[bank]\ngauges = [[0, 1.0]]\n[sweep]\nspeed = 0.4\ny_offset = 0.4\ncells_on_hull = 200")
+        var result = Only(
+                $"{Slope}[bank]\ngauges = [[0, 1.0]]\n[sweep]\nspeed = 0.4\ny_offset = 0.4\ncells_on_hull = 200"
+            )
             .Solve(SolveContext.None);
 
         var row = result.Row;
         Assert.Equal(PointColumns.Ok, row.Text(PointColumns.Status));
-        Assert.True(row.Number(BankColumns.Proximity) > 0 && row.Number(BankColumns.SwayForce) > 0, "the bank to port attracts");
+        Assert.True(
+            row.Number(BankColumns.Proximity) > 0 && row.Number(BankColumns.SwayForce) > 0,
+            "the bank to port attracts"
+        );
         Assert.True(row.Number(BankColumns.YawMoment) < 0, "the bow turns to starboard");
         var deepest = Math.Max(row.Number(BankColumns.SinkageFore).Value, row.Number(BankColumns.SinkageAft).Value);
         Assert.Equal(0.06 - deepest, row.Number(BankColumns.Clearance).Value, 1e-4);
         var last = RowsOf(result, "series").Last();
         Assert.Equal(row.Number(BankColumns.Simulated), last.Number(BankTables.Time));
         Assert.Equal(1, last.Number(BankColumns.SinkageFore).Value / row.Number(BankColumns.SinkageFore).Value, 0.05);
-        var lowest = RowsOf(result, "gauges").Where(reading => reading.Text(BankTables.Gauge) == "1")
+        var lowest = RowsOf(result, "gauges")
+            .Where(reading => reading.Text(BankTables.Gauge) == "1")
             .MinBy(reading => reading.Number(BankTables.Level));
         Assert.InRange(lowest.Number(BankTables.ShipPast).Value, -0.5, 0.5);
         Assert.True(lowest.Number(BankTables.U) < 0, "the return flow runs astern");
@@ -152,8 +200,11 @@ public sealed class BankStudyTests : IDisposable
     [Fact]
     public void The_map_of_the_bank_effect_falls_with_distance_and_open_water_is_the_reference_for_sinkage()
     {
-        var study = scratch.Load($"solver = \"double-body\"\n{Ship}{Walls}[sweep]\nspeed = [0.2, 0.3]\nbank_distance = [0.45, 1, 2]\n"
-            + "[grid]\ncolumns_per_length = 16\ngirth_panels = 4\nresolution = \"coarse\"\n[analysis]\nopen_water = true");
+        var study = scratch.Load(
+            $"solver = \"double-body\"\n{Ship}{Walls}[sweep]\nspeed = [0.2, 0.3]\nbank_distance = [0.45, 1, 2]\n"
+                + "[grid]\ncolumns_per_length = 16\ngirth_panels = 4\nresolution = "
+                + "\"coarse\"\n[analysis]\nopen_water = true"
+        );
 
         var analysis = Scratch.Run(study);
 
@@ -183,7 +234,10 @@ public sealed class BankStudyTests : IDisposable
         var stations = ((BankModel)study.Model).CaseAt(study.Design[0]).Waterway.Stations;
 
         Assert.Equal([-0.5, 0, 2, 2.5], stations.Select(station => station.X));
-        Assert.Equal([0.96, 0.792, 0.792, 0.96], stations.Select(station => Math.Round(station.Section.Area(new Reach(-2, 2)), 9)));
+        Assert.Equal(
+            [0.96, 0.792, 0.792, 0.96],
+            stations.Select(station => Math.Round(station.Section.Area(new Reach(-2, 2)), 9))
+        );
     }
 
     private static IEnumerable<Row> RowsOf(PointResult result, string table) =>

@@ -7,7 +7,12 @@ namespace Towtank.Studies.Tests.Reports;
 internal static class DocsFigures
 {
     public static Series Measured(IEnumerable<Datum> data) =>
-        new("measured", [.. data]) { Stroke = Stroke.None, Marker = Marker.Square, Colour = Palette.Ink };
+        new("measured", [.. data])
+        {
+            Stroke = Stroke.None,
+            Marker = Marker.Square,
+            Colour = Palette.Ink,
+        };
 
     public static void Draw(string name, string caption, int columns, IReadOnlyList<Plot> plots) =>
         Save(new Figure(name, caption, plots) { Columns = columns });

@@ -9,9 +9,9 @@ namespace Towtank.Studies.Tests.Reports;
 
 public sealed class LiveServerTests : IAsyncLifetime, IDisposable
 {
-    private readonly StoredStudy stored = new(
-        Scratch.Tank + "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.25, 1]",
-        point => point.Spec[Axes.DOverL] == 1 ? null : StoredStudy.Formula(point));
+    private readonly StoredStudy stored = new(Scratch.Tank + "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.25, 1]", point =>
+        point.Spec[Axes.DOverL] == 1 ? null : StoredStudy.Formula(point)
+    );
 
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
     private LiveServer server;
@@ -33,7 +33,8 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_point_shows_its_error_and_its_row_or_that_it_is_pending()
     {
-        var (finished, pending) = (await client.GetStringAsync($"points/{IdAt(0.25)}"), await client.GetStringAsync($"points/{IdAt(1)}"));
+        var finished = await client.GetStringAsync($"points/{IdAt(0.25)}");
+        var pending = await client.GetStringAsync($"points/{IdAt(1)}");
 
         Assert.Contains("Against open water: <strong>Cw\u00a0+16\u00a0%", finished);
         Assert.Contains("<th>cw</th><td>0.00348", finished);
@@ -62,7 +63,10 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task By_default_it_listens_on_loopback_and_answers_to_no_other_name()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, "content") { Headers = { Host = "elsewhere.invalid" } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "content")
+        {
+            Headers = { Host = "elsewhere.invalid" },
+        };
 
         Assert.Equal("127.0.0.1", server.Address.Host);
         Assert.Equal(HttpStatusCode.MisdirectedRequest, (await client.SendAsync(request)).StatusCode);
@@ -71,7 +75,9 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_port_in_use_is_refused_with_a_remedy()
     {
-        var error = await Assert.ThrowsAsync<InputException>(() => Start(new IPEndPoint(IPAddress.Loopback, server.Address.Port)));
+        var error = await Assert.ThrowsAsync<InputException>(() =>
+            Start(new IPEndPoint(IPAddress.Loopback, server.Address.Port))
+        );
 
         Assert.Contains("give another port", error.Message);
     }
@@ -96,5 +102,10 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
         stored.Study.Schedule().Single(point => point.Spec[Axes.Fn] == 0.3 && point.Spec[Axes.DOverL] == dOverL).Id;
 
     private Task<LiveServer> Start(IPEndPoint endPoint) =>
-        LiveServer.StartAsync(stored.Folder, () => StudyContents.Read(stored.Folder).Status(), endPoint, CancellationToken.None);
+        LiveServer.StartAsync(
+            stored.Folder,
+            () => StudyContents.Read(stored.Folder).Status(),
+            endPoint,
+            CancellationToken.None
+        );
 }

@@ -8,29 +8,43 @@ namespace Towtank.Studies.Tests.Reports;
 
 public sealed class ReportTests
 {
-    private const string Grid = Scratch.Tank + """
-        [sweep]
-        fn = [0.25, 0.3]
-        h_over_d = [1.2, 2.4, 3.6]
-        bd_over_bt = [0.1, 0.2, 0.4]
+    private const string Grid =
+        Scratch.Tank
+        + """
+            [sweep]
+            fn = [0.25, 0.3]
+            h_over_d = [1.2, 2.4, 3.6]
+            bd_over_bt = [0.1, 0.2, 0.4]
 
-        """;
+            """;
 
-    public static TheoryData<string, string> Shapes => new()
-    {
-        { "[sweep]\nfn = 0.3", "" },
-        { "[sweep]\nfn = 0.3\nd_over_l = inf", "" },
-        { "[sweep]\nfn = [0.2, 0.3, 0.4]", "wall-error-curves cw sinkage-m trim-rad" },
-        { "[sweep]\nfn = 0.3\nh_over_d = [1.5, 2, inf]", "wall-error-curves cw sinkage-m trim-rad" },
-        { "[sweep]\nfn = 0.3\nd_over_l = [0.5, inf]", "" },
-        { "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.3, 1, inf]", "wall-error wall-error-sinkage wall-error-trim cw sinkage-m trim-rad" },
-        { "[sweep]\nfh = [0.5, 0.8]\nh_over_d = 2\nbd_over_bt = [0.1, 1]",
-            "false-bottom-error false-bottom-error-sinkage false-bottom-error-trim cw sinkage-m trim-rad" },
-        { "[sample]\ncount = 50\n[sweep]\nfn = {from = 0.2, to = 0.4}\nd_over_l = {from = 0.3, to = 2}",
-            "wall-error wall-error-curves cw sinkage-m trim-rad" },
-        { "[[points]]\nfn = 0.2\n[[points]]\nspeed = 2\nh_over_d = 2\nbd_over_bt = 0.1\n[[points]]\nfn = 0.3\nd_over_l = inf", null },
-        { "[refine]\nbudget = 60\n[sweep]\nfn = [0.2, 0.3, 0.4]\nd_over_l = [0.2, 0.6, 1]", null },
-    };
+    public static TheoryData<string, string> Shapes =>
+        new()
+        {
+            { "[sweep]\nfn = 0.3", "" },
+            { "[sweep]\nfn = 0.3\nd_over_l = inf", "" },
+            { "[sweep]\nfn = [0.2, 0.3, 0.4]", "wall-error-curves cw sinkage-m trim-rad" },
+            { "[sweep]\nfn = 0.3\nh_over_d = [1.5, 2, inf]", "wall-error-curves cw sinkage-m trim-rad" },
+            { "[sweep]\nfn = 0.3\nd_over_l = [0.5, inf]", "" },
+            {
+                "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.3, 1, inf]",
+                "wall-error wall-error-sinkage wall-error-trim cw sinkage-m trim-rad"
+            },
+            {
+                "[sweep]\nfh = [0.5, 0.8]\nh_over_d = 2\nbd_over_bt = [0.1, 1]",
+                "false-bottom-error false-bottom-error-sinkage false-bottom-error-trim cw sinkage-m trim-rad"
+            },
+            {
+                "[sample]\ncount = 50\n[sweep]\nfn = {from = 0.2, to = 0.4}\nd_over_l = {from = 0.3, to = 2}",
+                "wall-error wall-error-curves cw sinkage-m trim-rad"
+            },
+            {
+                "[[points]]\nfn = 0.2\n[[points]]\nspeed = 2\nh_over_d = 2\nbd_over_bt = 0.1\n[[points]]\nfn = "
+                    + "0.3\nd_over_l = inf",
+                null
+            },
+            { "[refine]\nbudget = 60\n[sweep]\nfn = [0.2, 0.3, 0.4]\nd_over_l = [0.2, 0.6, 1]", null },
+        };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -52,7 +66,9 @@ public sealed class ReportTests
     [Fact]
     public void Full_bottoms_alone_are_told_apart_by_their_depths()
     {
-        using var stored = new StoredStudy(Scratch.Tank + "[sweep]\nfn = [0.2, 0.3, 0.4]\nh_over_d = [1.5, 3]\nbd_over_bt = 1");
+        using var stored = new StoredStudy(
+            Scratch.Tank + "[sweep]\nfn = [0.2, 0.3, 0.4]\nh_over_d = [1.5, 3]\nbd_over_bt = 1"
+        );
 
         var chart = (LineChart)Assert.Single(stored.Report.Figures.Single(figure => figure.Name == "cw").Panels);
 
@@ -63,12 +79,16 @@ public sealed class ReportTests
     [Fact]
     public void The_summary_counts_the_spoiled_tests_and_names_the_worst_and_the_remedy()
     {
-        // At each speed: 43, 11 and 4.8 % under the narrowest plate, 17, 4.2 and 1.9 % under the next, and then under 2 %.
+        // At each speed: 43, 11 and 4.8 % under the narrowest plate, 17, 4.2 and 1.9 % under the next, and then under 2
+        // %.
         using var stored = new StoredStudy(Grid);
 
         var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
 
-        Assert.Equal((FindingLevel.Spoiled, "The false bottom spoils Cw in 6 of 18 tests."), (finding.Verdict, finding.Headline));
+        Assert.Equal(
+            (FindingLevel.Spoiled, "The false bottom spoils Cw in 6 of 18 tests."),
+            (finding.Verdict, finding.Headline)
+        );
         Assert.Matches(@"largest error is −43.% in Cw, at Fn.=.0\.\d+, H/D.=.1\.2, Bd/Bt.=.0\.1;", finding.Detail);
         Assert.Contains("Every test with Bd/Bt of 0.4 or more is clean in Cw.", finding.Detail);
     }
@@ -76,18 +96,25 @@ public sealed class ReportTests
     [Fact]
     public void A_clean_resistance_does_not_hide_a_spoiled_sinkage()
     {
-        using var stored = new StoredStudy(Grid, point => StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, 0.001));
+        using var stored = new StoredStudy(Grid, point =>
+            StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, 0.001)
+        );
 
         var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
 
-        Assert.Equal((FindingLevel.Spoiled, "The false bottom spoils Cw in none of 18 tests."), (finding.Verdict, finding.Headline));
+        Assert.Equal(
+            (FindingLevel.Spoiled, "The false bottom spoils Cw in none of 18 tests."),
+            (finding.Verdict, finding.Headline)
+        );
         Assert.Matches("Sinkage is off by more than 5.% in 6 tests", finding.Detail);
     }
 
     [Fact]
     public void A_study_of_squat_alone_is_judged_by_its_sinkage()
     {
-        using var stored = new StoredStudy(Grid, point => StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, double.NaN));
+        using var stored = new StoredStudy(Grid, point =>
+            StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, double.NaN)
+        );
 
         var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
 
@@ -100,7 +127,10 @@ public sealed class ReportTests
     public void No_width_is_called_clean_while_one_of_its_tests_is_unknown()
     {
         using var stored = new StoredStudy(Grid, point =>
-            point.Spec is var spec && spec[Axes.BdOverBt] == 0.4 && spec[Axes.Fn] == 0.3 ? null : StoredStudy.Formula(point));
+            point.Spec is var spec && spec[Axes.BdOverBt] == 0.4 && spec[Axes.Fn] == 0.3
+                ? null
+                : StoredStudy.Formula(point)
+        );
 
         var finding = stored.Report.Chapters.SelectMany(chapter => chapter.Findings).First();
 
@@ -124,31 +154,41 @@ public sealed class ReportTests
     [Fact]
     public void Points_that_are_not_sound_are_marked_and_explained_and_never_drawn_as_values()
     {
-        using var stored = new StoredStudy(Grid, point => (point.Spec[Axes.Fn], point.Spec[Axes.HOverD], point.Spec[Axes.BdOverBt]) switch
-        {
-            (0.3, 1.2, 0.1) => null,
-            (0.3, 2.4, 0.2) => point.Failed("the matrix is singular").Row,
-            (0.3, 3.6, 0.4) =>
-                StoredStudy.Formula(point).Set(PointColumns.Status, PointColumns.Unresolved).Set(PointColumns.Message, "too short")
-                .Set(Problems.Steady.SteadyColumns.Cw, 1e6),
-            _ => StoredStudy.Formula(point),
-        });
+        using var stored = new StoredStudy(Grid, point =>
+            (point.Spec[Axes.Fn], point.Spec[Axes.HOverD], point.Spec[Axes.BdOverBt]) switch
+            {
+                (0.3, 1.2, 0.1) => null,
+                (0.3, 2.4, 0.2) => point.Failed("the matrix is singular").Row,
+                (0.3, 3.6, 0.4) => StoredStudy
+                    .Formula(point)
+                    .Set(PointColumns.Status, PointColumns.Unresolved)
+                    .Set(PointColumns.Message, "too short")
+                    .Set(Problems.Steady.SteadyColumns.Cw, 1e6),
+                _ => StoredStudy.Formula(point),
+            }
+        );
 
         var page = stored.WritePage();
 
         var map = page.Descendants("figure").First();
         foreach (var state in new[] { "pending", "unresolved", "failed" })
         {
-            Assert.Single(map.Descendants(), mark => (string)mark.Attribute("class") == state && mark.Attribute("data-point") is not null);
+            Assert.Single(map.Descendants(), mark =>
+                (string)mark.Attribute("class") == state && mark.Attribute("data-point") is not null
+            );
             Assert.Contains(map.Descendants(), text => text.Name.LocalName == "text" && text.Value == state);
         }
 
         Assert.Contains("1 pending, 1 unresolved, 1 failed", page.Value);
         Assert.Contains("the matrix is singular", page.Value);
         Assert.Contains("too short", page.Value);
-        Assert.All(stored.Report.Figures.SelectMany(figure => figure.Panels).SelectMany(plot => plot.Series)
-            .SelectMany(series => series.Data),
-            datum => Assert.False(datum.Y > 100));
+        Assert.All(
+            stored
+                .Report.Figures.SelectMany(figure => figure.Panels)
+                .SelectMany(plot => plot.Series)
+                .SelectMany(series => series.Data),
+            datum => Assert.False(datum.Y > 100)
+        );
     }
 
     [Fact]
@@ -158,14 +198,23 @@ public sealed class ReportTests
         foreach (var point in stored.Study.Schedule())
         {
             var height = double.IsFinite(point.Spec[Axes.DOverL].Value) ? point.Spec[Axes.DOverL].Value / 100 : 0.001;
-            SurfaceSample[] samples = [new(-6, 0, height), new(3, 0, height), new(-6, 0.9, height), new(3, 0.9, height)];
+            SurfaceSample[] samples =
+            [
+                new(-6, 0, height),
+                new(3, 0, height),
+                new(-6, 0.9, height),
+                new(3, 0.9, height),
+            ];
             stored.StoreWaves(point.Id, new WaveField("profile", samples[..2]), new WaveField("steady", samples));
         }
 
         var waves = stored.Report.Chapters.Single(chapter => chapter.Title == "Waves");
 
         Assert.Equal(["waves-steady", "wave-profile"], waves.Figures.Select(figure => figure.Name));
-        Assert.Equal([3, 1], waves.Figures[0].Panels.Cast<FieldMap>().Select(map => Math.Round(map.Samples[0].Value, 9)));
+        Assert.Equal(
+            [3, 1],
+            waves.Figures[0].Panels.Cast<FieldMap>().Select(map => Math.Round(map.Samples[0].Value, 9))
+        );
         Assert.Equal((-0.3, 0.3), (waves.Figures[0].Panels[0].Y.From.Value, waves.Figures[0].Panels[0].Y.To.Value));
     }
 
@@ -175,7 +224,8 @@ public sealed class ReportTests
         const string Text = "</title></script><img src=x onerror=alert(1)> & ]]>";
         using var stored = new StoredStudy(
             $"name = '{Text}'\n{Scratch.Tank}[[points]]\nlabel = '{Text}'\nfn = 0.3\n[[points]]\nfn = 0.2",
-            point => point.Spec[Axes.Fn] == 0.2 ? point.Failed(Text + "\u0001\uFFFF").Row : StoredStudy.Formula(point));
+            point => point.Spec[Axes.Fn] == 0.2 ? point.Failed(Text + "\u0001\uFFFF").Row : StoredStudy.Formula(point)
+        );
 
         var page = stored.WritePage();
 
@@ -189,8 +239,8 @@ public sealed class ReportTests
     {
         using var stored = new StoredStudy(Grid);
         stored.WritePage();
-        var (ours, theirs) =
-            (Path.Combine(stored.Folder.Report, "false-bottom-error.svg"), Path.Combine(stored.Folder.Report, "edited.svg"));
+        var ours = Path.Combine(stored.Folder.Report, "false-bottom-error.svg");
+        var theirs = Path.Combine(stored.Folder.Report, "edited.svg");
         File.Copy(ours, theirs);
         using var edited = new StoredStudy(Scratch.Tank + "[sweep]\nfn = [0.2, 0.3]");
         File.Copy(edited.Folder.Snapshot, stored.Folder.Snapshot, overwrite: true);
@@ -204,7 +254,9 @@ public sealed class ReportTests
     public void The_same_points_give_the_same_page_in_whatever_order_they_finished()
     {
         using var direct = new StoredStudy(Grid);
-        using var resumed = new StoredStudy(Grid, point => point.Spec[Axes.Fn] == 0.3 ? StoredStudy.Formula(point) : null);
+        using var resumed = new StoredStudy(Grid, point =>
+            point.Spec[Axes.Fn] == 0.3 ? StoredStudy.Formula(point) : null
+        );
         resumed.WritePage();
         resumed.Store(StoredStudy.Formula);
 
@@ -218,9 +270,11 @@ public sealed class ReportTests
     public void A_hundred_thousand_noisy_points_give_a_page_of_a_few_megabytes(string points)
     {
         var random = new Random(1);
-        using var stored = new StoredStudy(Scratch.Tank + points, point => random.Next(5000) == 0
-            ? point.Failed("singular").Row
-            : Scratch.Blank(point).Set(Problems.Steady.SteadyColumns.Cw, 0.001 * (1 + 0.1 * random.NextDouble())));
+        using var stored = new StoredStudy(Scratch.Tank + points, point =>
+            random.Next(5000) == 0
+                ? point.Failed("singular").Row
+                : Scratch.Blank(point).Set(Problems.Steady.SteadyColumns.Cw, 0.001 * (1 + 0.1 * random.NextDouble()))
+        );
 
         stored.AssertPageIsSound();
 

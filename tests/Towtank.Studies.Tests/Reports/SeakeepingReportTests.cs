@@ -19,7 +19,8 @@ public sealed class SeakeepingReportTests
 
         """;
 
-    private const string Sweep = Spheroid + "fn = [0.1, 0.2]\nd_over_l = [0.25, 0.5, 1, 4]\ntau = {from = 0.2, to = 1.2, step = 0.1}";
+    private const string Sweep =
+        Spheroid + "fn = [0.1, 0.2]\nd_over_l = [0.25, 0.5, 1, 4]\ntau = {from = 0.2, to = 1.2, step = 0.1}";
 
     [Fact]
     public void The_diagram_draws_each_critical_line_beside_theory_and_a_bound_as_a_bound()
@@ -54,14 +55,17 @@ public sealed class SeakeepingReportTests
     {
         using var stored = new StoredStudy(Sweep, Formula);
 
-        var damping =
-            stored.Report.Figures.Single(figure => figure.Name == "radiation").Panels.Single(plot => plot.Y.Label == "B33 (kg/s)");
+        var damping = stored
+            .Report.Figures.Single(figure => figure.Name == "radiation")
+            .Panels.Single(plot => plot.Y.Label == "B33 (kg/s)");
 
         Assert.Equal(
             ["d/L = 0.25", "d/L = 0.5", "d/L = 1", "d/L = 4", "open water"],
-            damping.Series.Select(curve => curve.Label).Where(label => label != ""));
+            damping.Series.Select(curve => curve.Label).Where(label => label != "")
+        );
         Assert.All(damping.Series.Where(curve => curve.Stroke == Stroke.Dashed).SelectMany(curve => curve.Data), at =>
-            Assert.Equal(100, at.Y));
+            Assert.Equal(100, at.Y)
+        );
     }
 
     [Theory]
@@ -82,7 +86,8 @@ public sealed class SeakeepingReportTests
     private static Row Formula(CasePoint point)
     {
         var row = Scratch.Blank(point);
-        var (tau, wall) = (row.Number(Axes.Tau.Column).Value, row.Number(Axes.DOverL.Column).Value);
+        var tau = row.Number(Axes.Tau.Column).Value;
+        var wall = row.Number(Axes.DOverL.Column).Value;
         var share = double.IsFinite(wall) ? Math.Max(0, 0.05 + 0.1 * (0.45 / wall - tau)) : 0;
         return row.Set(SeakeepingColumns.AddedMass(3, 3), 10).Set(SeakeepingColumns.Damping(3, 3), 100 * (1 + share));
     }

@@ -34,7 +34,9 @@ internal sealed class StoredStudy : IDisposable
     public static Row Formula(CasePoint point)
     {
         var row = Scratch.Blank(point);
-        var (cover, depth, wall) = (row.Number(Axes.BdOverBt.Column), row.Number(Axes.HOverD.Column), row.Number(Axes.DOverL.Column));
+        var cover = row.Number(Axes.BdOverBt.Column);
+        var depth = row.Number(Axes.HOverD.Column);
+        var wall = row.Number(Axes.DOverL.Column);
         var plate = point.Spec.Has(Axes.BdOverBt) ? Math.Pow(1 - cover.Value, 8) * Math.Pow(1.2 / depth.Value, 2) : 0;
         var fn = row.Number(Axes.Fn.Column).Value;
         var cw = 0.01 * fn * (1 - plate) * (1 + 0.01 * (fn / 0.3) / (wall * wall));
@@ -46,10 +48,15 @@ internal sealed class StoredStudy : IDisposable
     {
         var html = File.ReadAllText(StudyReport.Write(StudyContents.Read(Folder), Disk.Local));
         return XElement.Parse(
-            html[html.IndexOf("<main>", StringComparison.Ordinal)..html.LastIndexOf("<script>", StringComparison.Ordinal)]);
+            html[
+                html.IndexOf("<main>", StringComparison.Ordinal)..html.LastIndexOf("<script>", StringComparison.Ordinal)
+            ]
+        );
     }
 
-    /// <summary>It is well formed, has no number that a browser cannot read and no id twice, and links to figures that exist.</summary>
+    /// <summary>
+    /// It is well formed, has no number that a browser cannot read and no id twice, and links to figures that exist.
+    /// </summary>
     public void AssertPageIsSound()
     {
         var page = WritePage();
@@ -57,14 +64,21 @@ internal sealed class StoredStudy : IDisposable
         var ids = page.Descendants().Attributes("id").Select(id => id.Value).ToList();
         Assert.Equal(ids.Distinct(), ids);
         foreach (var link in page.Descendants("figcaption").Elements("a"))
-            Assert.Equal("svg", XElement.Load(Path.Combine(Folder.Report, link.Attribute("href").Value)).Name.LocalName);
+            Assert.Equal(
+                "svg",
+                XElement.Load(Path.Combine(Folder.Report, link.Attribute("href").Value)).Name.LocalName
+            );
     }
 
     public void Store(Func<CasePoint, Row?> solve)
     {
         var stored = StudyContents.Read(Folder);
         var rows = new List<Row>();
-        for (var wanted = Study.Schedule().Where(point => !stored.Counter.Contains(point.Id)); ; wanted = stored.Analysis.Refine())
+        for (
+            var wanted = Study.Schedule().Where(point => !stored.Counter.Contains(point.Id));
+            ;
+            wanted = stored.Analysis.Refine()
+        )
         {
             var solved = wanted.Select(solve).OfType<Row>().ToList();
             if (solved.Count == 0)

@@ -37,7 +37,10 @@ public sealed class JourneeTests(ITestOutputHelper output)
         double[] wavenumbers = [1.7, 2.2, 2.8, 3.4, 4.2, 5, 5.8, 6.6, 7.5, 8.5, 10, 11.2];
         var sweeps = Enum.GetValues<BasisFlow>()
             .ToDictionary(basis => basis, basis => Array.ConvertAll(wavenumbers, kL => Solve(basis, kL)));
-        var rows = ReferenceRow.Read("journee1992_wigley1.csv").Where(row => row["Fn"] == 0.2).ToLookup(row => row.Text("quantity"));
+        var rows = ReferenceRow
+            .Read("journee1992_wigley1.csv")
+            .Where(row => row["Fn"] == 0.2)
+            .ToLookup(row => row.Text("quantity"));
         List<Plot> charts = [];
         Dictionary<string, List<string>> misses = new() { ["neumann-kelvin"] = [], ["double-body"] = [] };
         foreach (var (quantity, label, value) in Curves)
@@ -47,22 +50,28 @@ public sealed class JourneeTests(ITestOutputHelper output)
             double Abscissa(double kL) => isForce ? kL : Math.Sqrt(kL) + 0.2 * kL;
             var lines = sweeps.ToDictionary(
                 sweep => sweep.Key == BasisFlow.DoubleBody ? "double-body" : "neumann-kelvin",
-                sweep => wavenumbers.Zip(sweep.Value, (kL, result) => new Datum(Abscissa(kL), value(result))).ToList());
+                sweep => wavenumbers.Zip(sweep.Value, (kL, result) => new Datum(Abscissa(kL), value(result))).ToList()
+            );
 
-            // The lowest frequency of the added masses and the heave damping lies beside τ = ¼, and is left out of the means.
+            // The lowest frequency of the added masses and the heave damping lies beside τ = ¼, and is left out of the
+            // means.
             var compared = measured.Where(datum => isForce || datum.X > 2).ToList();
             foreach (var (basis, line) in lines)
             {
                 var ours = LinearSpline.Interpolate(line.Select(datum => datum.X), line.Select(datum => datum.Y));
-                var miss = compared.Average(datum => Math.Abs(ours.Interpolate(datum.X) - datum.Y)) / compared.Max(datum => datum.Y);
+                var miss =
+                    compared.Average(datum => Math.Abs(ours.Interpolate(datum.X) - datum.Y))
+                    / compared.Max(datum => datum.Y);
                 Assert.InRange(miss, 0, 0.2);
                 misses[basis].Add($"{miss:P0}");
             }
 
-            charts.Add(new LineChart(new(isForce ? "kL" : "ω_e √(L/g)"), new(label))
-            {
-                Series = [.. lines.Select(line => Series.Line(line.Key, line.Value)), Measured(measured)],
-            });
+            charts.Add(
+                new LineChart(new(isForce ? "kL" : "ω_e √(L/g)"), new(label))
+                {
+                    Series = [.. lines.Select(line => Series.Line(line.Key, line.Value)), Measured(measured)],
+                }
+            );
         }
 
         foreach (var (basis, cells) in misses)
@@ -72,7 +81,11 @@ public sealed class JourneeTests(ITestOutputHelper output)
 
     private static SeakeepingResult Solve(BasisFlow basis, double kL)
     {
-        var seakeeping = new SeakeepingCase(Tow, new IncidentWave(kL / Length, Math.PI), new MassProperties(Mass, 0.17, 0.105, 0.75, 0.75));
+        var seakeeping = new SeakeepingCase(
+            Tow,
+            new IncidentWave(kL / Length, Math.PI),
+            new MassProperties(Mass, 0.17, 0.105, 0.75, 0.75)
+        );
         var result = FrequencyDomainSolver.Solve(seakeeping with { Basis = basis }, SolveContext.None);
         Assert.Null(result.Doubt);
         return result;

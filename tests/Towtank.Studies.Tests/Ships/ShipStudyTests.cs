@@ -55,8 +55,12 @@ public sealed class ShipStudyTests : IDisposable
     {
         string[] options =
         [
-            "", "surface = \"second-order\"", "surface = \"neumann-kelvin\"",
-            "attitude = \"free\"", "transom = \"wetted\"", "waves = false",
+            "",
+            "surface = \"second-order\"",
+            "surface = \"neumann-kelvin\"",
+            "attitude = \"free\"",
+            "transom = \"wetted\"",
+            "waves = false",
         ];
         PointId Id(string option) => Load($"draught = 0.2\n[steady]\n{option}").Schedule().Single().Id;
 
@@ -73,8 +77,11 @@ public sealed class ShipStudyTests : IDisposable
         Assert.Equal(PointColumns.Ok, row.Text(PointColumns.Status));
         Assert.Null(row.Number(SteadyColumns.Cw));
         Assert.True(row.Number(SteadyColumns.Sinkage) > 0);
-        Assert.All(study.Model.Comparisons, comparison => Assert.Equal(SteadyColumns.Sinkage, comparison.Measures[0].Quantity));
+        Assert.All(study.Model.Comparisons, comparison =>
+            Assert.Equal(SteadyColumns.Sinkage, comparison.Measures[0].Quantity)
+        );
     }
 
-    private Study Load(string keys) => scratch.Load($"[hull]\nkind = \"file\"\nfile = \"lines.csv\"\n{keys}\n[sweep]\nfn = 0.3");
+    private Study Load(string keys) =>
+        scratch.Load($"[hull]\nkind = \"file\"\nfile = \"lines.csv\"\n{keys}\n[sweep]\nfn = 0.3");
 }

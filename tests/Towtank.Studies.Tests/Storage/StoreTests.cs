@@ -13,7 +13,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Recovery_may_die_at_any_write_and_still_loses_nothing_and_shows_no_point_twice()
     {
-        var (before, after) = (Load(CheapStudy.Text(8)), Load(CheapStudy.Text(5)));
+        var before = Load(CheapStudy.Text(8));
+        var after = Load(CheapStudy.Text(5));
         var ids = Ids(before);
         var wanted = Ids(after);
         for (var (step, died) = (1, true); died; step++)
@@ -26,7 +27,9 @@ public sealed class StoreTests : IDisposable
             store.AddPart(folder.Results, before.Columns, rows[2..5]);
             store.AddPart(folder.Results, [.. before.Columns.SkipLast(1)], rows[5..7]);
 
-            died = Record.Exception(() => new Recovery(new FolderOwner(folder, new DyingDisk(step)), after).Run()) is IOException;
+            died =
+                Record.Exception(() => new Recovery(new FolderOwner(folder, new DyingDisk(step)), after).Run())
+                is IOException;
             Assert.Distinct(IdsIn(folder.Results));
             Assert.Equal(ids.Count, StudyContents.Read(folder, before).Counter.Count);
 
@@ -34,7 +37,8 @@ public sealed class StoreTests : IDisposable
             Assert.Equal(wanted, IdsIn(folder.Results));
             Assert.Equal(ids.Except(wanted), IdsIn(folder.Stale));
             Assert.All(StudyFolder.TablesIn(folder.Results), file =>
-                Assert.True(TableLayout.Same(after.Columns, StudyFolder.ReadTable(file).Columns)));
+                Assert.True(TableLayout.Same(after.Columns, StudyFolder.ReadTable(file).Columns))
+            );
             Assert.True(died || step > 4, "The recovery made too few writes for this test to mean anything.");
         }
     }
@@ -42,7 +46,9 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Stale_points_come_back_with_their_details_when_the_edit_is_undone()
     {
-        var (study, edited, folder) = (Load(CheapStudy.Text(3)), Load(CheapStudy.Text(3, breadth: 0.2)), NewFolder());
+        var study = Load(CheapStudy.Text(3));
+        var edited = Load(CheapStudy.Text(3, breadth: 0.2));
+        var folder = NewFolder();
         study.Schedule().ToList().ForEach(point => Write(folder, study, point));
         Recover(folder, study);
 
@@ -59,9 +65,12 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_point_whose_details_are_damaged_is_solved_again()
     {
-        var (study, folder) = (Load(CheapStudy.Text(3)), NewFolder());
+        var study = Load(CheapStudy.Text(3));
+        var folder = NewFolder();
         var points = study.Schedule().ToList();
-        new ResultStore(new FolderOwner(folder, Disk.Local), study).Fold([.. points.Select(point => Write(folder, study, point))]);
+        new ResultStore(new FolderOwner(folder, Disk.Local), study).Fold([
+            .. points.Select(point => Write(folder, study, point)),
+        ]);
         File.AppendAllText(folder.DetailFile(FieldTable.Name, points[1].Id), "x");
 
         var recovery = new Recovery(new FolderOwner(folder, Disk.Local), study);
@@ -73,7 +82,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_replaced_owner_can_neither_add_nor_remove()
     {
-        var (study, folder) = (Load(CheapStudy.Text(1)), NewFolder());
+        var study = Load(CheapStudy.Text(1));
+        var folder = NewFolder();
         var replaced = new FolderOwner(folder, Disk.Local);
         var row = Write(folder, study, study.Schedule().Single());
         Recover(folder, study);
@@ -87,11 +97,15 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void However_slowly_100000_points_come_they_make_fewer_than_200_parts()
     {
-        var (parts, stored) = (0, 0);
+        var parts = 0;
+        var stored = 0;
         for (var done = 1; done <= 100_000; done++)
         {
             if (ResultStore.IsWorthFolding(done - stored, stored))
-                (parts, stored) = (parts + 1, done);
+            {
+                parts = parts + 1;
+                stored = done;
+            }
         }
 
         Assert.InRange(parts, 50, 198);
@@ -100,7 +114,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void The_small_parts_of_many_runs_are_merged()
     {
-        var (study, folder) = (Load(CheapStudy.Text(150)), NewFolder());
+        var study = Load(CheapStudy.Text(150));
+        var folder = NewFolder();
         var store = new ResultStore(new FolderOwner(folder, Disk.Local), study);
         foreach (var point in study.Schedule())
             store.Fold([point.Failed("none").Row]);
@@ -122,9 +137,11 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Deaths_count_against_a_point_until_it_saves_a_checkpoint()
     {
-        var (folder, point) = (NewFolder(), new PointId(7));
+        var folder = NewFolder();
+        var point = new PointId(7);
         var deaths = new CrashLog(new FolderOwner(folder, Disk.Local));
-        using SlotLog alive = new(folder, "alive"), dead = new(folder, "dead");
+        using SlotLog alive = new(folder, "alive");
+        using SlotLog dead = new(folder, "dead");
         alive.Set(0, new PointId(5));
         dead.Set(0, new PointId(6));
         dead.Set(2, point);
@@ -142,28 +159,44 @@ public sealed class StoreTests : IDisposable
     {
         var folder = NewFolder();
         File.WriteAllText(Path.Combine(folder.Root, "towtank.json"), """{"format_version": 2, "more": true}""");
-        Assert.Contains("install a newer towtank", Assert.Throws<InputException>(() => StudyFolder.Open(folder.Root)).Message);
+        Assert.Contains(
+            "install a newer towtank",
+            Assert.Throws<InputException>(() => StudyFolder.Open(folder.Root)).Message
+        );
         Assert.Throws<InputException>(() => folder.Create(Disk.Local));
 
         Directory.CreateDirectory(Path.Combine(root, "results"));
-        Assert.Contains("results/ of its own", Assert.Throws<InputException>(() => new StudyFolder(root).Create(Disk.Local)).Message);
+        Assert.Contains(
+            "results/ of its own",
+            Assert.Throws<InputException>(() => new StudyFolder(root).Create(Disk.Local)).Message
+        );
     }
 
     public void Dispose() => Directory.Delete(root, recursive: true);
 
-    private static StudyContents Recover(StudyFolder folder, Study study) => new Recovery(new FolderOwner(folder, Disk.Local), study).Run();
+    private static StudyContents Recover(StudyFolder folder, Study study) =>
+        new Recovery(new FolderOwner(folder, Disk.Local), study).Run();
 
     private static List<string> Ids(Study study) => [.. study.Schedule().Select(point => point.Id.ToString()).Order()];
 
     private static List<string> IdsIn(string folder) =>
-        [.. StudyFolder.TablesIn(folder).SelectMany(file => StudyFolder.ReadTable(file).Rows).Select(row => row.Text(PointColumns.Id))
-            .Order()];
+        [
+            .. StudyFolder
+                .TablesIn(folder)
+                .SelectMany(file => StudyFolder.ReadTable(file).Rows)
+                .Select(row => row.Text(PointColumns.Id))
+                .Order(),
+        ];
 
     /// <summary>Stores a point, with one row of details, without solving it.</summary>
     private static Row Write(StudyFolder folder, Study study, CasePoint point)
     {
         var row = point.Failed("none").Row;
-        new PointFiles(folder, study, new PointResult(row, [new Table(FieldTable.Name, [PointColumns.Id], [row])])).Write(Disk.Local);
+        new PointFiles(
+            folder,
+            study,
+            new PointResult(row, [new Table(FieldTable.Name, [PointColumns.Id], [row])])
+        ).Write(Disk.Local);
         return row;
     }
 

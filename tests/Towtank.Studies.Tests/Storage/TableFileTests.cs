@@ -14,23 +14,42 @@ public sealed class TableFileTests
     private static readonly Column[] Columns = [Depth, Count, Label, Flag];
 
     // The name is the one text that could be taken for the checksum's key.
-    private static readonly Provenance Provenance = new(TableFile.ChecksumKey, "steady", "0.1.0", "", DateTimeOffset.UnixEpoch);
+    private static readonly Provenance Provenance = new(
+        TableFile.ChecksumKey,
+        "steady",
+        "0.1.0",
+        "",
+        DateTimeOffset.UnixEpoch
+    );
 
     [Fact]
     public void Any_table_reads_back_as_it_was_written()
     {
         var text = Gen.Int[0, 4].Select(i => new[] { null, "", "ok", "Ø 水\n\"", TableFile.ChecksumKey }[i]);
-        Gen.Select(Gen.Double.Special.Nullable(), Gen.Long.Nullable(), text, Gen.Bool.Nullable(), MakeRow).List[0, 40].Sample(rows =>
-        {
-            var bytes = TableFile.Encode(new Table("t", Columns, rows), Provenance);
-            Assert.True(TableFile.IsIntact(bytes));
-            var table = TableFile.Decode(bytes);
-            Assert.Equal(Columns, table.Columns);
-            Assert.Equal(rows.Select(Cells), table.Rows.Select(Cells));
-            foreach (var row in rows.Take(3))
-                Assert.Equal(
-                    Cells(row), Cells(TableFile.Decode(TableFile.EncodeOneRow(table with { Rows = [row] }, Provenance)).Rows.Single()));
-        }, seed: "0N0XIzNsQ0O2", iter: 50, threads: 1);
+        Gen.Select(Gen.Double.Special.Nullable(), Gen.Long.Nullable(), text, Gen.Bool.Nullable(), MakeRow)
+            .List[0, 40]
+            .Sample(
+                rows =>
+                {
+                    var bytes = TableFile.Encode(new Table("t", Columns, rows), Provenance);
+                    Assert.True(TableFile.IsIntact(bytes));
+                    var table = TableFile.Decode(bytes);
+                    Assert.Equal(Columns, table.Columns);
+                    Assert.Equal(rows.Select(Cells), table.Rows.Select(Cells));
+                    foreach (var row in rows.Take(3))
+                        Assert.Equal(
+                            Cells(row),
+                            Cells(
+                                TableFile
+                                    .Decode(TableFile.EncodeOneRow(table with { Rows = [row] }, Provenance))
+                                    .Rows.Single()
+                            )
+                        );
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 50,
+                threads: 1
+            );
     }
 
     [Fact]
@@ -58,8 +77,15 @@ public sealed class TableFileTests
             .. Enumerable.Repeat(MakeRow(double.PositiveInfinity, 7, "Ø", true), full),
             .. Enumerable.Repeat(MakeRow(double.NaN, null, null, null), empty),
         ];
-        var table = new Table("t", [.. Columns, .. Enumerable.Range(0, 20).Select(i => Count with { Name = $"spare_{i}" })], rows);
-        File.WriteAllBytes(file, rows.Length == 1 ? TableFile.EncodeOneRow(table, Provenance) : TableFile.Encode(table, Provenance));
+        var table = new Table(
+            "t",
+            [.. Columns, .. Enumerable.Range(0, 20).Select(i => Count with { Name = $"spare_{i}" })],
+            rows
+        );
+        File.WriteAllBytes(
+            file,
+            rows.Length == 1 ? TableFile.EncodeOneRow(table, Provenance) : TableFile.Encode(table, Provenance)
+        );
         using var duck = new DuckDBConnection("DataSource=:memory:");
         duck.Open();
         object Ask(string sql)
@@ -70,9 +96,15 @@ public sealed class TableFileTests
         }
 
         Assert.Equal(
-            (long)full, Ask($"SELECT count(*) FROM read_parquet('{file}') WHERE isinf(depth_m) AND count = 7 AND label = 'Ø' AND flag"));
+            (long)full,
+            Ask(
+                $"SELECT count(*) FROM read_parquet('{file}') WHERE isinf(depth_m) AND count = 7 AND label = "
+                    + $"'Ø' AND flag"
+            )
+        );
         Assert.Equal((long)empty, Ask($"SELECT count(*) FROM read_parquet('{file}') WHERE COLUMNS(*) IS NULL"));
-        object Metadata(string key) => Ask($"SELECT decode(value) FROM parquet_kv_metadata('{file}') WHERE key = 'towtank.{key}'");
+        object Metadata(string key) =>
+            Ask($"SELECT decode(value) FROM parquet_kv_metadata('{file}') WHERE key = 'towtank.{key}'");
         Assert.Equal("1", Metadata("format_version"));
         Assert.Equal("""{"depth_m":"m"}""", Metadata("units"));
         Assert.Contains("\"towtank\":\"0.1.0\"", (string)Metadata("provenance"));

@@ -22,16 +22,18 @@ public sealed class AdviceTests : IDisposable
         Assert.Equal(1 / (1 + advice.ErrorPercent.Value / 100), advice.FactorToOpenWater.Value, 1e-12);
         Assert.Equal(1 / (1 + advice.FalseBottomPercent.Value / 100), advice.FactorToFullBottom.Value, 1e-12);
         var remedies = advice.Remedies.ToDictionary(remedy => remedy.Variable);
-        var (cover, fn, scale) = (remedies[RemedyVariable.FalseBottom].Value, remedies[RemedyVariable.Speed].Value, remedies[RemedyVariable.Scale].Value);
+        var cover = remedies[RemedyVariable.FalseBottom].Value;
+        var fn = remedies[RemedyVariable.Speed].Value;
+        var scale = remedies[RemedyVariable.Scale].Value;
         Assert.Equal(remedies[RemedyVariable.FalseBottom].ErrorPercent, Error(0.2, cover, 1), 1e-6);
         Assert.Equal(remedies[RemedyVariable.Speed].ErrorPercent, Error(fn, 0.01, 1), 1e-6);
 
         // A model that really is smaller, where the advice solved a larger tank.
         Assert.Equal(remedies[RemedyVariable.Scale].ErrorPercent, Error(0.2, 0.01, scale), 0.01);
         Assert.All(advice.Remedies, remedy => Assert.InRange(remedy.ErrorPercent, -5, 5));
-        Assert.All(
-            [Error(0.2, cover - 0.01, 1), Error(fn + 0.005, 0.01, 1), Error(0.2, 0.01, scale + 0.02)],
-            nearer => Assert.NotInRange(nearer, -5, 5));
+        Assert.All([Error(0.2, cover - 0.01, 1), Error(fn + 0.005, 0.01, 1), Error(0.2, 0.01, scale + 0.02)], nearer =>
+            Assert.NotInRange(nearer, -5, 5)
+        );
     }
 
     [Fact]
@@ -64,9 +66,14 @@ public sealed class AdviceTests : IDisposable
     [Fact]
     public void A_run_with_no_waves_is_judged_and_mended_by_its_sinkage()
     {
-        var plan = scratch.Write("plan.toml", $"{Scratch.SquatAlone}[sweep]\nfn = 0.08\nh_over_d = 1.2\nbd_over_bt = 0.5");
+        var plan = scratch.Write(
+            "plan.toml",
+            $"{Scratch.SquatAlone}[sweep]\nfn = 0.08\nh_over_d = 1.2\nbd_over_bt = 0.5"
+        );
 
-        var analysis = Scratch.Run(Study.LoadForAdvice(plan), solve: point => Scratch.Sunk(point, (cover, _) => 40 * (1 - cover)));
+        var analysis = Scratch.Run(Study.LoadForAdvice(plan), solve: point =>
+            Scratch.Sunk(point, (cover, _) => 40 * (1 - cover))
+        );
 
         var advice = Assert.Single(analysis.Advice);
         Assert.Equal((Verdict.Spoiled, "sinkage_m"), (advice.Verdict, advice.Quantity));
@@ -78,21 +85,28 @@ public sealed class AdviceTests : IDisposable
     public void The_limit_travels_in_the_snapshot()
     {
         var study = Study.LoadForAdvice(scratch.Write("plan.toml", $"{Scratch.Tank}[sweep]\nfn = 0.3"), 2.5);
-        Assert.True(Study.FromSnapshot(study.Snapshot) is { AsksForAdvice: true, Settings.Analysis.ThresholdPercent: 2.5 });
+        Assert.True(
+            Study.FromSnapshot(study.Snapshot) is { AsksForAdvice: true, Settings.Analysis.ThresholdPercent: 2.5 }
+        );
     }
 
     private RunAdvice Advise(string run, Dictionary<PointId, Row> stored = null)
     {
-        var analysis = Scratch.Run(Study.LoadForAdvice(scratch.Write("plan.toml", $"{Scratch.Tank}[sweep]\n{run}")), stored);
+        var analysis = Scratch.Run(
+            Study.LoadForAdvice(scratch.Write("plan.toml", $"{Scratch.Tank}[sweep]\n{run}")),
+            stored
+        );
         Assert.Single(analysis.Tables().Single(table => table.Name == "advice").Rows);
         return Assert.Single(analysis.Advice);
     }
 
     private double Error(double fn, double cover, double scale)
     {
-        var hull = "solver = 'thin-ship'\n[hull]\nkind = 'wigley3'\n"
+        var hull =
+            "solver = 'thin-ship'\n[hull]\nkind = 'wigley3'\n"
             + Invariant($"length = {3 * scale}\nbreadth = {0.003 * scale}\ndraught = {0.1875 * scale}\n");
-        double Cw(string rest) => Scratch.Solve(scratch.Load(hull + rest).Schedule().Last()).Number(SteadyColumns.Cw).Value;
+        double Cw(string rest) =>
+            Scratch.Solve(scratch.Load(hull + rest).Schedule().Last()).Number(SteadyColumns.Cw).Value;
         var sweep = Invariant($"[sweep]\nfn = {fn}\nh_over_d = 1.2\n");
         return 100 * (Cw(Invariant($"[tank]\nbreadth = 16\ndepth = 7\n{sweep}bd_over_bt = {cover}")) / Cw(sweep) - 1);
     }

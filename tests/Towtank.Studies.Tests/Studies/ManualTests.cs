@@ -27,24 +27,32 @@ public sealed partial class ManualTests : IDisposable
     {
         var study = Study.LoadForAdvice(Path.Combine(Repository.Root, "studies", "test-plan.toml"));
         var pages = Page("results.md") + Page("advice.md");
-        var columns = new StudyAnalysis(study).Tables().SelectMany(table => table.Columns).Concat(study.Columns).Concat(FieldTable.Columns);
-        Assert.All(
-            columns.Select(column => RemedyError().Replace(column.Name, "$1")).Distinct(),
-            name => Assert.True(pages.Contains($"`{name}`", StringComparison.Ordinal), name));
+        var columns = new StudyAnalysis(study)
+            .Tables()
+            .SelectMany(table => table.Columns)
+            .Concat(study.Columns)
+            .Concat(FieldTable.Columns);
+        Assert.All(columns.Select(column => RemedyError().Replace(column.Name, "$1")).Distinct(), name =>
+            Assert.True(pages.Contains($"`{name}`", StringComparison.Ordinal), name)
+        );
     }
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading_that_exist()
     {
-        var pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Append(Path.Combine(Repository.Root, "README.md"));
+        var pages = Directory
+            .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+            .Append(Path.Combine(Repository.Root, "README.md"));
         Assert.All(pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link =>
-        {
-            var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
-            var lines = File.ReadAllLines(file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file));
-            var anchors = lines.Where(line => line.StartsWith('#'))
-                .Select(line => NotInAnchor().Replace(line, "").Trim().Replace(' ', '-').ToLowerInvariant());
-            Assert.Contains(anchor, anchors.Append(""));
-        }));
+            {
+                var file = link.Groups[1].Value;
+                var anchor = link.Groups[2].Value;
+                var lines = File.ReadAllLines(file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file));
+                var anchors = lines
+                    .Where(line => line.StartsWith('#'))
+                    .Select(line => NotInAnchor().Replace(line, "").Trim().Replace(' ', '-').ToLowerInvariant());
+                Assert.Contains(anchor, anchors.Append(""));
+            }));
     }
 
     private static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Root, "docs", name));

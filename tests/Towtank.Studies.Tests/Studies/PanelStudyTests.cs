@@ -19,13 +19,17 @@ public sealed class PanelStudyTests : IDisposable
 
         // The measured values scatter between these.
         Assert.InRange(result.Row.Number(SteadyColumns.Cw).Value, 1.1e-3, 1.8e-3);
-        Assert.Equal(["profile", "steady"], FieldTable.Read(Assert.Single(result.Details).Rows).Select(field => field.Name));
+        Assert.Equal(
+            ["profile", "steady"],
+            FieldTable.Read(Assert.Single(result.Details).Rows).Select(field => field.Name)
+        );
     }
 
     [Fact]
     public void A_speed_too_low_to_panel_is_unresolved_unless_the_study_asks_for_the_fallback()
     {
-        const string Slow = $"{Wigley}[tank]\nbreadth = 4\ndepth = 2\n[analysis]\nopen_water = true\n"
+        const string Slow =
+            $"{Wigley}[tank]\nbreadth = 4\ndepth = 2\n[analysis]\nopen_water = true\n"
             + "[sweep]\nfn = [0.06, 0.3]\nh_over_d = 2\nbd_over_bt = 0.1";
         var plain = Scratch.Solve(scratch.Load(Slow).Schedule().First());
         Assert.Equal(("unresolved", null), (plain.Text(PointColumns.Status), plain.Number(SteadyColumns.Cw)));
@@ -55,9 +59,14 @@ public sealed class PanelStudyTests : IDisposable
     public void A_hull_off_the_centre_line_is_drawn_to_the_nearer_wall()
     {
         var study = scratch.Load(
-            $"{Wigley}[tank]\nbreadth = 2\ndepth = 0.6\n[grid]\nresolution = 'coarse'\n[sweep]\nfn = 0.25\ny_offset = [-0.5, 0.5]");
-        var sway = study.Schedule().Where(point => !point.Spec.Has(Axes.DOverL))
-            .Select(point => Scratch.Solve(point).Number(SteadyColumns.SwayForce).Value).ToList();
+            $"{Wigley}[tank]\nbreadth = 2\ndepth = 0.6\n[grid]\nresolution = 'coarse'\n[sweep]\nfn = "
+                + $"0.25\ny_offset = [-0.5, 0.5]"
+        );
+        var sway = study
+            .Schedule()
+            .Where(point => !point.Spec.Has(Axes.DOverL))
+            .Select(point => Scratch.Solve(point).Number(SteadyColumns.SwayForce).Value)
+            .ToList();
         Assert.True(sway[1] > 0);
         Assert.Equal(-1, sway[0] / sway[1], 1e-2);
     }
@@ -67,16 +76,20 @@ public sealed class PanelStudyTests : IDisposable
     public void The_uncertainty_from_three_grids_is_of_the_size_of_the_true_error()
     {
         Dictionary<PointId, Row> stored = [];
-        var study = scratch.Load(Scratch.Tank.Replace("thin-ship", "panel", StringComparison.Ordinal)
-            + "[analysis]\nuncertainty = true\n[sweep]\nfn = 0.3\nh_over_d = 2\nbd_over_bt = 0.05");
+        var study = scratch.Load(
+            Scratch.Tank.Replace("thin-ship", "panel", StringComparison.Ordinal)
+                + "[analysis]\nuncertainty = true\n[sweep]\nfn = 0.3\nh_over_d = 2\nbd_over_bt = 0.05"
+        );
         var export = Scratch.Run(study, stored).Export(stored.GetValueOrDefault);
         double Cell(string name) => export.Rows.First().Number(Scratch.ColumnOf(export, name)).Value;
 
-        var exact = ReferenceRow.Read("thin_ship_false_bottom.csv")
+        var exact = ReferenceRow
+            .Read("thin_ship_false_bottom.csv")
             .Single(row => (row["fn"], row["h_over_d"], row["bd_over_bt"]) == (0.3, 2, 0.05));
         Assert.Equal(6, stored.Count);
 
-        // Refining the grid does not reveal the error of cutting the surface short, so the band may fall a little inside the truth.
+        // Refining the grid does not reveal the error of cutting the surface short, so the band may fall a little
+        // inside the truth.
         Assert.InRange(Cell("cw_uncertainty") / Math.Abs(Cell("cw") - exact["cw"]), 0.5, 20);
         Assert.InRange(Cell("crw_percent_uncertainty") / Math.Abs(Cell("crw_percent") - exact["crw_percent"]), 0.5, 20);
     }

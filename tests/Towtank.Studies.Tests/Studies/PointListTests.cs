@@ -22,14 +22,21 @@ public sealed class PointListTests : IDisposable
         Assert.Equal(["fn=0.25 h_over_d=1.5", "fn=0.3 h_over_d=Infinity"], Specs(Load(csv)));
 
     [Fact]
-    public void One_column_may_have_decimal_commas() => Assert.Equal(["fn=0.25", "fn=0.3"], Specs(Load("Fn\n0,25\n0,3\n")));
+    public void One_column_may_have_decimal_commas() =>
+        Assert.Equal(["fn=0.25", "fn=0.3"], Specs(Load("Fn\n0,25\n0,3\n")));
 
     [Theory]
     [InlineData("fn,h_over_d\n0,25,1,5\n", "plan.csv:2: the row has 4 cells and the header 2")]
-    [InlineData("fn;h_over_d\n0,25;1.500\n", "plan.csv:2: h_over_d = 1.500 could have a decimal mark or a thousands mark")]
+    [InlineData(
+        "fn;h_over_d\n0,25;1.500\n",
+        "plan.csv:2: h_over_d = 1.500 could have a decimal mark or a thousands mark"
+    )]
     [InlineData("Title\n\nfn,h_over_d\n0.25,2\n0.3,0.9\n", "plan.csv:5: h_over_d = 0.9 puts the keel below the bottom")]
     [InlineData("fn,h_ovr_d\n0.25,2\n", "plan.csv:1: unknown column \"h_ovr_d\"; did you mean h_over_d?")]
-    [InlineData("Speed (kn)\n2\n", "plan.csv:1: the column \"Speed (kn)\" has another unit than speed takes; give it in m/s")]
+    [InlineData(
+        "Speed (kn)\n2\n",
+        "plan.csv:1: the column \"Speed (kn)\" has another unit than speed takes; give it in m/s"
+    )]
     [InlineData("fn\nfast\n", "plan.csv:2: fn = fast is not a number")]
     [InlineData("0.25,2\n", "plan.csv:1: no row names the columns")]
     [InlineData("", "plan.csv:1: no row names the columns")]
@@ -40,13 +47,19 @@ public sealed class PointListTests : IDisposable
 
     [Fact]
     public void A_column_that_is_ignored_is_named() =>
-        Assert.Contains("\"Operator\"", Assert.Single(Load("fn,Operator\n0.25,A\n").Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"Operator\"",
+            Assert.Single(Load("fn,Operator\n0.25,A\n").Warnings),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Tables_list_points_and_take_what_they_leave_out_from_the_sweep()
     {
         var study = scratch.Load(
-            $"{Scratch.Tank}[sweep]\nfn = 0.2\nh_over_d = 2\n[[points]]\nspeed = 1.5\nlabel = \"A\"\n[[points]]\nh_over_d = 3\n");
+            $"{Scratch.Tank}[sweep]\nfn = 0.2\nh_over_d = 2\n[[points]]\nspeed = 1.5\nlabel = "
+                + $"\"A\"\n[[points]]\nh_over_d = 3\n"
+        );
         Assert.Equal(["speed=1.5 h_over_d=2", "fn=0.2 h_over_d=3"], Specs(study));
         Assert.Equal("A", study.Design.LabelOf(0));
     }
@@ -58,5 +71,6 @@ public sealed class PointListTests : IDisposable
         return scratch.Load($"{Scratch.Tank}points = \"plan.csv\"\n");
     }
 
-    private static List<string> Specs(Study study) => [.. Enumerable.Range(0, study.Design.Count).Select(i => study.Design[i].Encode())];
+    private static List<string> Specs(Study study) =>
+        [.. Enumerable.Range(0, study.Design.Count).Select(i => study.Design[i].Encode())];
 }

@@ -23,7 +23,9 @@ public sealed class RefinementValidation(ITestOutputHelper output) : IDisposable
     [Fact]
     public void Refinement_finds_a_critical_line_with_a_quarter_of_the_uniform_grid()
     {
-        var adaptive = Scratch.Run(scratch.Load(Spheroid + "tau = [0.29, 0.36, 0.46, 0.58, 0.72, 0.9]\n[refine]\ntolerance = 0.02"));
+        var adaptive = Scratch.Run(
+            scratch.Load(Spheroid + "tau = [0.29, 0.36, 0.46, 0.58, 0.72, 0.9]\n[refine]\ntolerance = 0.02")
+        );
         var found = adaptive.CriticalLines[0].Points[0];
 
         // The coarsest even grid over that range which holds the crossing to 2 %, had one known where it is.

@@ -26,7 +26,11 @@ public sealed class ScheduleTests : IDisposable
     {
         var speed = (0.3 * Math.Sqrt(9.81 * 3)).ToString("R", null);
         var plain = Ids(scratch.Sweep("fn = 0.3\nh_over_d = 2\nbd_over_bt = 1"));
-        var other = Ids(scratch.Load($"name = \"other\"\n{Scratch.Tank}[output]\nfields = false\n[sweep]\nh_over_d = 2\nspeed = {speed}"));
+        var other = Ids(
+            scratch.Load(
+                $"name = \"other\"\n{Scratch.Tank}[output]\nfields = false\n[sweep]\nh_over_d = 2\nspeed = {speed}"
+            )
+        );
         Assert.Contains(Assert.Single(plain), other);
     }
 
@@ -41,9 +45,11 @@ public sealed class ScheduleTests : IDisposable
     }
 
     [Fact]
-    public void Widening_an_axis_keeps_every_old_point() => Assert.Subset(
-        Ids(scratch.Sweep("fn = { from = 0.1, to = 0.7, step = 0.05 }")).ToHashSet(),
-        Ids(scratch.Sweep("fn = { from = 0.2, to = 0.5, count = 4 }")).ToHashSet());
+    public void Widening_an_axis_keeps_every_old_point() =>
+        Assert.Subset(
+            Ids(scratch.Sweep("fn = { from = 0.1, to = 0.7, step = 0.05 }")).ToHashSet(),
+            Ids(scratch.Sweep("fn = { from = 0.2, to = 0.5, count = 4 }")).ToHashSet()
+        );
 
     [Fact]
     public void Panel_points_that_differ_in_speed_alone_follow_each_other()
@@ -57,20 +63,26 @@ public sealed class ScheduleTests : IDisposable
     [Fact]
     public void References_go_first_then_the_coarse_grid_and_equal_points_go_once()
     {
-        var study = scratch.Sweep("fn = 0.3\nh_over_d = { from = 2, to = 6, count = 5 }\nbd_over_bt = { from = 0, to = 0.4, count = 5 }");
+        var study = scratch.Sweep(
+            "fn = 0.3\nh_over_d = { from = 2, to = 6, count = 5 }\nbd_over_bt = { from = 0, to = 0.4, count = 5 }"
+        );
         var specs = study.Schedule().Select(point => point.Spec).ToList();
 
         // Five full bottoms, twenty plates, and one tank with no plate.
         Assert.Equal(26, specs.Count);
         Assert.Equal(26, new StudyAnalysis(study).PointCount);
         Assert.All(specs[..5], spec => Assert.Equal(1, spec[Axes.BdOverBt]));
-        Assert.All(specs[5..12], spec => Assert.True(spec[Axes.HOverD] is 2 or 4 or 6 && spec[Axes.BdOverBt] is 0 or 0.2 or 0.4));
+        Assert.All(specs[5..12], spec =>
+            Assert.True(spec[Axes.HOverD] is 2 or 4 or 6 && spec[Axes.BdOverBt] is 0 or 0.2 or 0.4)
+        );
     }
 
     [Fact]
     public void A_depth_Froude_number_gives_a_point_and_its_reference_one_speed()
     {
-        var speeds = scratch.Sweep("fh = 0.7\nh_over_d = 2\nbd_over_bt = [0, 0.1]").Schedule()
+        var speeds = scratch
+            .Sweep("fh = 0.7\nh_over_d = 2\nbd_over_bt = [0, 0.1]")
+            .Schedule()
             .Select(point => point.Inputs().Number(Axes.Speed.Column).Value);
         Assert.All(speeds, speed => Assert.Equal(0.7 * Math.Sqrt(9.81 * 0.375), speed, 1e-10));
     }
@@ -90,9 +102,11 @@ public sealed class ScheduleTests : IDisposable
     }
 
     [Fact]
-    public void Sobol_points_equal_those_of_SciPy() => Assert.Equal(
-        [225, 99, 531, 693, 287, 929, 47, 921, 513, 71],
-        Enumerable.Range(0, 10).Select(dimension => 1024 * Sobol.Fraction(1000, dimension)));
+    public void Sobol_points_equal_those_of_SciPy() =>
+        Assert.Equal(
+            [225, 99, 531, 693, 287, 929, 47, 921, 513, 71],
+            Enumerable.Range(0, 10).Select(dimension => 1024 * Sobol.Fraction(1000, dimension))
+        );
 
     private static List<PointId> Ids(Study study) => [.. study.Schedule().Select(point => point.Id)];
 }

@@ -34,7 +34,11 @@ internal sealed class Scratch : IDisposable
     public static Row Solve(CasePoint point) => point.Solve(Context).Row;
 
     /// <summary>Finishes a study as the coordinator does, solving only what <paramref name="stored"/> lacks.</summary>
-    public static StudyAnalysis Run(Study study, Dictionary<PointId, Row> stored = null, Func<CasePoint, Row> solve = null)
+    public static StudyAnalysis Run(
+        Study study,
+        Dictionary<PointId, Row> stored = null,
+        Func<CasePoint, Row> solve = null
+    )
     {
         stored ??= [];
         var analysis = new StudyAnalysis(study);
@@ -45,18 +49,21 @@ internal sealed class Scratch : IDisposable
         {
             foreach (var point in wanted.Where(point => !stored.ContainsKey(point.Id)))
                 analysis.Add(stored[point.Id] = (solve ?? Solve)(point));
-        }
-        while ((wanted = analysis.Refine()).Any());
+        } while ((wanted = analysis.Refine()).Any());
         return analysis;
     }
 
-    /// <summary>A sound row with no values yet, for tests of the analysis against functions whose lines are known.</summary>
-    public static Row Blank(CasePoint point, string status = PointColumns.Ok) => point.Failed("").Row.Set(PointColumns.Status, status);
+    /// <summary>
+    /// A sound row with no values yet, for tests of the analysis against functions whose lines are known.
+    /// </summary>
+    public static Row Blank(CasePoint point, string status = PointColumns.Ok) =>
+        point.Failed("").Row.Set(PointColumns.Status, status);
 
     /// <summary>A row with no Cw, whose sinkage is too great by <paramref name="percent"/> of Bd/Bt and H/D.</summary>
     public static Row Sunk(CasePoint point, Func<double, double, double> percent)
     {
-        var (cover, depth) = (point.Spec[Axes.BdOverBt].Value, point.Spec[Axes.HOverD].Value);
+        var cover = point.Spec[Axes.BdOverBt].Value;
+        var depth = point.Spec[Axes.HOverD].Value;
         return Blank(point).Set(SteadyColumns.Sinkage, 0.01 * (1 + (cover < 1 ? percent(cover, depth) / 100 : 0)));
     }
 

@@ -23,14 +23,19 @@ public sealed class SeakeepingStudyTests : IDisposable
         // In deep head seas τ = √(kL) Fn + kL Fn², which Yuan and Incecik round to 0.25.
         var tau = Math.Sqrt(2 * Math.PI / 1.47) * 0.1 + 2 * Math.PI / 1.47 * 0.01;
         Assert.Equal(tau, byLength.Number(Axes.Tau.Column).Value, 1e-9);
-        Assert.Equal(1.47, Inputs(FormattableString.Invariant($"fn = 0.1\ntau = {tau}")).Number(Axes.LambdaOverL.Column).Value, 1e-8);
+        Assert.Equal(
+            1.47,
+            Inputs(FormattableString.Invariant($"fn = 0.1\ntau = {tau}")).Number(Axes.LambdaOverL.Column).Value,
+            1e-8
+        );
         Assert.Equal(Point("fn = 0.1\ntau = 0.3").Id, Point("fn = 0.1\nomega_e_nd = 3\nheading_deg = -180").Id);
     }
 
     [Fact]
     public void A_wave_is_shorter_in_shallow_water()
     {
-        var wavenumber = 2 * Math.PI / (2 * Inputs("fn = 0\nomega_e_nd = 1\nh_over_d = 2").Number(Axes.LambdaOverL.Column).Value);
+        var wavenumber =
+            2 * Math.PI / (2 * Inputs("fn = 0\nomega_e_nd = 1\nh_over_d = 2").Number(Axes.LambdaOverL.Column).Value);
         Assert.Equal(0.5, wavenumber * Math.Tanh(0.4 * wavenumber), 1e-8);
     }
 
@@ -39,9 +44,14 @@ public sealed class SeakeepingStudyTests : IDisposable
     [InlineData("fn = 0.1\nomega_e_nd = 0", "study.toml:8: omega_e_nd = 0 belongs to no wave")]
     [InlineData("fn = 0.1", "tau is missing; give the frequency as tau, omega_e_nd or lambda_over_l")]
     [InlineData("fn = 0.1\ntau = 0.3\nlambda_over_l = 1", "study.toml:9: lambda_over_l = 1 gives the frequency again")]
-    [InlineData("fn = 0.1\ntau = 0.3\n[analysis]\nquantities = ['b333']",
-        "study.toml:10: quantities = [\"b333\"] is unknown; did you mean b33?")]
-    [InlineData("fn = 0.1\ntau = 0.3\n[analysis]\nquantities = ['b22']\n[seakeeping]\nlateral = false", "lateral = false leaves out b22")]
+    [InlineData(
+        "fn = 0.1\ntau = 0.3\n[analysis]\nquantities = ['b333']",
+        "study.toml:10: quantities = [\"b333\"] is unknown; did you mean b33?"
+    )]
+    [InlineData(
+        "fn = 0.1\ntau = 0.3\n[analysis]\nquantities = ['b22']\n[seakeeping]\nlateral = false",
+        "lateral = false leaves out b22"
+    )]
     public void A_point_with_no_wave_is_refused(string sweep, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Load(sweep)).Message, StringComparison.Ordinal);
 
@@ -59,16 +69,24 @@ public sealed class SeakeepingStudyTests : IDisposable
     [InlineData("time-domain")]
     public void Leaving_out_the_lateral_modes_changes_nothing_else_and_nothing_in_oblique_seas(string solver)
     {
-        CasePoint With(string lateral, int heading) => scratch.Load($"solver = '{solver}'\n{Spheroid}[grid]\nresolution = 'coarse'\n"
-            + $"[sweep]\nfn = 0.2\ntau = 0.6\nheading_deg = {heading}\n[seakeeping]\nlateral = {lateral}").Schedule().Single();
-        Row all = Scratch.Solve(With("true", 180)), some = Scratch.Solve(With("false", 180));
+        CasePoint With(string lateral, int heading) =>
+            scratch
+                .Load(
+                    $"solver = '{solver}'\n{Spheroid}[grid]\nresolution = 'coarse'\n"
+                        + $"[sweep]\nfn = 0.2\ntau = 0.6\nheading_deg = {heading}\n[seakeeping]\nlateral = {lateral}"
+                )
+                .Schedule()
+                .Single();
+        Row all = Scratch.Solve(With("true", 180));
+        Row some = Scratch.Solve(With("false", 180));
 
         Assert.Equal(PointColumns.Ok, some.Text(PointColumns.Status));
         Assert.True(all.Number(SeakeepingColumns.Damping(2, 2)) > 0);
         Assert.Null(some.Number(SeakeepingColumns.Damping(2, 2)));
         Assert.All(
             [SeakeepingColumns.Damping(3, 3), SeakeepingColumns.Motion(5), SeakeepingColumns.AddedResistance],
-            column => Assert.Equal(1, some.Number(column).Value / all.Number(column).Value, 1e-6));
+            column => Assert.Equal(1, some.Number(column).Value / all.Number(column).Value, 1e-6)
+        );
         Assert.NotEqual(With("true", 180).Id, With("false", 180).Id);
         Assert.Equal(With("true", 150).Id, With("false", 150).Id);
     }
@@ -83,14 +101,21 @@ public sealed class SeakeepingStudyTests : IDisposable
         Assert.Contains("λ/L = 3.29, 0.48, 0.1833 share", row.Text(PointColumns.Message), StringComparison.Ordinal);
         Assert.Equal(3.29, row.Number(Axes.LambdaOverL.Column).Value, 0.001);
         Assert.All(
-            [SeakeepingColumns.AddedMass(3, 5), SeakeepingColumns.Damping(5, 3), SeakeepingColumns.Force(3), SeakeepingColumns.Motion(5)],
-            column => Assert.NotEqual(0, row.Number(column).Value));
+            [
+                SeakeepingColumns.AddedMass(3, 5),
+                SeakeepingColumns.Damping(5, 3),
+                SeakeepingColumns.Force(3),
+                SeakeepingColumns.Motion(5),
+            ],
+            column => Assert.NotEqual(0, row.Number(column).Value)
+        );
     }
 
     [Fact]
     public void An_error_stays_finite_where_its_quantity_passes_through_zero()
     {
-        static Row Solve(CasePoint point) => Coefficients(point).Set(SeakeepingColumns.AddedMass(3, 3), IsOpen(point) ? 0 : 0.1);
+        static Row Solve(CasePoint point) =>
+            Coefficients(point).Set(SeakeepingColumns.AddedMass(3, 3), IsOpen(point) ? 0 : 0.1);
         var errors = Scratch.Run(Load("fn = 0.2\nd_over_l = 1\nomega_e_nd = 2"), solve: Solve).Tables()[0];
 
         // Against a quarter of b/ω.
@@ -105,9 +130,15 @@ public sealed class SeakeepingStudyTests : IDisposable
     [InlineData(new[] { 20.0, 9, double.NaN, 1, 1 }, "Unresolved", 0.5)]
     [InlineData(new[] { 20.0, 9, 1, 7, double.NaN }, "AboveRange", 0.5)]
     [InlineData(new[] { 1.0, 1, 1, 1, 1 }, "BelowRange", 0.2)]
-    public void The_critical_tau_is_where_the_error_last_exceeds_the_threshold(double[] percents, string crossing, double tau)
+    public void The_critical_tau_is_where_the_error_last_exceeds_the_threshold(
+        double[] percents,
+        string crossing,
+        double tau
+    )
     {
-        var analysis = Scratch.Run(Load(Taus), solve: point => WithError(point, at => percents[(int)Math.Round(10 * at) - 2]));
+        var analysis = Scratch.Run(Load(Taus), solve: point =>
+            WithError(point, at => percents[(int)Math.Round(10 * at) - 2])
+        );
         var critical = Assert.Single(Assert.Single(analysis.CriticalLines).Points);
         Assert.Equal(crossing, critical.Crossing.ToString());
         Assert.Equal(tau, critical.Tau.Value, 1e-9);
@@ -130,8 +161,12 @@ public sealed class SeakeepingStudyTests : IDisposable
     [Fact]
     public void Advice_in_waves_raises_the_speed_in_the_same_waves()
     {
-        var study = Study.LoadForAdvice(scratch.Write("plan.toml", $"{Spheroid}[sweep]\nfn = 0.1\nd_over_l = 1\ntau = 0.25"));
-        var advice = Assert.Single(Scratch.Run(study, solve: point => WithError(point, tau => tau < 0.4 ? 25 : 1)).Advice);
+        var study = Study.LoadForAdvice(
+            scratch.Write("plan.toml", $"{Spheroid}[sweep]\nfn = 0.1\nd_over_l = 1\ntau = 0.25")
+        );
+        var advice = Assert.Single(
+            Scratch.Run(study, solve: point => WithError(point, tau => tau < 0.4 ? 25 : 1)).Advice
+        );
 
         Assert.Equal([Cause.Walls, Cause.TankResonance], advice.Causes);
         Assert.Equal(("b33", 0.8), (advice.Quantity, advice.FactorToOpenWater));

@@ -22,17 +22,38 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("[tank]", "[tnak]", "study.toml:7: unknown table tnak; did you mean tank?")]
     [InlineData("fn =", "fnn =", "study.toml:11: unknown key fnn in [sweep]; did you mean fn?")]
     [InlineData("count =", "cuont =", "study.toml:12: unknown key cuont in [sweep.h_over_d]; did you mean count?")]
-    [InlineData("depth = 7.0", "depth = 7.0\nname = \"a\"", "study.toml:10: unknown key name in [tank]; move it above the first table")]
+    [InlineData(
+        "depth = 7.0",
+        "depth = 7.0\nname = \"a\"",
+        "study.toml:10: unknown key name in [tank]; move it above the first table"
+    )]
     [InlineData("wigley3", "wigly3", "study.toml:3: kind = \"wigly3\" is unknown; did you mean wigley3?")]
-    [InlineData("from = 1.2", "from = 0.9", "study.toml:12: h_over_d = 0.9 puts the keel below the bottom; it must exceed 1")]
-    [InlineData("depth = 7.0", "depth = 0.1",
-        "study.toml:9: depth = 0.1 puts the keel below the bottom; it must exceed the draught, 0.1875 m")]
-    [InlineData("breadth = 16.0", "breadth = 0.002", "study.toml:8: breadth = 0.002 makes the hull wider than the tank")]
-    [InlineData("bd_over_bt = 0.1", "d_over_l = 0.0001",
-        "study.toml:13: d_over_l = 0.0001 makes the hull wider than the tank; it must exceed 0.0005")]
+    [InlineData(
+        "from = 1.2",
+        "from = 0.9",
+        "study.toml:12: h_over_d = 0.9 puts the keel below the bottom; it must exceed 1"
+    )]
+    [InlineData(
+        "depth = 7.0",
+        "depth = 0.1",
+        "study.toml:9: depth = 0.1 puts the keel below the bottom; it must exceed the draught, 0.1875 m"
+    )]
+    [InlineData(
+        "breadth = 16.0",
+        "breadth = 0.002",
+        "study.toml:8: breadth = 0.002 makes the hull wider than the tank"
+    )]
+    [InlineData(
+        "bd_over_bt = 0.1",
+        "d_over_l = 0.0001",
+        "study.toml:13: d_over_l = 0.0001 makes the hull wider than the tank; it must exceed 0.0005"
+    )]
     [InlineData("bd_over_bt = 0.1", "y_offset = -8", "study.toml:13: y_offset = -8 puts the hull through the wall")]
-    [InlineData("to = 2.0", "to = 40",
-        "study.toml:12: h_over_d = 40 puts the false bottom deeper than the tank; it must be at most 37.3333")]
+    [InlineData(
+        "to = 2.0",
+        "to = 40",
+        "study.toml:12: h_over_d = 40 puts the false bottom deeper than the tank; it must be at most 37.3333"
+    )]
     [InlineData("bd_over_bt = 0.1", "bd_over_bt = 10", "study.toml:13: bd_over_bt = 10 is not a fraction")]
     [InlineData("breadth = 16.0", "", "study.toml:13: bd_over_bt = 0.1 has no meaning in open water")]
     [InlineData("0.25, 0.3", "-0.25, 0.3", "study.toml:11: fn = -0.25 is a negative speed")]
@@ -43,22 +64,38 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("count = 3", "count = 0", "study.toml:12: count = 0 makes an empty axis")]
     [InlineData("count = 3", "step = -0.1", "study.toml:12: step = -0.1 never gets from 1.2 to 2")]
     [InlineData("count = 3", "step = 1e-30", "past the limit of 1,000,000")]
-    [InlineData("count = 3", "count = 600000",
-        "study.toml:12: h_over_d = { … } makes a grid of 2 × 600000 × 1 = 1,200,000 points, past the limit")]
-    [InlineData("bd_over_bt = 0.1", "[grid]\ncolumns_per_length = 100000",
-        "study.toml:14: columns_per_length = 100000 must be between 8 and 1,000")]
+    [InlineData(
+        "count = 3",
+        "count = 600000",
+        "study.toml:12: h_over_d = { … } makes a grid of 2 × 600000 × 1 = 1,200,000 points, past the limit"
+    )]
+    [InlineData(
+        "bd_over_bt = 0.1",
+        "[grid]\ncolumns_per_length = 100000",
+        "study.toml:14: columns_per_length = 100000 must be between 8 and 1,000"
+    )]
     [InlineData("\"wigley3\"", "\"file\"\nscale = 0", "study.toml:4: scale = 0 must be between 0.000001 and 1,000,000")]
     [InlineData("bd_over_bt = 0.1", "speed = 1.0", "study.toml:13: speed = 1 gives the speed again, after fn")]
     [InlineData("fn = [0.25, 0.3]", "", "fn is missing; give the speed as fn, speed or fh")]
-    [InlineData("length = 3.0", "length = 3,0", "study.toml:4: cannot read `length = 3,0`; write decimals with a point")]
+    [InlineData(
+        "length = 3.0",
+        "length = 3,0",
+        "study.toml:4: cannot read `length = 3,0`; write decimals with a point"
+    )]
     [InlineData("length = 3.0", "length = 3.0 m", "study.toml:4: cannot read `length = 3.0 m`; leave out the unit")]
-    [InlineData("length = 3.0", "length = 3.0\nLength = 4.0", "study.toml:5: length is given twice in [hull], first on line 4")]
+    [InlineData(
+        "length = 3.0",
+        "length = 3.0\nLength = 4.0",
+        "study.toml:5: length is given twice in [hull], first on line 4"
+    )]
     [InlineData("length = 3.0", "length = 3.0\nlength = 4.0", "given twice")]
     [InlineData("\"wigley3\"", "“wigley3”", "study.toml:3: cannot read `kind = “wigley3”`; use straight quotes")]
     [InlineData("\"wigley3\"", "wigley3", "study.toml:3: cannot read `kind = wigley3`; put text in quotes")]
     public void Bad_input_is_refused_with_its_line_and_a_remedy(string sound, string bad, string expected)
     {
-        var error = Assert.Throws<InputException>(() => scratch.Load(Sound.Replace(sound, bad, StringComparison.Ordinal)));
+        var error = Assert.Throws<InputException>(() =>
+            scratch.Load(Sound.Replace(sound, bad, StringComparison.Ordinal))
+        );
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);
     }
 
@@ -85,18 +122,30 @@ public sealed class StudyFileTests : IDisposable
         var edits = Gen.Select(
             Gen.Int[0, Sound.Length - 4],
             Gen.Int[0, 3],
-            Gen.OneOf("", "[", "]", "{", "}", "=", "\"", ".", ",", "\n", "-", "e9", "[[", "a.b"));
-        edits.Array[1, 3].Sample(
-            changes =>
-            {
-                var text = changes.Aggregate(
-                    Sound + "\n\n\n\n\n\n", (edited, edit) => edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
-                var error = Record.Exception(() => scratch.Load(text));
-                Assert.True(
-                    error is null || (error is InputException && error.Message.StartsWith("study.toml:", StringComparison.Ordinal)),
-                    $"{error}\n{text}");
-            },
-            seed: "0000000000aa", iter: 1000, threads: 1);
+            Gen.OneOf("", "[", "]", "{", "}", "=", "\"", ".", ",", "\n", "-", "e9", "[[", "a.b")
+        );
+        edits
+            .Array[1, 3]
+            .Sample(
+                changes =>
+                {
+                    var text = changes.Aggregate(Sound + "\n\n\n\n\n\n", (edited, edit) =>
+                        edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)
+                    );
+                    var error = Record.Exception(() => scratch.Load(text));
+                    Assert.True(
+                        error is null
+                            || (
+                                error is InputException
+                                && error.Message.StartsWith("study.toml:", StringComparison.Ordinal)
+                            ),
+                        $"{error}\n{text}"
+                    );
+                },
+                seed: "0000000000aa",
+                iter: 1000,
+                threads: 1
+            );
     }
 
     [Theory]
@@ -121,9 +170,14 @@ public sealed class StudyFileTests : IDisposable
 
         Assert.Equal(Ids(study), Ids(rebuilt));
         Assert.Equal(snapshot, rebuilt.Snapshot);
-        Assert.All(study.Schedule(), point => Assert.Equal(point.Id, rebuilt.Resolve(PointSpec.Decode(point.Spec.Encode())).Id));
+        Assert.All(study.Schedule(), point =>
+            Assert.Equal(point.Id, rebuilt.Resolve(PointSpec.Decode(point.Spec.Encode())).Id)
+        );
         Assert.Contains(
-            "damaged", Assert.Throws<InputException>(() => Study.FromSnapshot(snapshot[..40])).Message, StringComparison.Ordinal);
+            "damaged",
+            Assert.Throws<InputException>(() => Study.FromSnapshot(snapshot[..40])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

@@ -13,26 +13,34 @@ public sealed class WaveTheoryTests
 
     [Fact]
     public void Wavenumber_inverts_frequency_and_group_velocity_is_its_slope() =>
-        Gen.Select(Gen.Double[-4, 3], Gen.OneOf(0.1, 2.3, 100, Deep)).Sample(
-            (exponent, depth) =>
-            {
-                var k = Math.Pow(10, exponent);
-                double Frequency(double at) => Dispersion.Frequency(at, depth, 9.81);
-                var slope = (Frequency(1.00001 * k) - Frequency(0.99999 * k)) / (2e-5 * k);
-                Assert.Equal(1, Dispersion.Wavenumber(Frequency(k), depth, 9.81) / k, 1e-13);
-                Assert.Equal(1, slope / Dispersion.GroupVelocity(k, depth, 9.81), 1e-8);
-            },
-            seed: "0000000000aa", iter: 500, threads: 1);
+        Gen.Select(Gen.Double[-4, 3], Gen.OneOf(0.1, 2.3, 100, Deep))
+            .Sample(
+                (exponent, depth) =>
+                {
+                    var k = Math.Pow(10, exponent);
+                    double Frequency(double at) => Dispersion.Frequency(at, depth, 9.81);
+                    var slope = (Frequency(1.00001 * k) - Frequency(0.99999 * k)) / (2e-5 * k);
+                    Assert.Equal(1, Dispersion.Wavenumber(Frequency(k), depth, 9.81) / k, 1e-13);
+                    Assert.Equal(1, slope / Dispersion.GroupVelocity(k, depth, 9.81), 1e-8);
+                },
+                seed: "0000000000aa",
+                iter: 500,
+                threads: 1
+            );
 
     [Fact]
     public void Every_wave_is_found_again_from_its_encounter_frequency() =>
-        Gen.Select(Gen.Int[0, 30], Gen.Int[0, 24], Gen.Double[0.3, 30], Gen.OneOf(0.3, 2.3, Deep)).Sample(
-            (speed, heading, k, depth) =>
-            {
-                var meeting = new EncounterRelation(TowAt(0.1 * speed, 4, depth), heading * Math.PI / 12);
-                Assert.Contains(meeting.Wavenumbers(meeting.Frequency(k)), found => Math.Abs(found / k - 1) < 1e-6);
-            },
-            seed: "0000000000aa", iter: 1000, threads: 1);
+        Gen.Select(Gen.Int[0, 30], Gen.Int[0, 24], Gen.Double[0.3, 30], Gen.OneOf(0.3, 2.3, Deep))
+            .Sample(
+                (speed, heading, k, depth) =>
+                {
+                    var meeting = new EncounterRelation(TowAt(0.1 * speed, 4, depth), heading * Math.PI / 12);
+                    Assert.Contains(meeting.Wavenumbers(meeting.Frequency(k)), found => Math.Abs(found / k - 1) < 1e-6);
+                },
+                seed: "0000000000aa",
+                iter: 1000,
+                threads: 1
+            );
 
     [Theory]
     [InlineData(0.24, 3)]
@@ -55,8 +63,8 @@ public sealed class WaveTheoryTests
     [InlineData(0.2, 0, 180)]
     [InlineData(0.2722, 0, 90)]
     [InlineData(0, 2, 30)]
-    public void The_wedge_has_its_known_angles(double tau, double depthFroudeNumber, double degrees) => Assert.Equal(
-        degrees, double.RadiansToDegrees(FarField.WedgeHalfAngle(tau, depthFroudeNumber)), 0.1);
+    public void The_wedge_has_its_known_angles(double tau, double depthFroudeNumber, double degrees) =>
+        Assert.Equal(degrees, double.RadiansToDegrees(FarField.WedgeHalfAngle(tau, depthFroudeNumber)), 0.1);
 
     [Fact]
     public void A_tank_resonates_at_its_cut_offs_and_at_a_quarter()

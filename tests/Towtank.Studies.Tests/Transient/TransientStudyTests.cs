@@ -61,10 +61,19 @@ public sealed partial class TransientStudyTests : IDisposable
     {
         string[] runs =
         [
-            "", "duration_s = 9.0", "ramp_s = 2.0", "time_step_s = 0.1", "free_surface = \"nonlinear\"", "signal = \"cz\"",
-                "ringing_threshold_percent = 2",
-            "step_at_m = 6.0", "step_at_m = 7.0", "slope_length_m = 1.0", "false_bottom_at_m = 6.0", "false_bottom_length_m = 9.0",
-                "false_bottom_breadth_m = 2.0",
+            "",
+            "duration_s = 9.0",
+            "ramp_s = 2.0",
+            "time_step_s = 0.1",
+            "free_surface = \"nonlinear\"",
+            "signal = \"cz\"",
+            "ringing_threshold_percent = 2",
+            "step_at_m = 6.0",
+            "step_at_m = 7.0",
+            "slope_length_m = 1.0",
+            "false_bottom_at_m = 6.0",
+            "false_bottom_length_m = 9.0",
+            "false_bottom_breadth_m = 2.0",
         ];
         PointId IdOf(string run) => Load(Shallow, run).Schedule().Single().Id;
         Assert.Distinct(runs.Select(IdOf));
@@ -75,9 +84,15 @@ public sealed partial class TransientStudyTests : IDisposable
     public void A_false_bottom_from_wall_to_wall_keeps_the_water_beneath_it_and_one_of_no_breadth_is_none()
     {
         var study = Load(Shallow + "\nbd_over_bt = [0.0, 1.0]", "false_bottom_length_m = 9.0");
-        var runs = study.Schedule().Select(point => ((TransientModel)study.Model).CaseAt(point.Spec)).OrderBy(run => run.Tow.Tank.Depth)
+        var runs = study
+            .Schedule()
+            .Select(point => ((TransientModel)study.Model).CaseAt(point.Spec))
+            .OrderBy(run => run.Tow.Tank.Depth)
             .ToList();
-        Assert.Equal(new Tank(6, 3, new FalseBottom(6, 0.9375)), Assert.IsType<FinitePlate>(runs[0].Bottom).Section(runs[0].Tow.Tank));
+        Assert.Equal(
+            new Tank(6, 3, new FalseBottom(6, 0.9375)),
+            Assert.IsType<FinitePlate>(runs[0].Bottom).Section(runs[0].Tow.Tank)
+        );
         Assert.Null(runs[1].Bottom);
     }
 
@@ -86,20 +101,38 @@ public sealed partial class TransientStudyTests : IDisposable
     {
         PointResult result = null;
         using var stored = new StoredStudy(
-            Text(Shallow, "step_at_m = 6.0\nsnapshots = 3\nringing_threshold_percent = 15"), point =>
-                (result = point.Solve(SolveContext.None)).Row);
-        var (row, series, cw) = (result.Row, result.Details.Single(table => table.Name == "series").Rows.ToList(), Signal.Cw);
+            Text(Shallow, "step_at_m = 6.0\nsnapshots = 3\nringing_threshold_percent = 15"),
+            point => (result = point.Solve(SolveContext.None)).Row
+        );
+        var row = result.Row;
+        var series = result.Details.Single(table => table.Name == "series").Rows.ToList();
+        var cw = Signal.Cw;
 
         Assert.Equal(PointColumns.Ok, row.Text(PointColumns.Status));
         Assert.All(series, step =>
-            Assert.Equal(step.Number(cw.Total).Value, step.Number(cw.Steady).Value + step.Number(cw.Unsteady).Value, 1e-12));
+            Assert.Equal(
+                step.Number(cw.Total).Value,
+                step.Number(cw.Steady).Value + step.Number(cw.Unsteady).Value,
+                1e-12
+            )
+        );
         Assert.Equal(0, series[0].Number(cw.Unsteady).Value, 0.01 * row.Number(cw.Steady).Value);
-        var lastOutside = series.Last(step => Math.Abs(step.Number(cw.Unsteady).Value) > 0.15 * step.Number(cw.Steady))
-            .Number(SeriesTable.Distance).Value;
+        var lastOutside = series
+            .Last(step => Math.Abs(step.Number(cw.Unsteady).Value) > 0.15 * step.Number(cw.Steady))
+            .Number(SeriesTable.Distance)
+            .Value;
         Assert.True(row.Flag(TransientColumns.Settled));
         Assert.Equal(lastOutside - 6, row.Number(TransientColumns.NeededLength).Value, 0.3);
-        Assert.Equal(series[^1].Number(SeriesTable.Distance).Value - lastOutside, row.Number(TransientColumns.UsableLength).Value, 1e-6);
-        Assert.Equal(1, row.Number(TransientColumns.Period).Value / row.Number(TransientColumns.TheoryPeriod).Value, 0.05);
+        Assert.Equal(
+            series[^1].Number(SeriesTable.Distance).Value - lastOutside,
+            row.Number(TransientColumns.UsableLength).Value,
+            1e-6
+        );
+        Assert.Equal(
+            1,
+            row.Number(TransientColumns.Period).Value / row.Number(TransientColumns.TheoryPeriod).Value,
+            0.05
+        );
 
         foreach (var table in result.Details)
         {
@@ -109,7 +142,10 @@ public sealed partial class TransientStudyTests : IDisposable
         }
 
         var figures = stored.Report.Chapters.SelectMany(chapter => chapter.Figures).ToList();
-        Assert.Equal(["cw-in-time", "cz-in-time", "cm-in-time", "waves-in-time"], figures.Select(figure => figure.Name));
+        Assert.Equal(
+            ["cw-in-time", "cz-in-time", "cm-in-time", "waves-in-time"],
+            figures.Select(figure => figure.Name)
+        );
         Assert.Equal(3, figures.Single(figure => figure.IsAnimation).Panels.Count);
         Assert.Contains("Cw settles to within 15", stored.WritePage().Value, StringComparison.Ordinal);
     }
@@ -119,11 +155,17 @@ public sealed partial class TransientStudyTests : IDisposable
     {
         using var stored = new StoredStudy(
             Text("fh = [0.6, 0.7, 0.8]\nh_over_d = [4.0, 5.0]", "step_at_m = 6.0"),
-            point => point.Spec[Axes.Fh] > 0.75 ? null : Scratch.Blank(point)
-                .Set(TransientColumns.NeededOverL, 100 * point.Spec[Axes.Fh])
-                    .Set(TransientColumns.NeededLength, 300 * point.Spec[Axes.Fh]));
+            point =>
+                point.Spec[Axes.Fh] > 0.75
+                    ? null
+                    : Scratch
+                        .Blank(point)
+                        .Set(TransientColumns.NeededOverL, 100 * point.Spec[Axes.Fh])
+                        .Set(TransientColumns.NeededLength, 300 * point.Spec[Axes.Fh])
+        );
         var map = Assert.IsType<Towtank.Reports.Figures.ContourMap>(
-            stored.Report.Chapters.SelectMany(chapter => chapter.Figures).Single().Panels.Single());
+            stored.Report.Chapters.SelectMany(chapter => chapter.Figures).Single().Panels.Single()
+        );
         Assert.Equal(70, map.Nodes[1, 0].Value, 1e-9);
         Assert.False(map.Nodes[2, 1].IsSound);
         Assert.Contains("by extrapolation", stored.WritePage().Value, StringComparison.Ordinal);
@@ -134,7 +176,8 @@ public sealed partial class TransientStudyTests : IDisposable
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "transient.md"));
         Assert.All(TransientColumns.All.Concat(SeriesTable.Columns).Concat(SnapshotTable.Columns), column =>
-            Assert.Contains($"`{column.Name}`", page, StringComparison.Ordinal));
+            Assert.Contains($"`{column.Name}`", page, StringComparison.Ordinal)
+        );
         Assert.Single(scratch.Load(TomlBlock().Match(page).Groups[1].Value).Schedule());
     }
 

@@ -17,7 +17,9 @@ internal sealed class GmshFormat(WordReader reader)
             {
                 version = reader.NextLine("the version").Number(0);
                 if (reader.Integer(1) != 0 || version is not ((>= 2 and < 3) or 4.1))
-                    throw reader.Error("this MSH file is binary or of a rare version; save it as ASCII, version 2 or 4.1");
+                    throw reader.Error(
+                        "this MSH file is binary or of a rare version; save it as ASCII, version 2 or 4.1"
+                    );
             }
             else if (reader.StartsWith("$Nodes") || reader.StartsWith("$ParametricNodes"))
             {
@@ -25,7 +27,10 @@ internal sealed class GmshFormat(WordReader reader)
             }
             else if (reader.StartsWith("$Elements"))
             {
-                Repeat(reader.NextLine("the number of elements").Count(0), version < 3 ? ReadElement : ReadElementBlock);
+                Repeat(
+                    reader.NextLine("the number of elements").Count(0),
+                    version < 3 ? ReadElement : ReadElementBlock
+                );
             }
         }
 
@@ -38,13 +43,16 @@ internal sealed class GmshFormat(WordReader reader)
             read();
     }
 
-    /// <summary>Triangles and quadrilaterals up to the tenth order, whose corners come before their other nodes.</summary>
-    private static int? CornersOf(int type) => type switch
-    {
-        2 or 9 or (>= 20 and <= 25) or (>= 42 and <= 46) or (>= 52 and <= 56) => 3,
-        3 or 10 or 16 or (>= 36 and <= 41) or (>= 47 and <= 51) or (>= 57 and <= 61) => 4,
-        _ => null,
-    };
+    /// <summary>
+    /// Triangles and quadrilaterals up to the tenth order, whose corners come before their other nodes.
+    /// </summary>
+    private static int? CornersOf(int type) =>
+        type switch
+        {
+            2 or 9 or (>= 20 and <= 25) or (>= 42 and <= 46) or (>= 52 and <= 56) => 3,
+            3 or 10 or 16 or (>= 36 and <= 41) or (>= 47 and <= 51) or (>= 57 and <= 61) => 4,
+            _ => null,
+        };
 
     private void ReadNode() => nodes[reader.NextLine("more nodes").Integer(0)] = reader.Point(1);
 

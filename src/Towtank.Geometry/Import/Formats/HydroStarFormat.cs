@@ -2,7 +2,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import.Formats;
 
-/// <summary>HydroStar's mesh of one body. Its list of panels may also hold tanks, plates and free surfaces, which are left out.</summary>
+/// <summary>
+/// HydroStar's mesh of one body. Its list of panels may also hold tanks, plates and free surfaces, which are left out.
+/// </summary>
 internal sealed class HydroStarFormat(WordReader reader)
 {
     private static readonly string[] OtherParts = ["NUMFTANK", "NUMFPLATE", "NUMFSWATER", "NFREESURFACE"];
@@ -14,7 +16,8 @@ internal sealed class HydroStarFormat(WordReader reader)
 
     public MeshFile Read()
     {
-        var (planes, waterline) = (0, 0.0);
+        var planes = 0;
+        var waterline = 0.0;
         while (reader.TryNextLine())
         {
             if (reader.StartsWith("SYMMETRY") || reader.StartsWith("SYMMETRY_BODY"))
@@ -34,9 +37,16 @@ internal sealed class HydroStarFormat(WordReader reader)
         foreach (var (_, corners) in panels.Where(panel => IsOfHull(panel.Number)))
             facets.Add(corners);
         return nodes.Count > 0
-            ? new MeshFile("HydroStar", facets) { MirrorsX = planes == 2, MirrorsY = planes >= 1, Waterline = waterline }
-            : throw new InputException($"{reader.FileName}: there is no COORDINATES block, so this is not a HydroStar mesh. "
-                + "WAMIT writes its hydrostatic matrix with the same extension; its mesh is the .gdf file");
+            ? new MeshFile("HydroStar", facets)
+            {
+                MirrorsX = planes == 2,
+                MirrorsY = planes >= 1,
+                Waterline = waterline,
+            }
+            : throw new InputException(
+                $"{reader.FileName}: there is no COORDINATES block, so this is not a HydroStar mesh. "
+                    + "WAMIT writes its hydrostatic matrix with the same extension; its mesh is the .gdf file"
+            );
     }
 
     private bool IsOfHull(int panel) => !leftOut.Exists(part => panel >= part.First && panel <= part.Last);

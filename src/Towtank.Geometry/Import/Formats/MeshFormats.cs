@@ -4,13 +4,16 @@ using Towtank.Geometry.Text;
 
 namespace Towtank.Geometry.Import.Formats;
 
-/// <summary>Reads a hull file of any format. The format is told by the content where that is plain, or else by the extension.</summary>
+/// <summary>
+/// Reads a hull file of any format. The format is told by the content where that is plain, or else by the extension.
+/// </summary>
 internal static partial class MeshFormats
 {
     /// <summary>The greatest size of a hull file, after unpacking.</summary>
     public const int MaxBytes = 256 << 20;
 
-    private const string Known = "STL, OBJ, WAMIT GDF, Nemoh, HAMS, HydroStar, Gmsh, PDStrip sections and offsets as CSV";
+    private const string Known =
+        "STL, OBJ, WAMIT GDF, Nemoh, HAMS, HydroStar, Gmsh, PDStrip sections and offsets as CSV";
 
     public static MeshFile Read(byte[] content, string fileName)
     {
@@ -18,7 +21,9 @@ internal static partial class MeshFormats
         var name = fileName.ToLowerInvariant();
         var extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
         if (extension is ".igs" or ".iges" or ".stp" or ".step" or ".3dm" or ".dxf" or ".dwg" or ".x_t" or ".sldprt")
-            throw new InputException($"{fileName}: CAD surfaces cannot be read; export the hull from the CAD program as STL or OBJ");
+            throw new InputException(
+                $"{fileName}: CAD surfaces cannot be read; export the hull from the CAD program as STL or OBJ"
+            );
         var file = Parse(content is [0x1f, 0x8b, ..] ? Unpack(content, fileName) : content, extension, fileName);
         return file.Facets.Triangles.Exists(facet => facet.VectorArea.Length > 0)
             ? file
@@ -29,8 +34,10 @@ internal static partial class MeshFormats
     {
         if (bytes > MaxBytes)
         {
-            throw new InputException($"{fileName}: it holds over {MaxBytes >> 20} MB, which is the limit for a hull file; "
-                + "export it more coarsely, or as binary STL");
+            throw new InputException(
+                $"{fileName}: it holds over {MaxBytes >> 20} MB, which is the limit for a hull file; "
+                    + "export it more coarsely, or as binary STL"
+            );
         }
     }
 
@@ -41,8 +48,10 @@ internal static partial class MeshFormats
 
         // Text has no zero bytes, unless it is UTF-16 and begins as such.
         var isWide = content is [0xff, 0xfe, ..] or [0xfe, 0xff, ..] or [> 0, 0, > 0, 0, ..] or [0, > 0, 0, > 0, ..];
-        if (StlFormat.HasBinaryLength(content)
-            || (extension == ".stl" && !isWide && content.AsSpan(0, Math.Min(content.Length, 200)).Contains((byte)0)))
+        if (
+            StlFormat.HasBinaryLength(content)
+            || (extension == ".stl" && !isWide && content.AsSpan(0, Math.Min(content.Length, 200)).Contains((byte)0))
+        )
             return StlFormat.ReadBinary(content, fileName);
 
         var text = TextDecoder.Decode(content, fileName);
@@ -58,30 +67,35 @@ internal static partial class MeshFormats
             ".msh" => new GmshFormat(reader).Read(),
             ".out" => PdStripFormat.Read(reader),
             ".csv" or ".tsv" or ".txt" or ".xyz" => OffsetsFormat.Read(text, fileName),
-            _ => throw new InputException($"{fileName}: its format is not one of those that can be read, which are {Known}"),
+            _ => throw new InputException(
+                $"{fileName}: its format is not one of those that can be read, which are {Known}"
+            ),
         };
     }
 
     /// <summary>
-    /// The usual extension of the format that the start of a file shows, or null. A file with a format's own extension is believed.
+    /// The usual extension of the format that the start of a file shows, or null. A file with a format's own extension
+    /// is believed.
     /// </summary>
     private static string? Signature(string start, string extension) =>
         extension is ".obj" or ".gdf" or ".pnl" or ".hst" or ".msh" or ".csv" or ".stl" ? null
-        : Signatures().Match(start).Groups.Values.Skip(1).FirstOrDefault(group => group.Success) is { } found ? "." + found.Name
+        : Signatures().Match(start).Groups.Values.Skip(1).FirstOrDefault(group => group.Success) is { } found
+            ? "." + found.Name
         : null;
 
     [GeneratedRegex(
         """
-        (?<stl>\A\s*solid\b)
-        | (?<msh>\$MeshFormat)
-        | (?<pnl>Mesh\ File--)
-        | (?<hst>^[\ \t]*COORDINATES\s*$)
-        | (?<gdf>\bULEN\b)
-        | (?<obj>^v\ +-?\d)
-        | (?<out>\A\s*\d+[\ \t,]+\.?(?:t|f|true|false)\.?[\ \t,])
-        | (?<mar>\A\s*(?:2[\ \t]+[01]|\d+\s*\n\s*\d+)[\ \t]*[\r\n])
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
+            (?<stl>\A\s*solid\b)
+            | (?<msh>\$MeshFormat)
+            | (?<pnl>Mesh\ File--)
+            | (?<hst>^[\ \t]*COORDINATES\s*$)
+            | (?<gdf>\bULEN\b)
+            | (?<obj>^v\ +-?\d)
+            | (?<out>\A\s*\d+[\ \t,]+\.?(?:t|f|true|false)\.?[\ \t,])
+            | (?<mar>\A\s*(?:2[\ \t]+[01]|\d+\s*\n\s*\d+)[\ \t]*[\r\n])
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Signatures();
 
     private static byte[] Unpack(byte[] packed, string fileName)
@@ -102,6 +116,7 @@ internal static partial class MeshFormats
             throw Damaged();
         }
 
-        InputException Damaged() => new($"{fileName}: the gzip file is damaged or cut short; copy it again, or unpack it");
+        InputException Damaged() =>
+            new($"{fileName}: the gzip file is damaged or cut short; copy it again, or unpack it");
     }
 }

@@ -9,7 +9,10 @@ internal static partial class ObjFormat
 {
     public static MeshFile Read(string text, string fileName)
     {
-        var reader = new WordReader(text.Contains('\\', StringComparison.Ordinal) ? Continued().Replace(text, Joined) : text, fileName);
+        var reader = new WordReader(
+            text.Contains('\\', StringComparison.Ordinal) ? Continued().Replace(text, Joined) : text,
+            fileName
+        );
         var facets = new FacetList(fileName);
         List<Point3> vertices = [];
         while (reader.TryNextLine())
@@ -32,13 +35,16 @@ internal static partial class ObjFormat
 
         // A negative number counts back from the latest vertex.
         Point3 Vertex(string word) =>
-            int.TryParse(word.Split('/')[0], CultureInfo.InvariantCulture, out var number) && number != 0
-                && Math.Abs((long)number) <= vertices.Count
+            int.TryParse(word.Split('/')[0], CultureInfo.InvariantCulture, out var number)
+            && number != 0
+            && Math.Abs((long)number) <= vertices.Count
                 ? vertices[number > 0 ? number - 1 : vertices.Count + number]
                 : throw reader.Error($"this face names a vertex that is not among the {vertices.Count} before it");
     }
 
-    /// <summary>The statement on one line, and empty lines after it, so that errors further on name the right line.</summary>
+    /// <summary>
+    /// The statement on one line, and empty lines after it, so that errors further on name the right line.
+    /// </summary>
     private static string Joined(Match statement) =>
         LineBreak().Replace(statement.Value, " ") + new string('\n', statement.ValueSpan.Count('\n'));
 

@@ -2,7 +2,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import.Formats;
 
-/// <summary>The meshes of other panel codes. All have z up. Nemoh and HAMS count their nodes, and ignore the numbers given.</summary>
+/// <summary>
+/// The meshes of other panel codes. All have z up. Nemoh and HAMS count their nodes, and ignore the numbers given.
+/// </summary>
 internal static class PanelCodeFormats
 {
     /// <summary>WAMIT's low-order GDF. ULEN does not scale the coordinates, but GRAV tells their unit.</summary>
@@ -10,12 +12,15 @@ internal static class PanelCodeFormats
     {
         reader.SkipLine();
         var gravity = reader.NextLine("ULEN and GRAV").Number(1);
-        var (mirrorsX, mirrorsY) = (reader.NextLine("ISX and ISY").Flag(0), reader.Flag(1));
+        var mirrorsX = reader.NextLine("ISX and ISY").Flag(0);
+        var mirrorsY = reader.Flag(1);
         var panels = reader.NextLine("the number of panels").Count(0);
         if (reader.Words.Length > 1 && WordReader.IsNumber(reader.Words[1]) && reader.Number(1) != 0)
         {
-            throw reader.Error($"this is a higher-order WAMIT file (IGDEF = {reader.Number(1)}), which holds no panels; "
-                + "have WAMIT write its low-order form (ILOWGDF)");
+            throw reader.Error(
+                $"this is a higher-order WAMIT file (IGDEF = {reader.Number(1)}), which holds no panels; "
+                    + "have WAMIT write its low-order form (ILOWGDF)"
+            );
         }
 
         var facets = new FacetList(reader.FileName);
@@ -27,7 +32,12 @@ internal static class PanelCodeFormats
         }
 
         var unit = LengthUnit.All.FirstOrDefault(unit => Math.Abs(gravity * unit.Metres - 9.81) < 0.2);
-        return new MeshFile("WAMIT GDF", facets) { MirrorsX = mirrorsX, MirrorsY = mirrorsY, Unit = unit };
+        return new MeshFile("WAMIT GDF", facets)
+        {
+            MirrorsX = mirrorsX,
+            MirrorsY = mirrorsY,
+            Unit = unit,
+        };
 
         Point3 Corner() => new(Coordinate(), Coordinate(), Coordinate());
 
@@ -41,7 +51,8 @@ internal static class PanelCodeFormats
         Dictionary<int, Point3> nodes = [];
         if (reader.NextLine("the header").Words.Length == 1)
         {
-            var (nodeCount, panels) = (reader.Count(0), reader.NextLine("the number of panels").Count(0));
+            var nodeCount = reader.Count(0);
+            var panels = reader.NextLine("the number of panels").Count(0);
             while (nodes.Count < nodeCount)
                 nodes[nodes.Count + 1] = reader.NextLine("more nodes").Point(0);
             while (facets.Panels < panels)
@@ -59,8 +70,10 @@ internal static class PanelCodeFormats
 
     public static MeshFile ReadHams(WordReader reader)
     {
-        var (panels, nodeCount) = (NextData("the numbers of panels and nodes").Count(0), reader.Count(1));
-        var (mirrorsX, mirrorsY) = (reader.Flag(2), reader.Flag(3));
+        var panels = NextData("the numbers of panels and nodes").Count(0);
+        var nodeCount = reader.Count(1);
+        var mirrorsX = reader.Flag(2);
+        var mirrorsY = reader.Flag(3);
         Dictionary<int, Point3> nodes = [];
         while (nodes.Count < nodeCount)
             nodes[nodes.Count + 1] = NextData("more nodes").Point(1);

@@ -3,27 +3,43 @@ using Towtank.Geometry.Hulls;
 namespace Towtank.Geometry.Import.Formats;
 
 /// <summary>
-/// PDStrip's sections: a line with their number and T or F for symmetry; then each one's x, its gaps, its y values and its z values.
-/// The header's draught only scales PDStrip's frequencies. The waterline is where the sections end.
+/// PDStrip's sections: a line with their number and T or F for symmetry; then each one's x, its gaps, its y values and
+/// its z values. The header's draught only scales PDStrip's frequencies. The waterline is where the sections end.
 /// </summary>
 internal static class PdStripFormat
 {
     public static MeshFile Read(WordReader reader)
     {
-        var (count, _) = (reader.NextLine("the header").Count(0), reader.Number(2));
+        var count = reader.NextLine("the header").Count(0);
+        var _ = reader.Number(2);
         var symmetric = reader.Words[1].Contains('t', StringComparison.OrdinalIgnoreCase);
         List<OffsetStation> stations = [];
         while (stations.Count < count)
         {
-            var (x, size) = (Offset(reader.NextLine("more sections").Number(0)), reader.Count(1));
-            List<int> gaps = [.. Enumerable.Range(3, reader.Words.Length > 2 ? reader.Count(2) : 0).Select(reader.Count)];
-            var (y, z) = (Values(size), Values(size));
+            var x = Offset(reader.NextLine("more sections").Number(0));
+            var size = reader.Count(1);
+            List<int> gaps =
+            [
+                .. Enumerable.Range(3, reader.Words.Length > 2 ? reader.Count(2) : 0).Select(reader.Count),
+            ];
+            var y = Values(size);
+            var z = Values(size);
             if (!gaps.TrueForAll(gap => IsOnCentrePlane(y, gap)))
-                throw reader.Error("this section has a gap off y = 0, as a catamaran's has; only single hulls can be read from sections");
+                throw reader.Error(
+                    "this section has a gap off y = 0, as a catamaran's has; "
+                        + "only single hulls can be read from sections"
+                );
             var points = y.Zip(z, (across, up) => new SectionPoint(across, up)).ToList();
-            if (!symmetric && Math.Abs(y.DefaultIfEmpty().Min() + y.DefaultIfEmpty().Max()) > 0.01 * y.DefaultIfEmpty().Max())
-                throw reader.Error("this section is not symmetric about y = 0; only symmetric hulls can be read from sections");
-            stations.Add(size > 0 ? OffsetsFormat.OneSide(x, points) : throw reader.Error("this section has no points"));
+            if (
+                !symmetric
+                && Math.Abs(y.DefaultIfEmpty().Min() + y.DefaultIfEmpty().Max()) > 0.01 * y.DefaultIfEmpty().Max()
+            )
+                throw reader.Error(
+                    "this section is not symmetric about y = 0; only symmetric hulls can be read from sections"
+                );
+            stations.Add(
+                size > 0 ? OffsetsFormat.OneSide(x, points) : throw reader.Error("this section has no points")
+            );
         }
 
         return new MeshFile("PDStrip sections", SectionSurface.Loft(stations, reader.FileName))
@@ -32,7 +48,8 @@ internal static class PdStripFormat
             Waterline = stations.SelectMany(station => station.Points).Max(point => point.Z),
         };
 
-        List<double> Values(int size) => [.. Enumerable.Range(0, size).Select(_ => Offset(reader.NextNumber("more offsets")))];
+        List<double> Values(int size) =>
+            [.. Enumerable.Range(0, size).Select(_ => Offset(reader.NextNumber("more offsets")))];
 
         double Offset(double value) => Math.Round(reader.AsLength(value), SectionSurface.Decimals);
     }

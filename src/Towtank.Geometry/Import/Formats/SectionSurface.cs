@@ -14,7 +14,9 @@ internal static class SectionSurface
     public const int MaxStations = 2000;
     public const int MaxPoints = 2000;
 
-    /// <summary>Offsets are rounded to this many places, so that no two distinct ones are too close to fair a curve through.</summary>
+    /// <summary>
+    /// Offsets are rounded to this many places, so that no two distinct ones are too close to fair a curve through.
+    /// </summary>
     public const int Decimals = 10;
 
     private const int GirthSegments = 64;
@@ -25,19 +27,28 @@ internal static class SectionSurface
     {
         var stations = offsets.OrderBy(station => station.X).ToList();
         if (stations.Count is < 3 or > MaxStations)
-            throw new InputException($"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MaxStations}");
+            throw new InputException(
+                $"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MaxStations}"
+            );
         if (stations.Zip(stations.Skip(1)).FirstOrDefault(pair => pair.First.X == pair.Second.X).First is { } repeated)
             throw new InputException($"{fileName}: the station at x = {repeated.X:G6} is given twice; keep one");
         if (stations.Find(station => station.Points.Count > MaxPoints) is { } crowded)
             throw new InputException(
-                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, and the limit is {MaxPoints}");
+                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, "
+                    + $"and the limit is {MaxPoints}"
+            );
 
         var given = stations.ConvertAll(Resampled);
         double[] x = [.. stations.Select(station => station.X)];
-        var lines = Enumerable.Range(0, GirthSegments + 1)
-            .Select(j => (Y: Fair(x, [.. given.Select(nodes => nodes[j].Y)]), Z: Fair(x, [.. given.Select(nodes => nodes[j].Z)]))).ToList();
+        var lines = Enumerable
+            .Range(0, GirthSegments + 1)
+            .Select(j =>
+                (Y: Fair(x, [.. given.Select(nodes => nodes[j].Y)]), Z: Fair(x, [.. given.Select(nodes => nodes[j].Z)]))
+            )
+            .ToList();
         var rings = Subdivided(x, MinIntervals)
-            .Select(at => lines.ConvertAll(line => new Point3(at, Math.Max(0, line.Y(at)), line.Z(at)))).ToList();
+            .Select(at => lines.ConvertAll(line => new Point3(at, Math.Max(0, line.Y(at)), line.Z(at))))
+            .ToList();
         rings = [rings[0].ConvertAll(p => p with { Y = 0 }), .. rings, rings[^1].ConvertAll(p => p with { Y = 0 })];
 
         var facets = new FacetList(fileName);
@@ -50,26 +61,38 @@ internal static class SectionSurface
         return facets;
     }
 
-    /// <summary>A smooth curve that never overshoots its points, so that a flat side and a parallel middle body stay flat.</summary>
+    /// <summary>
+    /// A smooth curve that never overshoots its points, so that a flat side and a parallel middle body stay flat.
+    /// </summary>
     public static Func<double, double> Fair(double[] at, double[] values) =>
-        at.Length < 3 ? LinearSpline.InterpolateSorted(at, values).Interpolate : CubicSpline.InterpolatePchipSorted(at, values).Interpolate;
+        at.Length < 3
+            ? LinearSpline.InterpolateSorted(at, values).Interpolate
+            : CubicSpline.InterpolatePchipSorted(at, values).Interpolate;
 
-    /// <summary>The given places, with enough between them to make at least <paramref name="intervals"/> in all.</summary>
+    /// <summary>
+    /// The given places, with enough between them to make at least <paramref name="intervals"/> in all.
+    /// </summary>
     public static IEnumerable<double> Subdivided(double[] places, int intervals)
     {
         var parts = (int)Math.Ceiling(intervals / (places.Length - 1.0));
-        return places.Zip(places.Skip(1), (from, to) => Enumerable.Range(0, parts).Select(k => from + (to - from) * k / parts))
-            .SelectMany(between => between).Append(places[^1]);
+        return places
+            .Zip(places.Skip(1), (from, to) => Enumerable.Range(0, parts).Select(k => from + (to - from) * k / parts))
+            .SelectMany(between => between)
+            .Append(places[^1]);
     }
 
     private static SectionPoint[] Resampled(OffsetStation station)
     {
         var top = station.Points.Max(point => point.Z);
-        var points = station.Points.Prepend(station.Points[0] with { Y = 0 }).Select(point => point with { Z = point.Z - top })
-            .Distinct().ToArray();
-        var nodes = points.Length == 1
-            ? [.. Enumerable.Repeat(points[0], GirthSegments + 1)]
-            : GirthNodes.Along(new Outline(points), GirthSegments);
+        var points = station
+            .Points.Prepend(station.Points[0] with { Y = 0 })
+            .Select(point => point with { Z = point.Z - top })
+            .Distinct()
+            .ToArray();
+        var nodes =
+            points.Length == 1
+                ? [.. Enumerable.Repeat(points[0], GirthSegments + 1)]
+                : GirthNodes.Along(new Outline(points), GirthSegments);
         return Array.ConvertAll(nodes, node => node with { Z = node.Z + top });
     }
 }

@@ -19,8 +19,10 @@ internal static class StlFormat
         var facets = new FacetList(fileName);
         if (content.Length < HeaderBytes || content.Length < HeaderBytes + FacetBytes * Announced(content))
         {
-            throw new InputException($"{fileName}: this is not text STL, and its {content.Length:N0} bytes are too few "
-                + "for the triangles that a binary STL's header announces; copy or export it again");
+            throw new InputException(
+                $"{fileName}: this is not text STL, and its {content.Length:N0} bytes are too few "
+                    + "for the triangles that a binary STL's header announces; copy or export it again"
+            );
         }
 
         facets.CheckCount(Announced(content));
@@ -64,5 +66,6 @@ internal static class StlFormat
             : throw reader.Error("the file does not end with 'endsolid'; it was cut short, so copy or export it again");
     }
 
-    private static long Announced(byte[] content) => BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(HeaderBytes - 4));
+    private static long Announced(byte[] content) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(HeaderBytes - 4));
 }

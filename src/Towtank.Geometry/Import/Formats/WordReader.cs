@@ -6,7 +6,8 @@ using Towtank.Numerics;
 namespace Towtank.Geometry.Import.Formats;
 
 /// <summary>
-/// Reads a mesh file's text line by line or number by number, and words its errors. Empty lines and comments are passed over.
+/// Reads a mesh file's text line by line or number by number, and words its errors. Empty lines and comments are passed
+/// over.
 /// </summary>
 internal sealed partial class WordReader
 {
@@ -19,7 +20,8 @@ internal sealed partial class WordReader
 
     public WordReader(string text, string fileName)
     {
-        (this.text, FileName) = (text, fileName);
+        this.text = text;
+        FileName = fileName;
 
         // Commas part numbers in Fortran's free format, but some exporters write them for decimal points.
         var start = text.AsSpan(0, Math.Min(text.Length, 20_000));
@@ -38,7 +40,9 @@ internal sealed partial class WordReader
     /// <summary>Passes over one line, even an empty one.</summary>
     public void SkipLine() => TakeLine();
 
-    /// <param name="initials">If given, lines that begin with any other letter are passed over, which is much quicker.</param>
+    /// <param name="initials">
+    /// If given, lines that begin with any other letter are passed over, which is much quicker.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryNextLine(string? initials = null)
     {
@@ -46,8 +50,13 @@ internal sealed partial class WordReader
         {
             var offset = position;
             var content = TakeLine();
-            if (initials is not null
-                && (content.TrimStart() is not [var initial, ..] || !initials.Contains(initial, StringComparison.Ordinal)))
+            if (
+                initials is not null
+                && (
+                    content.TrimStart() is not [var initial, ..]
+                    || !initials.Contains(initial, StringComparison.Ordinal)
+                )
+            )
                 continue;
             content = content[..(content.IndexOfAny('#', '!') is >= 0 and var comment ? comment : content.Length)];
             words.Clear();
@@ -69,9 +78,15 @@ internal sealed partial class WordReader
     }
 
     public WordReader NextLine(string expected) =>
-        TryNextLine() ? this : throw Error($"the file ends where {expected} should follow; it was cut short, so copy or export it again");
+        TryNextLine()
+            ? this
+            : throw Error(
+                $"the file ends where {expected} should follow; it was cut short, so copy or export it again"
+            );
 
-    /// <summary>The next number, wherever the lines are broken. It starts on a new line after <see cref="NextLine"/>.</summary>
+    /// <summary>
+    /// The next number, wherever the lines are broken. It starts on a new line after <see cref="NextLine"/>.
+    /// </summary>
     public double NextNumber(string expected)
     {
         if (wordsTaken == words.Count)
@@ -82,7 +97,8 @@ internal sealed partial class WordReader
     /// <summary>Makes <see cref="NextNumber"/> start on a new line, as each READ of Fortran does.</summary>
     public void SkipRestOfLine() => wordsTaken = words.Count;
 
-    public double Number(int index) => TryParse(Word(index), out var value) ? value : throw Error($"'{Shown(index)}' should be a number");
+    public double Number(int index) =>
+        TryParse(Word(index), out var value) ? value : throw Error($"'{Shown(index)}' should be a number");
 
     /// <summary>A number that was read as a length, unless no hull could have it.</summary>
     public double AsLength(double value) =>
@@ -99,7 +115,9 @@ internal sealed partial class WordReader
             : throw Error($"the count {Shown(index)} must lie between 0 and {4 * FacetList.MaxTriangles:N0}");
 
     public bool Flag(int index) =>
-        Integer(index) is >= -1 and <= 1 and var flag ? flag == 1 : throw Error($"the symmetry flag {Shown(index)} should be 0 or 1");
+        Integer(index) is >= -1 and <= 1 and var flag
+            ? flag == 1
+            : throw Error($"the symmetry flag {Shown(index)} should be 0 or 1");
 
     public Point3 Point(int index) => new(Number(index), Number(index + 1), Number(index + 2));
 
@@ -113,8 +131,10 @@ internal sealed partial class WordReader
 
     /// <summary>Also reads Fortran's 1.5D+01, and its 1.5-100 for an exponent of three digits.</summary>
     private static bool TryParse(ReadOnlySpan<char> word, out double value) =>
-        (TryPlain(word, out value) || TryPlain(FortranExponent().Replace(word.ToString().Replace(',', '.'), "E"), out value))
-        && double.IsFinite(value);
+        (
+            TryPlain(word, out value)
+            || TryPlain(FortranExponent().Replace(word.ToString().Replace(',', '.'), "E"), out value)
+        ) && double.IsFinite(value);
 
     private static bool TryPlain(ReadOnlySpan<char> word, out double value) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
@@ -137,7 +157,9 @@ internal sealed partial class WordReader
             : throw Error($"this line should hold at least {index + 1} values, and has {words.Count}");
 
     private Point3 Node(IReadOnlyDictionary<int, Point3> nodes, int index) =>
-        nodes.TryGetValue(Integer(index), out var node) ? node : throw Error($"node {Shown(index)} is not in the list of nodes");
+        nodes.TryGetValue(Integer(index), out var node)
+            ? node
+            : throw Error($"node {Shown(index)} is not in the list of nodes");
 
     private string Shown(int index) => string.Concat(Words[index].Take(24).Select(c => char.IsControl(c) ? '?' : c));
 

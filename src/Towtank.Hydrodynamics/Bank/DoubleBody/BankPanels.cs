@@ -5,9 +5,10 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Bank.DoubleBody;
 
 /// <summary>
-/// Panels on the walls and banks of a uniform waterway, in the ship's axes, with normals into the water. They are finest near
-/// the hull. Bed that lies at the greatest depth needs none, since images stand in for it. The after end is closed:
-/// otherwise the water that the ship pushes ahead would run round outside the walls, in place of passing the hull.
+/// Panels on the walls and banks of a uniform waterway, in the ship's axes, with normals into the water. They are
+/// finest near the hull. Bed that lies at the greatest depth needs none, since images stand in for it. The after end is
+/// closed: otherwise the water that the ship pushes ahead would run round outside the walls, in place of passing the
+/// hull.
 /// </summary>
 internal sealed class BankPanels
 {
@@ -25,7 +26,8 @@ internal sealed class BankPanels
 
     public BankPanels(BankCase tow)
     {
-        (hull, refinement) = (tow.Hull, tow.Grid.Refinement);
+        hull = tow.Hull;
+        refinement = tow.Grid.Refinement;
         var outline = WettedOutline(tow.Waterway.Stations[0].Section, tow.LateralOffset);
         Depth = -outline.Min(point => point.Z);
         outline = Simplified(outline, 0.005 * tow.Depth);
@@ -35,7 +37,9 @@ internal sealed class BankPanels
 
         // Between walls the ship's field fades as exp(−πx/breadth).
         Reach = hull.Length + 1.5 * Math.Max(hull.Length, outline[^1].Y - outline[0].Y);
-        stations = Stations(Math.Min(strips.Min(strip => SizeAt(Between(strip.From, strip.To, 0.5))), hull.Length / 24 / refinement));
+        stations = Stations(
+            Math.Min(strips.Min(strip => SizeAt(Between(strip.From, strip.To, 0.5))), hull.Length / 24 / refinement)
+        );
     }
 
     /// <summary>The greatest depth of the water that the ship is in.</summary>
@@ -46,9 +50,21 @@ internal sealed class BankPanels
 
     public int Count => strips.Count * (stations.Count - 1) + endStrips.Count;
 
-    public IEnumerable<Quad> Quads => stations.Zip(stations.Skip(1))
-        .SelectMany(_ => strips, (x, s) => new Quad(At(x.First, s.From), At(x.Second, s.From), At(x.Second, s.To), At(x.First, s.To)))
-        .Concat(endStrips.Select(s => new Quad(Aft(s.From), Aft(s.To), Aft(s.To with { Z = 0 }), Aft(s.From with { Z = 0 }))));
+    public IEnumerable<Quad> Quads =>
+        stations
+            .Zip(stations.Skip(1))
+            .SelectMany(
+                _ => strips,
+                (x, s) => new Quad(At(x.First, s.From), At(x.Second, s.From), At(x.Second, s.To), At(x.First, s.To))
+            )
+            .Concat(
+                endStrips.Select(s => new Quad(
+                    Aft(s.From),
+                    Aft(s.To),
+                    Aft(s.To with { Z = 0 }),
+                    Aft(s.From with { Z = 0 })
+                ))
+            );
 
     private static Point3 At(double x, SectionPoint point) => new(x, point.Y, point.Z);
 
@@ -60,13 +76,22 @@ internal sealed class BankPanels
     {
         var water = section.ReachAround(offset, 0);
         var inside = section.Points.Where(point => point.Y >= water.Starboard && point.Y <= water.Port && point.Z < 0);
-        return [.. inside.Prepend(new(water.Starboard, 0)).Append(new(water.Port, 0)).Select(point => point with { Y = point.Y - offset })];
+        return
+        [
+            .. inside
+                .Prepend(new(water.Starboard, 0))
+                .Append(new(water.Port, 0))
+                .Select(point => point with { Y = point.Y - offset }),
+        ];
     }
 
-    /// <summary>Douglas and Peucker: leaves out the points that a straight line passes within <paramref name="tolerance"/> of.</summary>
+    /// <summary>
+    /// Douglas and Peucker: leaves out the points that a straight line passes within <paramref name="tolerance"/> of.
+    /// </summary>
     private static List<SectionPoint> Simplified(List<SectionPoint> points, double tolerance)
     {
-        var (a, b) = (points[0], points[^1]);
+        var a = points[0];
+        var b = points[^1];
         double Departure(int i) => Math.Abs((points[i].Y - a.Y) * (b.Z - a.Z) - (points[i].Z - a.Z) * (b.Y - a.Y));
         var corner = Enumerable.Range(0, points.Count).MaxBy(Departure);
         return Departure(corner) <= tolerance * double.Hypot(b.Y - a.Y, b.Z - a.Z)
@@ -79,7 +104,10 @@ internal sealed class BankPanels
     /// <summary>The size wanted at a place, from its distance to the box round the hull's sections.</summary>
     private double SizeAt(SectionPoint point)
     {
-        var distance = double.Hypot(Math.Max(0, Math.Abs(point.Y) - hull.Breadth / 2), Math.Max(0, -point.Z - hull.Draught));
+        var distance = double.Hypot(
+            Math.Max(0, Math.Abs(point.Y) - hull.Breadth / 2),
+            Math.Max(0, -point.Z - hull.Draught)
+        );
         return Math.Max(Fineness * distance, hull.Length / 50) / refinement;
     }
 
@@ -92,9 +120,15 @@ internal sealed class BankPanels
         for (var n = 0; n < Samples; n++)
             wanted[n + 1] = wanted[n] + step / SizeAt(Between(a, b, (n + 0.5) / Samples));
         var count = (int)Math.Ceiling(wanted[^1]);
-        var cuts = Enumerable.Range(1, Math.Max(0, count - 1))
-            .Select(cut => Between(a, b, (double)Array.FindIndex(wanted, sum => sum >= wanted[^1] * cut / count) / Samples))
-            .Prepend(a).Append(b).Distinct().ToList();
+        var cuts = Enumerable
+            .Range(1, Math.Max(0, count - 1))
+            .Select(cut =>
+                Between(a, b, (double)Array.FindIndex(wanted, sum => sum >= wanted[^1] * cut / count) / Samples)
+            )
+            .Prepend(a)
+            .Append(b)
+            .Distinct()
+            .ToList();
         return cuts.Zip(cuts.Skip(1), (from, to) => new BankStrip(from, to));
     }
 
@@ -106,7 +140,15 @@ internal sealed class BankPanels
         var ahead = Enumerable.Range(1, count).Select(n => half * n / count).ToList();
         while (ahead[^1] < Reach)
             ahead.Add(ahead[^1] + half / count + Fineness / refinement * (ahead[^1] - half));
-        return [.. Enumerable.Reverse(ahead).Select(x => -x).Append(0).Concat(ahead).Select(x => x + (hull.Bow + hull.Stern) / 2)];
+        return
+        [
+            .. Enumerable
+                .Reverse(ahead)
+                .Select(x => -x)
+                .Append(0)
+                .Concat(ahead)
+                .Select(x => x + (hull.Bow + hull.Stern) / 2),
+        ];
     }
 
     private readonly record struct BankStrip(SectionPoint From, SectionPoint To);

@@ -4,8 +4,9 @@ using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>
-/// The bed under the grid. Where the waterway changes along its length, the bed slides astern as the ship advances. Land that
-/// slides is never flooded: the grid would smear water up on to it, and that water would gain speed for nothing as it ran off.
+/// The bed under the grid. Where the waterway changes along its length, the bed slides astern as the ship advances.
+/// Land that slides is never flooded: the grid would smear water up on to it, and that water would gain speed for
+/// nothing as it ran off.
 /// </summary>
 internal sealed class Bed
 {
@@ -28,8 +29,13 @@ internal sealed class Bed
     {
         this.grid = grid;
         stations = [.. waterway.Stations.Select(station => station.X)];
-        var rows = Enumerable.Range(0, grid.Y.Count).Select(j => new Reach(offset + grid.Y.Edge(j), offset + grid.Y.Edge(j + 1)));
-        heights = [.. rows.Select(row => waterway.Stations.Select(station => MeanHeight(station.Section, row)).ToArray())];
+        var rows = Enumerable
+            .Range(0, grid.Y.Count)
+            .Select(j => new Reach(offset + grid.Y.Edge(j), offset + grid.Y.Edge(j + 1)));
+        heights =
+        [
+            .. rows.Select(row => waterway.Stations.Select(station => MeanHeight(station.Section, row)).ToArray()),
+        ];
         changingRows = [.. Enumerable.Range(0, grid.Y.Count).Where(j => heights[j].Min() < heights[j].Max())];
         foreach (var j in changingRows)
             heights[j] = Array.ConvertAll(heights[j], z => Math.Min(0, z));
@@ -37,7 +43,8 @@ internal sealed class Bed
         DryDepth = (float)(-1e-4 * heights.Min(row => row.Min()));
         shore = grid.NewField((_, j) => changingRows.Contains(j) ? -10 * DryDepth : float.MaxValue);
         Height = grid.NewField((_, j) => Row(j)[0]);
-        (FaceDepth, Sill) = (grid.NewFaceField(), grid.NewFaceField());
+        FaceDepth = grid.NewFaceField();
+        Sill = grid.NewFaceField();
         Slide(0);
         FindFaces();
     }
@@ -118,19 +125,29 @@ internal sealed class Bed
     }
 
     /// <summary>
-    /// A face has the mean of its two cells' depths, but at most twice the lesser, which bounds their harmonic mean at a step.
+    /// A face has the mean of its two cells' depths, but at most twice the lesser, which bounds their harmonic mean at
+    /// a step.
     /// </summary>
     private void FindFaces()
     {
         foreach (var direction in grid.Directions)
         {
-            var (height, depth, sill, step) = (Height, FaceDepth[direction], Sill[direction], direction.Step);
+            var height = Height;
+            var depth = FaceDepth[direction];
+            var sill = Sill[direction];
+            var step = direction.Step;
             for (int k = grid.Index(0, 0), end = grid.Index(0, grid.Y.Count); k < end; k += Count)
             {
-                Vector<float> low = Positive(-height[k - step]), high = Positive(-height[k]);
+                Vector<float> low = Positive(-height[k - step]);
+                Vector<float> high = Positive(-height[k]);
                 depth[k] = Min((low + high) * 0.5f, Min(low, high) * 2);
-                var closed = Vector.GreaterThan(height[k - step], shore[k - step]) | Vector.GreaterThan(height[k], shore[k]);
-                sill[k] = Vector.ConditionalSelect(closed, All(float.MaxValue), Max(height[k - step], height[k]) + All(DryDepth));
+                var closed =
+                    Vector.GreaterThan(height[k - step], shore[k - step]) | Vector.GreaterThan(height[k], shore[k]);
+                sill[k] = Vector.ConditionalSelect(
+                    closed,
+                    All(float.MaxValue),
+                    Max(height[k - step], height[k]) + All(DryDepth)
+                );
             }
         }
     }

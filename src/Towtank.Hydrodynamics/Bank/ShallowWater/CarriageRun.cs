@@ -45,7 +45,9 @@ internal sealed class CarriageRun
 
     private double Middle => (tow.Waterway.Stations[0].X + tow.Waterway.Stations[^1].X) / 2;
 
-    /// <summary>Goes on to the next sample and records it. It returns false, and records nothing, if the flow has blown up.</summary>
+    /// <summary>
+    /// Goes on to the next sample and records it. It returns false, and records nothing, if the flow has blown up.
+    /// </summary>
     public bool Advance()
     {
         if (!flow.Advance(Math.Round((series.Count + 1) * Schedule.Interval, 9)))
@@ -63,15 +65,25 @@ internal sealed class CarriageRun
     public BankResult Result()
     {
         var probe = new Probe(basin, flow.State);
-        var records = gauges.Select((gauge, n) => new GaugeRecord(
-            gauge, tow.Waterway.IsUniform ? probe.Passing(gauge.Y - tow.LateralOffset, layout.Reach) : readings[n])).ToList();
+        var records = gauges
+            .Select(
+                (gauge, n) =>
+                    new GaugeRecord(
+                        gauge,
+                        tow.Waterway.IsUniform ? probe.Passing(gauge.Y - tow.LateralOffset, layout.Reach) : readings[n]
+                    )
+            )
+            .ToList();
         return new BankResult(Schedule.Mean(series))
         {
             Series = series,
             Measured = Schedule.Measured(series),
             Gauges = records[..^1],
             UnderKeel = records[^1],
-            Pattern = !tow.WantsWavePattern ? null : tow.Waterway.IsUniform ? probe.Pattern(tow.Hull) : new WaveField("steady", pattern),
+            Pattern =
+                !tow.WantsWavePattern ? null
+                : tow.Waterway.IsUniform ? probe.Pattern(tow.Hull)
+                : new WaveField("steady", pattern),
             Unknowns = 3 * layout.Cells,
         };
     }
@@ -113,13 +125,18 @@ internal sealed class CarriageRun
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(list)));
     }
 
-    /// <summary>Reads the gauges within reach, and takes the pattern as midships passes the middle of the stations.</summary>
+    /// <summary>
+    /// Reads the gauges within reach, and takes the pattern as midships passes the middle of the stations.
+    /// </summary>
     private void Record(double position)
     {
         var probe = new Probe(basin, flow.State);
         foreach (var (gauge, list) in gauges.Zip(readings))
         {
-            if (Math.Abs(gauge.X - position) <= layout.Reach && probe.At(gauge.X - position, gauge.Y - tow.LateralOffset) is { } reading)
+            if (
+                Math.Abs(gauge.X - position) <= layout.Reach
+                && probe.At(gauge.X - position, gauge.Y - tow.LateralOffset) is { } reading
+            )
                 list.Add(reading);
         }
 

@@ -4,7 +4,9 @@ using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
-/// <summary>The slow forces on the water, found once a step: friction, eddy viscosity, and the pull of the absorbing zones.</summary>
+/// <summary>
+/// The slow forces on the water, found once a step: friction, eddy viscosity, and the pull of the absorbing zones.
+/// </summary>
 internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roughness)
 {
     /// <summary>Elder's depth-averaged eddy viscosity is this times u* h: von Kármán's constant over six.</summary>
@@ -26,14 +28,19 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
         BrakeCrossFlow(state.Velocity.Y, timeStep);
     }
 
-    /// <summary>The force of the water on the hull's skin and keel at face <paramref name="k"/>, over the density.</summary>
+    /// <summary>
+    /// The force of the water on the hull's skin and keel at face <paramref name="k"/>, over the density.
+    /// </summary>
     public float OnHull(FaceDirection direction, int k, FaceField velocity, float speed)
     {
-        var (along, across) = (direction.Step, grid.Across(direction).Step);
+        var along = direction.Step;
+        var across = grid.Across(direction).Step;
         var relative = velocity[direction][k] - All(direction.IsX ? speed : 0);
         var crossing = Crossing(velocity[grid.Across(direction)], k, along, across) - All(direction.IsX ? 0 : speed);
         var keel = direction.IsX ? default : roughness.Keel[k] * Vector.Abs(relative);
-        return (((roughness.Hull[k - along] + roughness.Hull[k]) * 0.5f * Hypot(relative, crossing) + keel) * relative)[0];
+        return (((roughness.Hull[k - along] + roughness.Hull[k]) * 0.5f * Hypot(relative, crossing) + keel) * relative)[
+            0
+        ];
     }
 
     /// <summary>The other component of the velocity, at a face.</summary>
@@ -55,20 +62,35 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindMixing(FlowState state, float speed, float timeStep)
     {
-        var (u, v, stride, hull, ground) = (state.Velocity.X, state.Velocity.Y, grid.Stride, roughness.Hull, roughness.Ground);
-        var (dx, dy, area, inverseArea, water, mixed) = (grid.AlongY.Width, grid.AlongX.Width, grid.Area, grid.InverseArea, volume, mixing);
-        var (smagorinsky, elder) = ((float)Math.Pow(friction.Smagorinsky, 2), (float)friction.Elder * ElderConstant);
+        var u = state.Velocity.X;
+        var v = state.Velocity.Y;
+        var stride = grid.Stride;
+        var hull = roughness.Hull;
+        var ground = roughness.Ground;
+        var dx = grid.AlongY.Width;
+        var dy = grid.AlongX.Width;
+        var area = grid.Area;
+        var inverseArea = grid.InverseArea;
+        var water = volume;
+        var mixed = mixing;
+        var smagorinsky = (float)Math.Pow(friction.Smagorinsky, 2);
+        var elder = (float)friction.Elder * ElderConstant;
         for (var j = 0; j < grid.Y.Count; j++)
         {
             for (int k = grid.Index(0, j), end = k + grid.X.Count; k < end; k += Count)
             {
                 // Each rate of strain is times the cell's area, which is Δ².
-                var (stretchX, stretchY) = ((u[k + 1] - u[k]) * dy[k], (v[k + stride] - v[k]) * dx[k]);
-                var shear = ((u[k + stride] + u[k + stride + 1] - (u[k - stride] + u[k - stride + 1])) * dx[k]
-                    + (v[k + 1] + v[k + stride + 1] - (v[k - 1] + v[k + stride - 1])) * dy[k]) * 0.25f;
+                var stretchX = (u[k + 1] - u[k]) * dy[k];
+                var stretchY = (v[k + stride] - v[k]) * dx[k];
+                var shear =
+                    (
+                        (u[k + stride] + u[k + stride + 1] - (u[k - stride] + u[k - stride + 1])) * dx[k]
+                        + (v[k + 1] + v[k + stride + 1] - (v[k - 1] + v[k + stride - 1])) * dy[k]
+                    ) * 0.25f;
                 var strain = Vector.SquareRoot((stretchX * stretchX + stretchY * stretchY) * 2 + shear * shear);
 
-                var (along, across) = ((u[k] + u[k + 1]) * 0.5f, (v[k] + v[k + stride]) * 0.5f);
+                var along = (u[k] + u[k + 1]) * 0.5f;
+                var across = (v[k] + v[k + stride]) * 0.5f;
                 var past = along - All(speed);
                 var stress = hull[k] * (past * past + across * across) + ground[k] * (along * along + across * across);
                 var depth = basin.Depth(k, state.Rise[k]);
@@ -84,30 +106,56 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
     private void Accelerate(FaceDirection direction, FaceField velocity, float speed, float timeStep)
     {
         var sideways = grid.Across(direction);
-        var (along, across, faces) = (direction.Step, sideways.Step, Grid.Faces(grid.Cells, direction));
-        var (own, other, acceleration, absorption) = (velocity[direction], velocity[sideways], Acceleration[direction], basin.Absorption);
-        var (width, length, perGap, inverseArea) = (direction.Width, sideways.Width, sideways.InverseGap, grid.InverseArea);
-        var (hull, ground, water, mixed) = (roughness.Hull, roughness.Ground, volume, mixing);
-        var (hullAlong, hullAcross) = direction.IsX ? (All(speed), Vector<float>.Zero) : (Vector<float>.Zero, All(speed));
+        var along = direction.Step;
+        var across = sideways.Step;
+        var faces = Grid.Faces(grid.Cells, direction);
+        var own = velocity[direction];
+        var other = velocity[sideways];
+        var acceleration = Acceleration[direction];
+        var absorption = basin.Absorption;
+        var width = direction.Width;
+        var length = sideways.Width;
+        var perGap = sideways.InverseGap;
+        var inverseArea = grid.InverseArea;
+        var hull = roughness.Hull;
+        var ground = roughness.Ground;
+        var water = volume;
+        var mixed = mixing;
+        var (hullAlong, hullAcross) = direction.IsX
+            ? (All(speed), Vector<float>.Zero)
+            : (Vector<float>.Zero, All(speed));
         var current = basin.Ambient.State.Velocity[direction];
         for (var j = faces.Bottom; j < faces.Top; j++)
         {
             for (int k = grid.Index(0, j), end = k + grid.X.Count; k < end; k += Count)
             {
-                var (before, u, ambient) = (k - along, own[k], current[k]);
+                var before = k - along;
+                var u = own[k];
+                var ambient = current[k];
                 var here = Min(mixed[before], mixed[k]);
-                var stretching = mixed[k] * inverseArea[k] * (own[k + along] - u) - mixed[before] * inverseArea[before] * (u - own[before]);
-                var shearing = Min(here, Min(mixed[before + across], mixed[k + across])) * perGap[k + across] * (own[k + across] - u)
+                var stretching =
+                    mixed[k] * inverseArea[k] * (own[k + along] - u)
+                    - mixed[before] * inverseArea[before] * (u - own[before]);
+                var shearing =
+                    Min(here, Min(mixed[before + across], mixed[k + across]))
+                        * perGap[k + across]
+                        * (own[k + across] - u)
                     - Min(here, Min(mixed[before - across], mixed[k - across])) * perGap[k] * (u - own[k - across]);
                 var viscous = stretching * width[k] * width[k] + shearing * (length[before] + length[k]) * 0.5f;
 
-                // Friction may stop the water within a step, but not turn it. A slope that the grid omits drives the current.
-                var (crossing, mass) = (Crossing(other, k, along, across), (water[before] + water[k]) * 0.5f);
-                var (most, grip) = (mass * (0.5f / timeStep), (ground[before] + ground[k]) * 0.5f);
-                var skin = Min(most, (hull[before] + hull[k]) * 0.5f * Hypot(u - hullAlong, crossing - hullAcross)) * (u - hullAlong);
+                // Friction may stop the water within a step, but not turn it. A slope that the grid omits drives the
+                // current.
+                var crossing = Crossing(other, k, along, across);
+                var mass = (water[before] + water[k]) * 0.5f;
+                var most = mass * (0.5f / timeStep);
+                var grip = (ground[before] + ground[k]) * 0.5f;
+                var skin =
+                    Min(most, (hull[before] + hull[k]) * 0.5f * Hypot(u - hullAlong, crossing - hullAcross))
+                    * (u - hullAlong);
                 var bed = Min(most, grip * Hypot(u, crossing)) * u - Min(most, grip * Vector.Abs(ambient)) * ambient;
                 acceleration[k] =
-                    (viscous - skin - bed) / Max(mass, All(1e-20f)) - (absorption[before] + absorption[k]) * 0.5f * (u - ambient);
+                    (viscous - skin - bed) / Max(mass, All(1e-20f))
+                    - (absorption[before] + absorption[k]) * 0.5f * (u - ambient);
             }
         }
     }

@@ -9,7 +9,9 @@ internal readonly struct Field(float[] values)
 {
     public float[] Values => values;
 
-    /// <summary>The values from <paramref name="k"/> onwards. The grid's halo keeps every stencil in bounds, so none is checked.</summary>
+    /// <summary>
+    /// The values from <paramref name="k"/> onwards. The grid's halo keeps every stencil in bounds, so none is checked.
+    /// </summary>
     public Vector<float> this[int k]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +23,9 @@ internal readonly struct Field(float[] values)
     public Field Copy() => new([.. values]);
 }
 
-/// <summary>A value on every face: <paramref name="X"/> on those that x crosses, <paramref name="Y"/> on those that y crosses.</summary>
+/// <summary>
+/// A value on every face: <paramref name="X"/> on those that x crosses, <paramref name="Y"/> on those that y crosses.
+/// </summary>
 internal sealed record FaceField(Field X, Field Y)
 {
     public Field this[FaceDirection direction] => direction.IsX ? X : Y;

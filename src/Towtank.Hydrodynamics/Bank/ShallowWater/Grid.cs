@@ -6,7 +6,9 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// <param name="InverseGap">One over the distance between the centres on either side.</param>
 internal sealed record FaceDirection(bool IsX, int Step, Field Width, Field InverseGap);
 
-/// <summary>Columns from <paramref name="Left"/> and rows from <paramref name="Bottom"/>, up to but without the other two.</summary>
+/// <summary>
+/// Columns from <paramref name="Left"/> and rows from <paramref name="Bottom"/>, up to but without the other two.
+/// </summary>
 internal readonly record struct CellBlock(int Left, int Right, int Bottom, int Top)
 {
     public int Columns => Right - Left;
@@ -15,8 +17,8 @@ internal readonly record struct CellBlock(int Left, int Right, int Bottom, int T
 }
 
 /// <summary>
-/// A staggered rectangular grid in the ship's axes: levels in the cells, velocities on their faces. Rows run along x and hold a
-/// whole number of vectors, and a halo surrounds them.
+/// A staggered rectangular grid in the ship's axes: levels in the cells, velocities on their faces. Rows run along x
+/// and hold a whole number of vectors, and a halo surrounds them.
 /// </summary>
 internal sealed class Grid
 {
@@ -29,7 +31,8 @@ internal sealed class Grid
     {
         if (x.Count % ColumnMultiple != 0)
             throw new ArgumentException($"{x.Count} columns are not a multiple of {ColumnMultiple}.", nameof(x));
-        (X, Y) = (x, y);
+        X = x;
+        Y = y;
         Stride = x.Count + 2 * ColumnMultiple;
         Area = NewField((i, j) => x.Width(i) * y.Width(j));
         InverseArea = NewField((i, j) => 1 / (x.Width(i) * y.Width(j)));
@@ -60,7 +63,9 @@ internal sealed class Grid
 
     public FaceDirection Across(FaceDirection direction) => direction.IsX ? AlongY : AlongX;
 
-    /// <summary>The faces of a block's cells whose velocity is unknown: those on the starboard wall are left out.</summary>
+    /// <summary>
+    /// The faces of a block's cells whose velocity is unknown: those on the starboard wall are left out.
+    /// </summary>
     public static CellBlock Faces(CellBlock cells, FaceDirection direction) =>
         direction.IsX ? cells : cells with { Bottom = Math.Max(1, cells.Bottom) };
 
@@ -85,6 +90,12 @@ internal sealed class Grid
     public void MirrorAtWalls(Field field)
     {
         Array.Copy(field.Values, Index(-ColumnMultiple, 0), field.Values, Index(-ColumnMultiple, -1), Stride);
-        Array.Copy(field.Values, Index(-ColumnMultiple, Y.Count - 1), field.Values, Index(-ColumnMultiple, Y.Count), Stride);
+        Array.Copy(
+            field.Values,
+            Index(-ColumnMultiple, Y.Count - 1),
+            field.Values,
+            Index(-ColumnMultiple, Y.Count),
+            Stride
+        );
     }
 }

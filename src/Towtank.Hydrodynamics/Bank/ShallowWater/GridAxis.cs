@@ -9,7 +9,10 @@ internal sealed class GridAxis(double[] edges)
         new([.. Enumerable.Range(0, count + 1).Select(i => double.Lerp(from, to, (double)i / count))]);
 
     /// <summary>The low edge of cell <paramref name="i"/>.</summary>
-    public double Edge(int i) => i < 0 ? edges[0] + i * Width(0) : i > Count ? edges[^1] + (i - Count) * Width(i) : edges[i];
+    public double Edge(int i) =>
+        i < 0 ? edges[0] + i * Width(0)
+        : i > Count ? edges[^1] + (i - Count) * Width(i)
+        : edges[i];
 
     public double Centre(int i) => Edge(i) + Width(i) / 2;
 

@@ -16,7 +16,9 @@ internal sealed record GridMotion(double Start, double FirstSpeed, double LastSp
     public double Position(double time)
     {
         var share = Math.Min(1, time / Ramp);
-        var gained = Ramp * (share * share / 2 + (double.CosPi(2 * share) - 1) / (Math.Tau * Math.Tau)) + Math.Max(0, time - Ramp);
+        var gained =
+            Ramp * (share * share / 2 + (double.CosPi(2 * share) - 1) / (Math.Tau * Math.Tau))
+            + Math.Max(0, time - Ramp);
         return Start + FirstSpeed * time + (LastSpeed - FirstSpeed) * gained;
     }
 }

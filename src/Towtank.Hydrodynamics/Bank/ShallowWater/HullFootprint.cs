@@ -2,7 +2,9 @@ using Towtank.Geometry.Hulls;
 
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
-/// <summary>A hull at rest, seen from above: how much of the water column it takes up. It is sampled more finely than the grid.</summary>
+/// <summary>
+/// A hull at rest, seen from above: how much of the water column it takes up. It is sampled more finely than the grid.
+/// </summary>
 internal sealed class HullFootprint
 {
     private const int SamplesAlong = 4;
@@ -18,8 +20,11 @@ internal sealed class HullFootprint
     /// <param name="cells">Even cells that span the hull, in an even number of rows.</param>
     public HullFootprint(Hull hull, Grid grid, CellBlock cells)
     {
-        (this.grid, this.cells) = (grid, cells);
-        (Thickness, Cover, WettedArea) = (grid.NewField(), grid.NewField(), grid.NewField());
+        this.grid = grid;
+        this.cells = cells;
+        Thickness = grid.NewField();
+        Cover = grid.NewField();
+        WettedArea = grid.NewField();
         thickness = new double[SamplesAlong * cells.Columns][];
         var dx = grid.X.Width(cells.Left) / SamplesAlong;
         for (var sample = 0; sample < thickness.Length; sample++)
@@ -43,13 +48,14 @@ internal sealed class HullFootprint
     private int HalfRows => (cells.Top - cells.Bottom) / 2;
 
     /// <summary>
-    /// The depth that the hull takes from a face in water of <paramref name="depth"/>. Gaps that the flow meets one after another
-    /// add like resistances in series, and gaps side by side like resistances in parallel. So a vertical side blocks the flow
-    /// rightly wherever in a cell it stands.
+    /// The depth that the hull takes from a face in water of <paramref name="depth"/>. Gaps that the flow meets one
+    /// after another add like resistances in series, and gaps side by side like resistances in parallel. So a vertical
+    /// side blocks the flow rightly wherever in a cell it stands.
     /// </summary>
     public double Blocked(FaceDirection direction, int i, int j, double depth)
     {
-        var (x, y) = ((i - cells.Left) * SamplesAlong, (j - cells.Bottom - HalfRows) * SamplesAcross);
+        var x = (i - cells.Left) * SamplesAlong;
+        var y = (j - cells.Bottom - HalfRows) * SamplesAcross;
         var (paths, half) = direction.IsX ? (SamplesAcross, SamplesAlong / 2) : (SamplesAlong, SamplesAcross / 2);
         var (axis, edge) = direction.IsX ? (grid.X, i) : (grid.Y, j);
         var open = 0.0;
@@ -74,7 +80,9 @@ internal sealed class HullFootprint
         return x >= 0 && x < thickness.Length && port < thickness[x].Length ? thickness[x][port] : 0;
     }
 
-    /// <summary>Surface that faces down adds its depth to the thickness, and surface that faces up takes its depth away.</summary>
+    /// <summary>
+    /// Surface that faces down adds its depth to the thickness, and surface that faces up takes its depth away.
+    /// </summary>
     private double[] Rasterise(SectionPoint[] section, int column)
     {
         var heights = new double[SamplesAcross * HalfRows];
@@ -82,18 +90,26 @@ internal sealed class HullFootprint
         var length = grid.X.Width(cells.Left) / SamplesAlong;
         foreach (var (a, b) in section.Zip(section.Skip(1)))
         {
-            var (inner, outer) = (Math.Min(a.Y, b.Y) / dy, Math.Max(a.Y, b.Y) / dy);
+            var inner = Math.Min(a.Y, b.Y) / dy;
+            var outer = Math.Max(a.Y, b.Y) / dy;
             var girth = outer > 0 ? double.Hypot(b.Y - a.Y, b.Z - a.Z) : 0;
-            var (first, last) = (Math.Clamp((int)inner, 0, heights.Length - 1), Math.Clamp((int)outer, 0, heights.Length - 1));
+            var first = Math.Clamp((int)inner, 0, heights.Length - 1);
+            var last = Math.Clamp((int)outer, 0, heights.Length - 1);
             for (var bin = first; bin <= last; bin++)
             {
-                var (from, to) = (bin == first ? inner : bin, bin == last ? outer : bin + 1);
+                var from = bin == first ? inner : bin;
+                var to = bin == last ? outer : bin + 1;
                 var facingDown = Math.Sign(b.Y - a.Y) * (to - from);
                 var depth = facingDown == 0 ? 0 : -double.Lerp(a.Z, b.Z, ((from + to) / 2 * dy - a.Y) / (b.Y - a.Y));
                 heights[bin] += facingDown * depth;
                 AddToBothSides(Thickness, column, bin, facingDown * depth / (SamplesAlong * SamplesAcross));
                 AddToBothSides(Cover, column, bin, facingDown / (SamplesAlong * SamplesAcross));
-                AddToBothSides(WettedArea, column, bin, length * girth * (first == last ? 1 : (to - from) / (outer - inner)));
+                AddToBothSides(
+                    WettedArea,
+                    column,
+                    bin,
+                    length * girth * (first == last ? 1 : (to - from) / (outer - inner))
+                );
             }
         }
 
@@ -102,7 +118,8 @@ internal sealed class HullFootprint
 
     private void AddToBothSides(Field field, int column, int bin, double amount)
     {
-        var (middle, row) = (cells.Bottom + HalfRows, bin / SamplesAcross);
+        var middle = cells.Bottom + HalfRows;
+        var row = bin / SamplesAcross;
         field.Values[grid.Index(cells.Left + column, middle + row)] += (float)amount;
         field.Values[grid.Index(cells.Left + column, middle - 1 - row)] += (float)amount;
     }

@@ -23,19 +23,22 @@ internal static class KernelMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Hypot(Vector<float> a, Vector<float> b) => Vector.SquareRoot(a * a + b * b);
 
-    /// <summary>Rounds what is below 1e-16 to zero. Ahead of a wave front values would fade into subnormals, which are slow.</summary>
+    /// <summary>
+    /// Rounds what is below 1e-16 to zero. Ahead of a wave front values would fade into subnormals, which are slow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Flushed(Vector<float> a) => a + All(1e-9f) - All(1e-9f);
 
     /// <summary>
-    /// The value midway between <paramref name="k"/> − <paramref name="step"/> and <paramref name="k"/>, as a flow with the sign of
-    /// <paramref name="flow"/> brings it: third order where smooth, with Koren's limiter at jumps.
+    /// The value midway between <paramref name="k"/> − <paramref name="step"/> and <paramref name="k"/>, as a flow with
+    /// the sign of <paramref name="flow"/> brings it: third order where smooth, with Koren's limiter at jumps.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Upwind(Field field, int k, int step, Vector<float> flow)
     {
         var forwards = Vector.GreaterThan(flow, Vector<float>.Zero);
-        var (low, high) = (field[k - step], field[k]);
+        var low = field[k - step];
+        var high = field[k];
         var near = Vector.ConditionalSelect(forwards, low, high);
         var behind = near - Vector.ConditionalSelect(forwards, field[k - 2 * step], field[k + step]);
         var ahead = Vector.ConditionalSelect(forwards, high, low) - near;

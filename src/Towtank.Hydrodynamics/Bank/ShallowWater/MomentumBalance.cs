@@ -5,10 +5,10 @@ using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>
-/// The momentum equation, in two forms that agree where the flow is smooth. In open water it conserves momentum, so bores and
-/// shorelines move at the right speed (Stelling and Duinmeijer 2003). Near the hull the depth jumps from cell to cell, and that
-/// form would lose head and make eddies at every jump. There it is ∂u/∂t + ∇(gη + ½|u − U|²) + ω × (u − U) = friction, which
-/// keeps a flow without vorticity exactly so.
+/// The momentum equation, in two forms that agree where the flow is smooth. In open water it conserves momentum, so
+/// bores and shorelines move at the right speed (Stelling and Duinmeijer 2003). Near the hull the depth jumps from cell
+/// to cell, and that form would lose head and make eddies at every jump. There it is ∂u/∂t + ∇(gη + ½|u − U|²) + ω × (u
+/// − U) = friction, which keeps a flow without vorticity exactly so.
 /// </summary>
 internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
 {
@@ -29,7 +29,8 @@ internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
         FindEnergyAndVorticity(stage.Estimate.Velocity, stage.Speed);
         foreach (var direction in grid.Directions)
         {
-            var (all, near) = (Grid.Faces(grid.Cells, direction), basin.NearField);
+            var all = Grid.Faces(grid.Cells, direction);
+            var near = basin.NearField;
             var kernel = new Kernel(this, direction, stage, friction[direction]);
             for (var j = all.Bottom; j < all.Top; j++)
             {
@@ -53,14 +54,15 @@ internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
     }
 
     /// <summary>
-    /// The force with which the hull presses on the water at each face of the near field, over the density: all that the water
-    /// gains there beyond what its neighbours and the bed give it. The sum equals the momentum that leaves any box round the
-    /// hull, so it needs no pressure on the hull's steep sides, where the grid cannot resolve one.
+    /// The force with which the hull presses on the water at each face of the near field, over the density: all that
+    /// the water gains there beyond what its neighbours and the bed give it. The sum equals the momentum that leaves
+    /// any box round the hull, so it needs no pressure on the hull's steep sides, where the grid cannot resolve one.
     /// </summary>
     public IEnumerable<(int I, int J, float Force)> HullPressure(Stage stage, FaceDirection direction)
     {
         FindEnergyAndVorticity(stage.Estimate.Velocity, stage.Speed);
-        var (near, kernel) = (basin.NearField, new Kernel(this, direction, stage, default));
+        var near = basin.NearField;
+        var kernel = new Kernel(this, direction, stage, default);
         for (var j = Grid.Faces(near, direction).Bottom; j < near.Top; j++)
         {
             for (var i = near.Left; HasFace(near, direction, j) && i < near.Right; i += Count)
@@ -72,14 +74,23 @@ internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
         }
     }
 
-    /// <summary>Whether a row of faces lies inside the near field. Those on its edges do not, on either side alike.</summary>
-    private static bool HasFace(CellBlock near, FaceDirection direction, int j) => near.HasRow(j) && (direction.IsX || j > near.Bottom);
+    /// <summary>
+    /// Whether a row of faces lies inside the near field. Those on its edges do not, on either side alike.
+    /// </summary>
+    private static bool HasFace(CellBlock near, FaceDirection direction, int j) =>
+        near.HasRow(j) && (direction.IsX || j > near.Bottom);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEnergyAndVorticity(FaceField velocity, float speed)
     {
-        var (near, stride, energy, curl) = (basin.NearField, grid.Stride, kineticEnergy, vorticity);
-        var (u, v, perX, perY) = (velocity.X, velocity.Y, grid.AlongX.InverseGap, grid.AlongY.InverseGap);
+        var near = basin.NearField;
+        var stride = grid.Stride;
+        var energy = kineticEnergy;
+        var curl = vorticity;
+        var u = velocity.X;
+        var v = velocity.Y;
+        var perX = grid.AlongX.InverseGap;
+        var perY = grid.AlongY.InverseGap;
         for (var j = Math.Max(0, near.Bottom - 1); j < Math.Min(grid.Y.Count, near.Top + 2); j++)
         {
             for (int k = grid.Index(near.Left - 2, j), last = grid.Index(near.Right + 1, j); k <= last; k += Count)
@@ -94,7 +105,9 @@ internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
 
     private Kernel.Geometry GeometryOf(FaceDirection direction) => new(basin, mass, direction, grid.Across(direction));
 
-    /// <summary>The stencils for the faces of one direction. "Along" is that direction, and "across" the other.</summary>
+    /// <summary>
+    /// The stencils for the faces of one direction. "Along" is that direction, and "across" the other.
+    /// </summary>
     private readonly struct Kernel(MomentumBalance owner, FaceDirection direction, Stage stage, Field friction)
     {
         private readonly Geometry at = owner.GeometryOf(direction);
@@ -134,41 +147,68 @@ internal sealed class MomentumBalance(WaterColumns basin, MassBalance mass)
             var before = k - at.Along;
             var depth = (Positive(at.Level[before] - at.Bed[before]) + Positive(at.Level[k] - at.Bed[k])) * 0.5f;
             var displaced = depth * at.Width[k] - at.Volume(k) * at.InverseGap[k];
-            var force = Carried(k, out _) - at.Volume(k) * Inertia(k) + displaced * (at.Level[k] - at.Level[before]) * at.Gravity;
+            var force =
+                Carried(k, out _)
+                - at.Volume(k) * Inertia(k)
+                + displaced * (at.Level[k] - at.Level[before]) * at.Gravity;
             return Vector.ConditionalSelect(IsWet(k), force, Vector<float>.Zero);
         }
 
-        /// <summary>The momentum that flows out of the box round a face, less what that water would have at the face's velocity.</summary>
+        /// <summary>
+        /// The momentum that flows out of the box round a face, less what that water would have at the face's velocity.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector<float> Carried(int k, out Vector<float> traffic)
         {
-            var (along, across, own) = (at.Along, at.Across, start[k]);
+            var along = at.Along;
+            var across = at.Across;
+            var own = start[k];
             var back = (at.DischargeAlong[k - along] + at.DischargeAlong[k]) * 0.5f;
             var front = (at.DischargeAlong[k] + at.DischargeAlong[k + along]) * 0.5f;
             var low = (at.DischargeAcross[k - along] + at.DischargeAcross[k]) * 0.5f;
             var high = (at.DischargeAcross[k - along + across] + at.DischargeAcross[k + across]) * 0.5f;
             traffic = Vector.Abs(back) + Vector.Abs(front) + (Vector.Abs(low) + Vector.Abs(high));
-            return front * (Upwind(estimate, k + along, along, front) - own) - back * (Upwind(estimate, k, along, back) - own)
-                + (high * (Upwind(estimate, k + across, across, high) - own) - low * (Upwind(estimate, k, across, low) - own));
+            return front * (Upwind(estimate, k + along, along, front) - own)
+                - back * (Upwind(estimate, k, along, back) - own)
+                + (
+                    high * (Upwind(estimate, k + across, across, high) - own)
+                    - low * (Upwind(estimate, k, across, low) - own)
+                );
         }
 
         /// <summary>∇(½|u − U|²) + ω × (u − U).</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector<float> Inertia(int k)
         {
-            var (before, across, flows) = (k - at.Along, at.Across, at.DischargeAcross);
-            var crossing = (flows[before] + flows[k] + (flows[before + across] + flows[k + across])) * 0.25f * at.Width[k] / at.Volume(k);
-            return (energy[k] - energy[before]) * at.InverseGap[k] - crossing * Upwind(vorticity, k + across, across, crossing) * turn;
+            var before = k - at.Along;
+            var across = at.Across;
+            var flows = at.DischargeAcross;
+            var crossing =
+                (flows[before] + flows[k] + (flows[before + across] + flows[k + across]))
+                * 0.25f
+                * at.Width[k]
+                / at.Volume(k);
+            return (energy[k] - energy[before]) * at.InverseGap[k]
+                - crossing * Upwind(vorticity, k + across, across, crossing) * turn;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Store(int k, Vector<float> deceleration) =>
-            end[k] = Vector.ConditionalSelect(IsWet(k), Flushed(start[k] + (friction[k] - deceleration) * duration), Vector<float>.Zero);
+            end[k] = Vector.ConditionalSelect(
+                IsWet(k),
+                Flushed(start[k] + (friction[k] - deceleration) * duration),
+                Vector<float>.Zero
+            );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector<int> IsWet(int k) => Vector.GreaterThan(Max(at.Level[k - at.Along], at.Level[k]), at.Sill[k]);
 
-        internal readonly struct Geometry(WaterColumns basin, MassBalance mass, FaceDirection along, FaceDirection across)
+        internal readonly struct Geometry(
+            WaterColumns basin,
+            MassBalance mass,
+            FaceDirection along,
+            FaceDirection across
+        )
         {
             public readonly int Along = along.Step;
             public readonly int Across = across.Step;

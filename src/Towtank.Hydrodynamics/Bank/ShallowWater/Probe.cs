@@ -12,8 +12,12 @@ internal sealed class Probe(WaterColumns basin, FlowState state)
             return null;
         if (!IsWet(grid.Index(grid.X.CellAt(x), grid.Y.CellAt(y))))
             return null;
-        var (u, v) = (state.Velocity.X.Values, state.Velocity.Y.Values);
-        double level = 0, along = 0, across = 0, total = 0;
+        var u = state.Velocity.X.Values;
+        var v = state.Velocity.Y.Values;
+        double level = 0;
+        double along = 0;
+        double across = 0;
+        double total = 0;
         foreach (var (i, alongWeight) in Neighbours(grid.X, x))
         {
             foreach (var (j, acrossWeight) in Neighbours(grid.Y, y))
@@ -30,18 +34,30 @@ internal sealed class Probe(WaterColumns basin, FlowState state)
         return new GaugeSample(-x, level / total, along / total, across / total);
     }
 
-    /// <summary>What a gauge at <paramref name="y"/> records as a steady flow passes, up to <paramref name="reach"/> either way.</summary>
+    /// <summary>
+    /// What a gauge at <paramref name="y"/> records as a steady flow passes, up to <paramref name="reach"/> either way.
+    /// </summary>
     public List<GaugeSample> Passing(double y, double reach) =>
-    [
-        .. Enumerable.Range(0, grid.X.Count).Reverse().Select(grid.X.Centre).Where(x => Math.Abs(x) <= reach)
-            .Select(x => At(x, y)).OfType<GaugeSample>(),
-    ];
+        [
+            .. Enumerable
+                .Range(0, grid.X.Count)
+                .Reverse()
+                .Select(grid.X.Centre)
+                .Where(x => Math.Abs(x) <= reach)
+                .Select(x => At(x, y))
+                .OfType<GaugeSample>(),
+        ];
 
-    /// <summary>The level on an even mesh, two lengths long and at most two wide, less the places that are dry or under the hull.</summary>
+    /// <summary>
+    /// The level on an even mesh, two lengths long and at most two wide, less the places that are dry or under the
+    /// hull.
+    /// </summary>
     public WaveField Pattern(Geometry.Hulls.Hull hull)
     {
-        const int Columns = 120, Rows = 80;
-        var (starboard, port) = (Math.Max(grid.Y.Edge(0), -hull.Length), Math.Min(grid.Y.Edge(grid.Y.Count), hull.Length));
+        const int Columns = 120;
+        const int Rows = 80;
+        var starboard = Math.Max(grid.Y.Edge(0), -hull.Length);
+        var port = Math.Min(grid.Y.Edge(grid.Y.Count), hull.Length);
         var samples = new List<SurfaceSample>();
         for (var i = 0; i <= Columns; i++)
         {
@@ -67,5 +83,6 @@ internal sealed class Probe(WaterColumns basin, FlowState state)
     }
 
     private bool IsWet(int k) =>
-        !basin.Bed.IsClosed(k) && Math.Max(0, -basin.Bed.Height.Values[k]) + state.Rise.Values[k] > 2 * basin.Bed.DryDepth;
+        !basin.Bed.IsClosed(k)
+        && Math.Max(0, -basin.Bed.Height.Values[k]) + state.Rise.Values[k] > 2 * basin.Bed.DryDepth;
 }

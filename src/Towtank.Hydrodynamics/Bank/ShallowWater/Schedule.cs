@@ -1,6 +1,8 @@
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
-/// <summary>The plan of a run: how the carriage moves, when the hull is measured, and when the means have settled.</summary>
+/// <summary>
+/// The plan of a run: how the carriage moves, when the hull is measured, and when the means have settled.
+/// </summary>
 internal sealed class Schedule
 {
     /// <summary>The change from one mean to the next, half a window later, that counts as settled.</summary>
@@ -8,7 +10,9 @@ internal sealed class Schedule
 
     private const int MaxWindows = 8;
 
-    /// <summary>Ship lengths from midships to the first station when measuring starts, and from the last when it ends.</summary>
+    /// <summary>
+    /// Ship lengths from midships to the first station when measuring starts, and from the last when it ends.
+    /// </summary>
     private const double Approach = 2;
 
     private readonly BankCase tow;
@@ -16,14 +20,16 @@ internal sealed class Schedule
     public Schedule(BankCase tow)
     {
         this.tow = tow;
-        var (length, stations) = (tow.Hull.Length, tow.Waterway.Stations);
+        var length = tow.Hull.Length;
+        var stations = tow.Waterway.Stations;
         var waveSpeed = Math.Sqrt(tow.Water.Gravity * tow.Depth);
 
-        // The start sets the water sloshing across the tank. A smooth ramp and a smooth mean over two periods both cancel that.
-        // The period is only estimated: a hull that bars the way lengthens it, and so does speed.
+        // The start sets the water sloshing across the tank. A smooth ramp and a smooth mean over two periods both
+        // cancel that. The period is only estimated: a hull that bars the way lengthens it, and so does speed.
         var breadth = Math.Clamp(tow.Waterway.WidestReach(tow.LateralOffset, 0).Breadth, length, 4 * length);
         var barrier = 0.5 * length * Math.Pow(tow.Hull.Draught / tow.Depth, 2);
-        var ramp = 4 * (breadth + barrier) / waveSpeed / Math.Sqrt(1 - Math.Pow(Math.Min(0.7, tow.DepthFroudeNumber), 2));
+        var ramp =
+            4 * (breadth + barrier) / waveSpeed / Math.Sqrt(1 - Math.Pow(Math.Min(0.7, tow.DepthFroudeNumber), 2));
 
         // A wake takes as long to form as the ship takes to go its own length.
         Window = tow.Friction == Friction.None ? ramp : Math.Max(ramp, length / tow.SpeedThroughWater);
@@ -46,7 +52,9 @@ internal sealed class Schedule
     /// <summary>Seconds between samples.</summary>
     public double Interval { get; }
 
-    /// <summary>The fewest seconds that a mean is taken over. In a long run it takes the later half of the time at full speed.</summary>
+    /// <summary>
+    /// The fewest seconds that a mean is taken over. In a long run it takes the later half of the time at full speed.
+    /// </summary>
     public double Window { get; }
 
     /// <summary>Seconds that the run will probably last.</summary>
@@ -58,10 +66,16 @@ internal sealed class Schedule
     /// <summary>Whether the last three means, a quarter of a window apart and all at full speed, agree.</summary>
     public bool HasSettled(IReadOnlyList<RunSample> series)
     {
-        if (!tow.Waterway.IsUniform || series.Count == 0 || series[^1].Time < Carriage.Ramp + 1.5 * Window + 2 * Interval)
+        if (
+            !tow.Waterway.IsUniform
+            || series.Count == 0
+            || series[^1].Time < Carriage.Ramp + 1.5 * Window + 2 * Interval
+        )
             return false;
-        var (latest, window) = (SmoothMean(series, series.Count), WindowSamples(series));
-        return Agree(latest, SmoothMean(series, series.Count - window / 4)) && Agree(latest, SmoothMean(series, series.Count - window / 2));
+        var latest = SmoothMean(series, series.Count);
+        var window = WindowSamples(series);
+        return Agree(latest, SmoothMean(series, series.Count - window / 4))
+            && Agree(latest, SmoothMean(series, series.Count - window / 2));
     }
 
     /// <summary>The samples that extremes are taken from: the last window, or the passage with its approach.</summary>
@@ -80,20 +94,29 @@ internal sealed class Schedule
     private static double RoundDown(double value)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
+        return power
+            * (
+                value >= 5 * power ? 5
+                : value >= 2 * power ? 2
+                : 1
+            );
     }
 
     private int WindowSamples(IReadOnlyList<RunSample> series) =>
         (int)Math.Ceiling(Math.Max(Window, (series.Count * Interval - Carriage.Ramp) / 2) / Interval);
 
-    private IEnumerable<RunSample> Within(IReadOnlyList<RunSample> series, double lengths) => series.Where(sample =>
-        sample.Position >= tow.Waterway.Stations[0].X - lengths * tow.Hull.Length
-        && sample.Position <= tow.Waterway.Stations[^1].X + lengths * tow.Hull.Length);
+    private IEnumerable<RunSample> Within(IReadOnlyList<RunSample> series, double lengths) =>
+        series.Where(sample =>
+            sample.Position >= tow.Waterway.Stations[0].X - lengths * tow.Hull.Length
+            && sample.Position <= tow.Waterway.Stations[^1].X + lengths * tow.Hull.Length
+        );
 
     /// <summary>The mean of the window before sample <paramref name="end"/>, weighted by sin².</summary>
     private Response SmoothMean(IReadOnlyList<RunSample> series, int end)
     {
-        var (count, sum, total) = (Math.Min(WindowSamples(series), end), default(Response), 0.0);
+        var count = Math.Min(WindowSamples(series), end);
+        var sum = default(Response);
+        var total = 0.0;
         for (var n = 0; n < count; n++)
         {
             var weight = Math.Pow(double.SinPi((n + 0.5) / count), 2);
@@ -104,7 +127,9 @@ internal sealed class Schedule
         return 1 / total * sum;
     }
 
-    /// <summary>A force and a moment are judged together, so that one passing through zero need not settle to nothing.</summary>
+    /// <summary>
+    /// A force and a moment are judged together, so that one passing through zero need not settle to nothing.
+    /// </summary>
     private bool Agree(Response a, Response b)
     {
         var arm = tow.Hull.Length / 2;

@@ -5,8 +5,8 @@ using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>
-/// The nonlinear shallow-water equations, stepped through time by the three-stage forward–backward Runge–Kutta scheme of Lilly
-/// and others (2023). A steady flow is the same for every time step.
+/// The nonlinear shallow-water equations, stepped through time by the three-stage forward–backward Runge–Kutta scheme
+/// of Lilly and others (2023). A steady flow is the same for every time step.
 /// </summary>
 internal sealed class ShallowWaterFlow
 {
@@ -45,10 +45,14 @@ internal sealed class ShallowWaterFlow
     /// <summary>Whether the hull sinks and trims.</summary>
     public bool HullFloats { get; init; }
 
-    /// <summary>The squat that the depth-averaged pressure misses, over the square of the speed through the water.</summary>
+    /// <summary>
+    /// The squat that the depth-averaged pressure misses, over the square of the speed through the water.
+    /// </summary>
     public SinkageAndTrim MissedSquat { get; init; }
 
-    /// <summary>Steps up to <paramref name="until"/>. It stops short, and returns false, if the flow has blown up.</summary>
+    /// <summary>
+    /// Steps up to <paramref name="until"/>. It stops short, and returns false, if the flow has blown up.
+    /// </summary>
     public bool Advance(double until)
     {
         roughness.Renew(State, carriage.Speed(Time));
@@ -67,13 +71,17 @@ internal sealed class ShallowWaterFlow
         return true;
     }
 
-    /// <summary>The forces on the hull and its squat now. A hull that is held is given the squat that its pressures would cause.</summary>
+    /// <summary>
+    /// The forces on the hull and its squat now. A hull that is held is given the squat that its pressures would cause.
+    /// </summary>
     public Response Measure(double density)
     {
         var speed = (float)carriage.Speed(Time);
         var now = new Stage(State, State, spare, 0, speed, 0, 0);
         mass.Advance(now);
-        double surge = 0, sway = 0, yaw = 0;
+        double surge = 0;
+        double sway = 0;
+        double yaw = 0;
         foreach (var direction in grid.Directions)
         {
             foreach (var (i, j, onWater) in momentum.HullPressure(now, direction))
@@ -116,7 +124,8 @@ internal sealed class ShallowWaterFlow
 
     private void Step(double step)
     {
-        var (duration, speed) = ((float)step, (float)carriage.Speed(Time + step / 2));
+        var duration = (float)step;
+        var speed = (float)carriage.Speed(Time + step / 2);
         basin.MoveTo(carriage.Position(Time + step / 2));
         drag.Find(State, speed, duration);
         Advance(new Stage(State, State, spare, duration / 3, speed, 0.359f, 0));
@@ -134,12 +143,20 @@ internal sealed class ShallowWaterFlow
         momentum.Advance(stage, drag.Acceleration);
     }
 
-    /// <summary>One over the longest stable step. The two factors bound the scheme's von Neumann limit at every Froude number.</summary>
+    /// <summary>
+    /// One over the longest stable step. The two factors bound the scheme's von Neumann limit at every Froude number.
+    /// </summary>
     private double FastestRate()
     {
-        var (rise, u, v, bed) = (State.Rise, State.Velocity.X, State.Velocity.Y, basin.Bed.Height);
-        var (perX, perY, speed) = (grid.AlongX.InverseGap, grid.AlongY.InverseGap, All((float)carriage.Speed(Time)));
-        Vector<float> fastest = default, total = default;
+        var rise = State.Rise;
+        var u = State.Velocity.X;
+        var v = State.Velocity.Y;
+        var bed = basin.Bed.Height;
+        var perX = grid.AlongX.InverseGap;
+        var perY = grid.AlongY.InverseGap;
+        var speed = All((float)carriage.Speed(Time));
+        Vector<float> fastest = default;
+        Vector<float> total = default;
         for (var j = 0; j < grid.Y.Count; j++)
         {
             for (int k = grid.Index(0, j), end = k + grid.X.Count; k < end; k += Count)

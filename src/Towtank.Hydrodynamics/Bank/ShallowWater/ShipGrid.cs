@@ -1,8 +1,8 @@
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>
-/// The layout of a grid that travels with the ship: even cells over the hull, growing steadily to the banks and to an absorbing
-/// zone at each end. Every cell shrinks in proportion when those on the hull do.
+/// The layout of a grid that travels with the ship: even cells over the hull, growing steadily to the banks and to an
+/// absorbing zone at each end. Every cell shrinks in proportion when those on the hull do.
 /// </summary>
 /// <param name="Hull">The cells over the hull.</param>
 /// <param name="Reach">The distance from midships at which the absorbing zones begin. They are as long again.</param>
@@ -15,7 +15,8 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
 
     public static ShipGrid For(BankCase tow)
     {
-        var (hull, offset) = (tow.Hull, tow.LateralOffset);
+        var hull = tow.Hull;
+        var offset = tow.LateralOffset;
         var size = Math.Sqrt(hull.Length * hull.Breadth / tow.CellsOnHull);
         var water = tow.Waterway.WidestReach(offset, RunUp * tow.Depth);
         var steps = tow.Waterway.Stations.SelectMany(station => station.Section.Steps).ToList();
@@ -29,29 +30,45 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
 
         // Between walls the ship's own field fades as exp(−πx/breadth).
         var reach = Math.Clamp(1.25 * water.Breadth, 2 * hull.Length, 8 * hull.Length);
-        var columns = GridAxis.Uniform(hull.Stern, hull.Bow, Math.Max(Grid.ColumnMultiple, (int)Math.Round((hull.Bow - hull.Stern) / size)));
+        var columns = GridAxis.Uniform(
+            hull.Stern,
+            hull.Bow,
+            Math.Max(Grid.ColumnMultiple, (int)Math.Round((hull.Bow - hull.Stern) / size))
+        );
         var lengthways = new Stretch(columns.Width(0), (tow.Waterway.IsUniform ? 0.075 : 0.2) * hull.Length);
         var beyond = 2 * reach - hull.Length / 2;
         var outer =
-            Grid.ColumnMultiple * (int)Math.Ceiling((columns.Count + 2 * lengthways.CellsTo(beyond)) / Grid.ColumnMultiple) - columns.Count;
+            Grid.ColumnMultiple
+                * (int)Math.Ceiling((columns.Count + 2 * lengthways.CellsTo(beyond)) / Grid.ColumnMultiple)
+            - columns.Count;
         var astern = lengthways.Divide(0, beyond, outer / 2).ToList();
         var ahead = lengthways.Divide(0, beyond, outer - outer / 2).ToList();
 
-        var onHull = new CellBlock(astern.Count, astern.Count + columns.Count, starboard.Count, starboard.Count + rows.Count);
+        var onHull = new CellBlock(
+            astern.Count,
+            astern.Count + columns.Count,
+            starboard.Count,
+            starboard.Count + rows.Count
+        );
         return new ShipGrid(Join(astern, columns, ahead), Join(starboard, rows, port), onHull, reach);
     }
 
-    /// <summary>How strongly the water at <paramref name="x"/> is drawn back, in 1/s: a wave that crosses a zone keeps e⁻⁴.</summary>
-    public double Absorption(double x, double waveSpeed) => 12 * waveSpeed / Reach * Math.Pow(Math.Clamp(Math.Abs(x) / Reach - 1, 0, 1), 2);
+    /// <summary>
+    /// How strongly the water at <paramref name="x"/> is drawn back, in 1/s: a wave that crosses a zone keeps e⁻⁴.
+    /// </summary>
+    public double Absorption(double x, double waveSpeed) =>
+        12 * waveSpeed / Reach * Math.Pow(Math.Clamp(Math.Abs(x) / Reach - 1, 0, 1), 2);
 
-    private static GridAxis Join(List<double> below, GridAxis middle, List<double> above) => new(
-    [
-        .. Enumerable.Reverse(below).Select(distance => middle.Edge(0) - distance),
-        .. Enumerable.Range(0, middle.Count + 1).Select(middle.Edge),
-        .. above.Select(distance => middle.Edge(middle.Count) + distance),
-    ]);
+    private static GridAxis Join(List<double> below, GridAxis middle, List<double> above) =>
+        new([
+            .. Enumerable.Reverse(below).Select(distance => middle.Edge(0) - distance),
+            .. Enumerable.Range(0, middle.Count + 1).Select(middle.Edge),
+            .. above.Select(distance => middle.Edge(middle.Count) + distance),
+        ]);
 
-    /// <summary>Cells that start at <paramref name="Size"/> and grow by as much again every <paramref name="Doubling"/> metres.</summary>
+    /// <summary>
+    /// Cells that start at <paramref name="Size"/> and grow by as much again every <paramref name="Doubling"/> metres.
+    /// </summary>
     private readonly record struct Stretch(double Size, double Doubling)
     {
         public double CellsTo(double distance) => Doubling / Size * Math.Log(1 + distance / Doubling);
@@ -60,10 +77,13 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
         public IEnumerable<double> Divide(double from, double to, int count)
         {
             for (var i = 1; i <= count; i++)
-                yield return (Doubling + from) * Math.Pow((Doubling + to) / (Doubling + from), (double)i / count) - Doubling;
+                yield return (Doubling + from) * Math.Pow((Doubling + to) / (Doubling + from), (double)i / count)
+                    - Doubling;
         }
 
-        /// <summary>The far edges of the cells up to <paramref name="end"/>, with one on each knot that leaves no sliver.</summary>
+        /// <summary>
+        /// The far edges of the cells up to <paramref name="end"/>, with one on each knot that leaves no sliver.
+        /// </summary>
         public List<double> Through(IEnumerable<double> knots, double end)
         {
             var edges = new List<double>();

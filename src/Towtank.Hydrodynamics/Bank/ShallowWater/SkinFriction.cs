@@ -1,6 +1,8 @@
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
-/// <summary>The local Fanning friction factor of a hull, τ = ½ ρ c u², in the four regimes of Helsloot's thesis.</summary>
+/// <summary>
+/// The local Fanning friction factor of a hull, τ = ½ ρ c u², in the four regimes of Helsloot's thesis.
+/// </summary>
 internal static class SkinFriction
 {
     /// <summary>The boundary layer of a flat plate at <paramref name="distance"/> from its leading edge.</summary>
@@ -17,8 +19,8 @@ internal static class SkinFriction
     }
 
     /// <summary>
-    /// Flow between parallel plates, once the boundary layer fills the <paramref name="gap"/>: laminar or turbulent, whichever
-    /// resists more. Both laws take the Reynolds number on the hydraulic diameter, twice the gap.
+    /// Flow between parallel plates, once the boundary layer fills the <paramref name="gap"/>: laminar or turbulent,
+    /// whichever resists more. Both laws take the Reynolds number on the hydraulic diameter, twice the gap.
     /// </summary>
     public static double InGap(double gap, double speed, Friction friction)
     {

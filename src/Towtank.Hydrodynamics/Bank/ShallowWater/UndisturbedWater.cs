@@ -4,8 +4,8 @@ using static Towtank.Hydrodynamics.Bank.ShallowWater.KernelMath;
 namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 
 /// <summary>
-/// The water as it would be with no ship: what a run starts from, and what the ends of the grid hold it to. A current is even
-/// across the waterway, and carries the same discharge and head through every section as through the first.
+/// The water as it would be with no ship: what a run starts from, and what the ends of the grid hold it to. A current
+/// is even across the waterway, and carries the same discharge and head through every section as through the first.
 /// </summary>
 internal sealed class UndisturbedWater(Grid grid, Bed bed, double gravity, double current)
 {
@@ -22,7 +22,10 @@ internal sealed class UndisturbedWater(Grid grid, Bed bed, double gravity, doubl
         if (current == 0 || (isFound && !bed.Slides))
             return;
         isFound = true;
-        var (rise, u, depth, width) = (State.Rise, State.Velocity.X, bed.FaceDepth.X, grid.AlongX.Width);
+        var rise = State.Rise;
+        var u = State.Velocity.X;
+        var depth = bed.FaceDepth.X;
+        var width = grid.AlongX.Width;
         var discharge = All((float)(current * bed.FirstArea));
         for (var i = 0; i <= grid.X.Count; i += Count)
         {
@@ -47,7 +50,8 @@ internal sealed class UndisturbedWater(Grid grid, Bed bed, double gravity, doubl
         var ambient = State.Velocity.X.Values;
         for (var j = 0; j < grid.Y.Count; j++)
         {
-            var (first, last) = (grid.Index(0, j), grid.Index(grid.X.Count, j));
+            var first = grid.Index(0, j);
+            var last = grid.Index(grid.X.Count, j);
             u.Values[first - 1] = u.Values[first] = ambient[first];
             u.Values[last + 1] = u.Values[last] = ambient[last];
         }

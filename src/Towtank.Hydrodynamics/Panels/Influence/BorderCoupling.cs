@@ -4,9 +4,9 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// What the border and some strips of the lattice induce on each other. It is nearly all far and smooth, so it is kept at sampled
-/// columns only: once for the whole ship, and of those a few for each short piece of the border. Its size grows with the logarithm of
-/// the lattice's length, and it depends on neither speed nor frequency.
+/// What the border and some strips of the lattice induce on each other. It is nearly all far and smooth, so it is kept
+/// at sampled columns only: once for the whole ship, and of those a few for each short piece of the border. Its size
+/// grows with the logarithm of the lattice's length, and it depends on neither speed nor frequency.
 /// </summary>
 internal sealed class BorderCoupling : ISetup
 {
@@ -31,44 +31,63 @@ internal sealed class BorderCoupling : ISetup
         var singularities = new Dictionary<(int, int), Singularity>();
         var sources = panelling.BorderSingularities();
         var hullCount = panelling.HullPanels.Count;
-        Extent hull = new(0, hullCount), collar = new(hullCount, sources.Length - hullCount);
+        Extent hull = new(0, hullCount);
+        Extent collar = new(hullCount, sources.Length - hullCount);
         fromBorder = [.. Pieces(hull).Concat(Pieces(collar)).Select(Outward)];
 
         var patch = panelling.Points(panelling.Collar.Patch);
-        toPatch = [.. Pieces(new Extent(0, patch.Length)).Select(piece =>
-            Inward(piece, patch[piece.Start..piece.End], null, measures.OnLattice))];
-        toHull = [.. Pieces(hull).Select(piece =>
-        {
-            var panels = panelling.HullPanels.Skip(piece.Start).Take(piece.Count).ToList();
-            Point3[] centroids = [.. panels.Select(panel => panel.Centroid)], normals = [.. panels.Select(panel => panel.Normal)];
-            return Inward(piece, centroids, normals, [FlowQuantity.Normal, .. measures.OnHull]);
-        })];
+        toPatch =
+        [
+            .. Pieces(new Extent(0, patch.Length))
+                .Select(piece => Inward(piece, patch[piece.Start..piece.End], null, measures.OnLattice)),
+        ];
+        toHull =
+        [
+            .. Pieces(hull)
+                .Select(piece =>
+                {
+                    var panels = panelling.HullPanels.Skip(piece.Start).Take(piece.Count).ToList();
+                    Point3[] centroids = [.. panels.Select(panel => panel.Centroid)];
+                    Point3[] normals = [.. panels.Select(panel => panel.Normal)];
+                    return Inward(piece, centroids, normals, [FlowQuantity.Normal, .. measures.OnHull]);
+                }),
+        ];
 
         CouplingBlock Outward(Extent piece)
         {
             var own = sources[piece.Start..piece.End];
-            var centres = Array.ConvertAll(own, source => new Point3(source.Centre.X, source.Centre.Y, source.Centre.Z));
+            var centres = Array.ConvertAll(own, source => new Point3(
+                source.Centre.X,
+                source.Centre.Y,
+                source.Centre.Z
+            ));
             var bands = new SampledBands(lattice, strips, columns.Samples, centres, own.Max(source => source.Radius));
-            var probes = new Probes([.. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip]))]);
+            var probes = new Probes([
+                .. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip])),
+            ]);
             return new CouplingBlock(piece, bands, Influence.Of(own, probes, measures.OnLattice));
         }
 
         CouplingBlock Inward(Extent piece, Point3[] points, Point3[]? normals, IReadOnlyList<FlowQuantity> quantities)
         {
             var bands = new SampledBands(lattice, strips, columns.Samples, points, 0);
-            var sampled = bands.Cells.Select(cell => singularities.TryGetValue(cell, out var known)
-                ? known
-                : singularities[cell] = lattice.Singularity(cell.Column, lattice.Strips[cell.Strip], images));
+            var sampled = bands.Cells.Select(cell =>
+                singularities.TryGetValue(cell, out var known)
+                    ? known
+                    : singularities[cell] = lattice.Singularity(cell.Column, lattice.Strips[cell.Strip], images)
+            );
             return new CouplingBlock(piece, bands, Influence.Of([.. sampled], new Probes(points, normals), quantities));
         }
     }
 
-    public long Bytes => fromBorder.Concat(toPatch).Concat(toHull).SelectMany(block => block.Matrices).Sum(matrix => matrix.Bytes);
+    public long Bytes =>
+        fromBorder.Concat(toPatch).Concat(toHull).SelectMany(block => block.Matrices).Sum(matrix => matrix.Bytes);
 
     private int SampledCells => columns.Samples.Count * strips.Count;
 
     /// <summary>
-    /// Adds the border's flow at these strips' straight points, in a lattice that is <paramref name="width"/> strips wide.
+    /// Adds the border's flow at these strips' straight points, in a lattice that is <paramref name="width"/> strips
+    /// wide.
     /// </summary>
     public void AddOnLattice(Parts border, Fields[] parts, int width)
     {
@@ -86,7 +105,12 @@ internal sealed class BorderCoupling : ISetup
             }
 
             for (var part = 0; part < parts.Length; part++)
-                columns.Interpolate(shared[part], strips.Count, parts[part].Lattice[channel].AsSpan(strips.Start), width);
+                columns.Interpolate(
+                    shared[part],
+                    strips.Count,
+                    parts[part].Lattice[channel].AsSpan(strips.Start),
+                    width
+                );
         }
 
         ArrayPool<float>.Shared.Return(space);
@@ -100,8 +124,11 @@ internal sealed class BorderCoupling : ISetup
         AddInward(shared, toHull, 0, Array.ConvertAll(parts, fields => new[] { fields.Hull }));
     }
 
-    /// <summary>Adds these strips' share of each of <see cref="Measures.OnHull"/>, by part and then by quantity.</summary>
-    public void AddOnHull(Parts lattice, int width, float[][][] values) => AddInward(Gather(lattice, width), toHull, 1, values);
+    /// <summary>
+    /// Adds these strips' share of each of <see cref="Measures.OnHull"/>, by part and then by quantity.
+    /// </summary>
+    public void AddOnHull(Parts lattice, int width, float[][][] values) =>
+        AddInward(Gather(lattice, width), toHull, 1, values);
 
     private Parts Gather(Parts lattice, int width)
     {
@@ -126,7 +153,9 @@ internal sealed class BorderCoupling : ISetup
         ArrayPool<float>.Shared.Return(space);
     }
 
-    /// <summary>The border is listed from bow to stern, so a run of it is short. Each run starts on a whole vector.</summary>
+    /// <summary>
+    /// The border is listed from bow to stern, so a run of it is short. Each run starts on a whole vector.
+    /// </summary>
     private static IEnumerable<Extent> Pieces(Extent whole)
     {
         for (var start = whole.Start; start < whole.End; start += PieceSize)

@@ -2,7 +2,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
 
-/// <summary>The dense part: what the hull and the collar induce on themselves. It depends on neither speed nor frequency.</summary>
+/// <summary>
+/// The dense part: what the hull and the collar induce on themselves. It depends on neither speed nor frequency.
+/// </summary>
 internal sealed class BorderInfluence : ISetup
 {
     private readonly Matrix[] onHull;
@@ -13,8 +15,13 @@ internal sealed class BorderInfluence : ISetup
     {
         var sources = panelling.BorderSingularities();
         var hullCount = panelling.HullPanels.Count;
-        var all = Influence.Of(sources, HullInfluence.Centroids(panelling.HullPanels), [FlowQuantity.Normal, .. measures.OnHull]);
-        (throughHull, onHull) = (all[0], all[1..]);
+        var all = Influence.Of(
+            sources,
+            HullInfluence.Centroids(panelling.HullPanels),
+            [FlowQuantity.Normal, .. measures.OnHull]
+        );
+        throughHull = all[0];
+        onHull = all[1..];
         var own = HullInfluence.NormalVelocity(panelling.HullPanels, panelling.Mirrors.Doubled());
         for (var j = 0; j < hullCount; j++)
             own.Column(j).CopyTo(throughHull.Column(j));

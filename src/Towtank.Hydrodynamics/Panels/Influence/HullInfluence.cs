@@ -10,14 +10,20 @@ internal static class HullInfluence
         new([.. panels.Select(panel => panel.Centroid)], [.. panels.Select(panel => panel.Normal)]);
 
     /// <summary>
-    /// The mean normal velocity on panel i from unit sources on panel j. Within the closed body it is a flux, by reciprocity panel i's
-    /// solid angle at j's centre, and not the velocity at i's centre. Fluxes sum exactly, which takes the error on a curved or sharp
-    /// hull from first order to second.
+    /// The mean normal velocity on panel i from unit sources on panel j. Within the closed body it is a flux, by
+    /// reciprocity panel i's solid angle at j's centre, and not the velocity at i's centre. Fluxes sum exactly, which
+    /// takes the error on a curved or sharp hull from first order to second.
     /// </summary>
     public static Matrix NormalVelocity(IReadOnlyList<Quad> panels, MirrorImage[] images) =>
-        NormalVelocity(panels, [.. images.Where(image => image.ClosesBody)], [.. images.Where(image => !image.ClosesBody)]);
+        NormalVelocity(
+            panels,
+            [.. images.Where(image => image.ClosesBody)],
+            [.. images.Where(image => !image.ClosesBody)]
+        );
 
-    /// <summary>The same with fluxes from the images in <paramref name="closing"/>, which must hold the inverse of each.</summary>
+    /// <summary>
+    /// The same with fluxes from the images in <paramref name="closing"/>, which must hold the inverse of each.
+    /// </summary>
     public static Matrix NormalVelocity(IReadOnlyList<Quad> panels, MirrorImage[] closing, MirrorImage[] distant)
     {
         var centroids = Centroids(panels);

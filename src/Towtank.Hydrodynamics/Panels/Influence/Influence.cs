@@ -4,33 +4,48 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
 
-/// <summary>Influence matrices: what each singularity of unit strength, with its images, induces at each probe.</summary>
+/// <summary>
+/// Influence matrices: what each singularity of unit strength, with its images, induces at each probe.
+/// </summary>
 internal static class Influence
 {
-    // In panel radii. At each change of formula the error is under 4e-4 of a source's field there, and 4e-3 of a ring's far weaker one.
+    // In panel radii. At each change of formula the error is under 4e-4 of a source's field there, and 4e-3 of a ring's
+    // far weaker one.
     private const float ExactSourceReach = 10;
     private const float QuadrupoleReach = 50;
     private const float ExactRingReach = 20;
     private const int Tile = Probes.TileSize;
 
     /// <summary>One matrix for each quantity, with a row for each probe and a column for each singularity.</summary>
-    public static Matrix[] Of(IReadOnlyList<Singularity> singularities, Probes probes, IReadOnlyList<FlowQuantity> quantities) =>
-        Lanes.AreWide ? Of<WideLanes>(singularities, probes, quantities) : Of<NativeLanes>(singularities, probes, quantities);
+    public static Matrix[] Of(
+        IReadOnlyList<Singularity> singularities,
+        Probes probes,
+        IReadOnlyList<FlowQuantity> quantities
+    ) =>
+        Lanes.AreWide
+            ? Of<WideLanes>(singularities, probes, quantities)
+            : Of<NativeLanes>(singularities, probes, quantities);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matrix[] Of<T>(IReadOnlyList<Singularity> singularities, Probes probes, IReadOnlyList<FlowQuantity> quantities)
+    public static Matrix[] Of<T>(
+        IReadOnlyList<Singularity> singularities,
+        Probes probes,
+        IReadOnlyList<FlowQuantity> quantities
+    )
         where T : struct, ILanes<T>
     {
         var matrices = quantities.Select(_ => Matrix.Unfilled(probes.Count, singularities.Count)).ToArray();
         Span<float> sums = stackalloc float[5 * Tile];
         var maxImages = singularities.Select(panel => panel.Images.Length).DefaultIfEmpty().Max();
-        Span<Vector4> images = new Vector4[maxImages], points = new Vector4[maxImages];
+        Span<Vector4> images = new Vector4[maxImages];
+        Span<Vector4> points = new Vector4[maxImages];
         int[] places = [.. quantities.Select(quantity => (int)quantity)];
         var wantsNormal = quantities.Contains(FlowQuantity.Normal);
         for (var j = 0; j < singularities.Count; j++)
         {
             var panel = singularities[j];
-            var farReach = panel.Kind == SingularityKind.Source ? QuadrupoleReach * panel.Radius : float.PositiveInfinity;
+            var farReach =
+                panel.Kind == SingularityKind.Source ? QuadrupoleReach * panel.Radius : float.PositiveInfinity;
             var placed = images[..panel.Images.Length];
             for (var k = 0; k < placed.Length; k++)
                 placed[k] = new Vector4(panel.Images[k].Place(panel.Centre), panel.Images[k].Weight * panel.Area);
@@ -52,7 +67,11 @@ internal static class Influence
                 if (wantsNormal)
                     ProjectOnNormals<T>(probes, tile, ref sums[0]);
                 for (var q = 0; q < matrices.Length; q++)
-                    Keep<T>(sums.Slice(places[q] * Tile, Lanes.Padded(tile.Count)), tile.Count, ref matrices[q][first, j]);
+                    Keep<T>(
+                        sums.Slice(places[q] * Tile, Lanes.Padded(tile.Count)),
+                        tile.Count,
+                        ref matrices[q][first, j]
+                    );
             }
         }
 
@@ -71,26 +90,37 @@ internal static class Influence
     }
 
     /// <summary>
-    /// Most images are far from a whole tile, and this loop is where most of the time goes. Each is its place and, last, its strength.
-    /// All lie at one x.
+    /// Most images are far from a whole tile, and this loop is where most of the time goes. Each is its place and,
+    /// last, its strength. All lie at one x.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void AddPointSources<T>(ReadOnlySpan<Vector4> sources, Probes probes, Extent tile, ref float sums)
         where T : struct, ILanes<T>
     {
-        ref float px = ref probes.X[tile.Start], py = ref probes.Y[tile.Start], pz = ref probes.Z[tile.Start];
+        ref float px = ref probes.X[tile.Start];
+        ref float py = ref probes.Y[tile.Start];
+        ref float pz = ref probes.Z[tile.Start];
         for (var i = 0; i < tile.Count; i += T.Count)
         {
-            T x = T.All(sources[0].X) - T.Load(ref px, i), xSquared = x * x, atY = T.Load(ref py, i), atZ = T.Load(ref pz, i);
-            T potential = default, pull = default, alongY = default, alongZ = default;
+            T x = T.All(sources[0].X) - T.Load(ref px, i);
+            T xSquared = x * x;
+            T atY = T.Load(ref py, i);
+            T atZ = T.Load(ref pz, i);
+            T potential = default;
+            T pull = default;
+            T alongY = default;
+            T alongZ = default;
             foreach (ref readonly var source in sources)
             {
-                T y = T.All(source.Y) - atY, z = T.All(source.Z) - atZ;
+                T y = T.All(source.Y) - atY;
+                T z = T.All(source.Z) - atZ;
                 var inverse = T.InverseSqrt(T.MultiplyAdd(y, y, T.MultiplyAdd(z, z, xSquared)));
                 var own = T.All(source.W) * inverse;
                 var radial = own * (inverse * inverse);
-                (potential, pull) = (potential + own, pull + radial);
-                (alongY, alongZ) = (T.MultiplyAdd(radial, y, alongY), T.MultiplyAdd(radial, z, alongZ));
+                potential = potential + own;
+                pull = pull + radial;
+                alongY = T.MultiplyAdd(radial, y, alongY);
+                alongZ = T.MultiplyAdd(radial, z, alongZ);
             }
 
             Add(new FlowLanes<T>(potential, pull * x, alongY, alongZ), MirrorImage.Itself, ref Unsafe.Add(ref sums, i));
@@ -104,8 +134,11 @@ internal static class Influence
     {
         var centre = image.Place(panel.Centre);
         var isRing = panel.Kind == SingularityKind.Ring;
-        float exactReach = (isRing ? ExactRingReach : ExactSourceReach) * panel.Radius, farReach = QuadrupoleReach * panel.Radius;
-        ref float px = ref probes.X[tile.Start], py = ref probes.Y[tile.Start], pz = ref probes.Z[tile.Start];
+        float exactReach = (isRing ? ExactRingReach : ExactSourceReach) * panel.Radius;
+        float farReach = QuadrupoleReach * panel.Radius;
+        ref float px = ref probes.X[tile.Start];
+        ref float py = ref probes.Y[tile.Start];
+        ref float pz = ref probes.Z[tile.Start];
         for (var i = 0; i < tile.Count; i += T.Count)
         {
             var x = T.Load(ref px, i) - T.All(centre.X);
@@ -140,7 +173,8 @@ internal static class Influence
     {
         for (var i = 0; i < tile.Count; i += T.Count)
         {
-            var normal = T.Load(ref probes.NormalX[tile.Start], i) * T.Load(ref sums, Tile + i)
+            var normal =
+                T.Load(ref probes.NormalX[tile.Start], i) * T.Load(ref sums, Tile + i)
                 + T.Load(ref probes.NormalY[tile.Start], i) * T.Load(ref sums, 2 * Tile + i)
                 + T.Load(ref probes.NormalZ[tile.Start], i) * T.Load(ref sums, 3 * Tile + i);
             T.Store(normal, ref sums, 4 * Tile + i);

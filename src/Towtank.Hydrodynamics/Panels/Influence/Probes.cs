@@ -13,7 +13,9 @@ internal enum FlowQuantity
     Normal,
 }
 
-/// <summary>Points at which fields are wanted, stored by component. Neighbours in the list should be neighbours in space.</summary>
+/// <summary>
+/// Points at which fields are wanted, stored by component. Neighbours in the list should be neighbours in space.
+/// </summary>
 internal sealed class Probes
 {
     /// <summary>The kernel takes this many points at a time, so that its sums stay in the first-level cache.</summary>
@@ -46,7 +48,8 @@ internal sealed class Probes
     public float[] NormalZ { get; }
 
     /// <summary>
-    /// No point of the tile that begins at <paramref name="first"/> is nearer to <paramref name="place"/> than the root of this.
+    /// No point of the tile that begins at <paramref name="first"/> is nearer to <paramref name="place"/> than the root
+    /// of this.
     /// </summary>
     public float DistanceSquared(int first, Vector3 place)
     {
@@ -58,11 +61,15 @@ internal sealed class Probes
     private static (float[] X, float[] Y, float[] Z) Components(IReadOnlyList<Point3> points)
     {
         var padded = Lanes.Padded(points.Count);
-        float[] x = new float[padded], y = new float[padded], z = new float[padded];
+        float[] x = new float[padded];
+        float[] y = new float[padded];
+        float[] z = new float[padded];
         for (var i = 0; i < padded; i++)
         {
             var point = points[Math.Min(i, points.Count - 1)];
-            (x[i], y[i], z[i]) = ((float)point.X, (float)point.Y, (float)point.Z);
+            x[i] = (float)point.X;
+            y[i] = (float)point.Y;
+            z[i] = (float)point.Z;
         }
 
         return (x, y, z);

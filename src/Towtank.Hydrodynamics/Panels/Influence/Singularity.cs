@@ -10,7 +10,9 @@ internal enum SingularityKind
     /// <summary>Constant source density: φ = ∫ dS / r, so that the normal velocity on its own face is −2π.</summary>
     Source,
 
-    /// <summary>Constant normal dipole density, which is a vortex ring: φ is the solid angle, positive on the normal's side.</summary>
+    /// <summary>
+    /// Constant normal dipole density, which is a vortex ring: φ is the solid angle, positive on the normal's side.
+    /// </summary>
     Ring,
 }
 
@@ -31,22 +33,29 @@ internal sealed class Singularity
     public Singularity(Quad panel, SingularityKind kind, MirrorImage[] images)
     {
         var flat = panel.Flattened();
-        Point3 centre = panel.Centroid, normal = panel.Normal, along = (flat.C - flat.A) / (flat.C - flat.A).Length;
+        Point3 centre = panel.Centroid;
+        Point3 normal = panel.Normal;
+        Point3 along = (flat.C - flat.A) / (flat.C - flat.A).Length;
         var across = normal.Cross(along);
-        (Kind, Images, Area) = (kind, images, (float)panel.Area);
+        Kind = kind;
+        Images = images;
+        Area = (float)panel.Area;
         (Centre, Along, Across, Normal) = (ToSingle(centre), ToSingle(along), ToSingle(across), ToSingle(normal));
 
         ReadOnlySpan<Point3> corners = [flat.A - centre, flat.B - centre, flat.C - centre, flat.D - centre];
-        Vector3 squares = default, products = default;
+        Vector3 squares = default;
+        Vector3 products = default;
         for (var k = 0; k < 4; k++)
         {
-            Point3 start = corners[k], end = corners[(k + 1) % 4];
+            Point3 start = corners[k];
+            Point3 end = corners[(k + 1) % 4];
             var length = (end - start).Length;
             var outward = length > 0 ? (end - start).Cross(normal) / length : default;
             edges[k] = new PanelEdge(InPlane(start), InPlane(outward), (float)length);
             Radius = Math.Max(Radius, (float)start.Length);
 
-            // ∫ r rᵀ dS over the triangle between the centre and this edge is (area / 12) (a aᵀ + b bᵀ + (a + b)(a + b)ᵀ).
+            // ∫ r rᵀ dS over the triangle between the centre and this edge is (area / 12) (a aᵀ + b bᵀ + (a + b)(a +
+            // b)ᵀ).
             var share = (float)(start.Cross(end).Dot(normal) / 24);
             foreach (var r in (ReadOnlySpan<Vector3>)[ToSingle(start), ToSingle(end), ToSingle(start + end)])
             {

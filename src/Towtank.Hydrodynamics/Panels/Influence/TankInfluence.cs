@@ -3,8 +3,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// The influences that involve the border, for one panelling. They come from the cache, so points that differ only in speed or frequency
-/// share them all, and points that differ in their plate share all but its own.
+/// The influences that involve the border, for one panelling. They come from the cache, so points that differ only in
+/// speed or frequency share them all, and points that differ in their plate share all but its own.
 /// </summary>
 internal sealed class TankInfluence
 {
@@ -13,13 +13,21 @@ internal sealed class TankInfluence
 
     public TankInfluence(Panelling panelling, Measures measures, SolveContext context)
     {
-        (Panelling, Measures, this.context) = (panelling, measures, context);
+        Panelling = panelling;
+        Measures = measures;
+        this.context = context;
         var key = (panelling.SurfaceKey, measures.Key);
         (Border, couplings) = context.Both(
             () => context.Cache.GetOrBuild(key, () => new BorderInfluence(panelling, measures)),
-            BorderCoupling[] () => panelling.PlateStrips.Count > 0
-                ? [Coupling(key, panelling.SurfaceStrips), Coupling((panelling.Key, measures.Key), panelling.PlateStrips)]
-                : [Coupling(key, panelling.SurfaceStrips)]);
+            BorderCoupling[] () =>
+                panelling.PlateStrips.Count > 0
+                    ?
+                    [
+                        Coupling(key, panelling.SurfaceStrips),
+                        Coupling((panelling.Key, measures.Key), panelling.PlateStrips),
+                    ]
+                    : [Coupling(key, panelling.SurfaceStrips)]
+        );
 
         BorderCoupling Coupling(object under, Extent strips)
         {

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// Two walls mirror a singularity into endless rows of images. The first row stands as it is. The rest become a few rows, ever further
-/// apart, whose weights are solved for so that the least water passes through the walls.
+/// Two walls mirror a singularity into endless rows of images. The first row stands as it is. The rest become a few
+/// rows, ever further apart, whose weights are solved for so that the least water passes through the walls.
 /// </summary>
 internal static class WallImages
 {
@@ -17,16 +17,20 @@ internal static class WallImages
     /// <summary>The singularity itself, and its images in the centre plane and the walls.</summary>
     public static MirrorImage[] For(Mirrors mirrors)
     {
-        MirrorImage[] own = mirrors.Symmetry == Symmetry.None
-            ? [MirrorImage.Itself]
-            : [MirrorImage.Itself, new(-1, 0, 1, 0, Parity(mirrors))];
+        MirrorImage[] own =
+            mirrors.Symmetry == Symmetry.None
+                ? [MirrorImage.Itself]
+                : [MirrorImage.Itself, new(-1, 0, 1, 0, Parity(mirrors))];
         if (double.IsInfinity(mirrors.Breadth))
             return own;
 
         MirrorImage[] near = [.. own, .. Row(mirrors, 1, Parity(mirrors))];
         var rows = new List<double>();
         var alternating = mirrors.Symmetry == Symmetry.Odd;
-        var farthest = Math.Min(Far * mirrors.Reach / mirrors.Breadth, alternating ? AlternatingRows : double.PositiveInfinity);
+        var farthest = Math.Min(
+            Far * mirrors.Reach / mirrors.Breadth,
+            alternating ? AlternatingRows : double.PositiveInfinity
+        );
         for (var last = 1.0; last < farthest; rows.Add(last))
             last = alternating ? last + 1 : Math.Max(last + 1, 2 * last - 1);
         if (rows.Count == 0)
@@ -43,7 +47,8 @@ internal static class WallImages
 
     private static MirrorImage[] Row(Mirrors mirrors, double row, double weight)
     {
-        // Off the centre line the pattern repeats every two breadths, with the reflected copies midway between the plain ones.
+        // Off the centre line the pattern repeats every two breadths, with the reflected copies midway between the
+        // plain ones.
         var offCentre = mirrors.Symmetry == Symmetry.None;
         var plain = mirrors.Breadth * (offCentre ? 2 * row : row);
         var reflected = offCentre ? plain - mirrors.Breadth : plain;
@@ -58,7 +63,8 @@ internal static class WallImages
     }
 
     /// <summary>
-    /// The images' velocity through the port wall, times distance squared, for sources across the tank and points along it.
+    /// The images' velocity through the port wall, times distance squared, for sources across the tank and points along
+    /// it.
     /// </summary>
     private static IEnumerable<double> Leaks(Mirrors mirrors, MirrorImage[] images)
     {
@@ -69,11 +75,13 @@ internal static class WallImages
             for (var k = 0; k < Distances; k++)
             {
                 var along = half * Math.Sinh(Math.Asinh(mirrors.Reach / half) * k / (Distances - 1));
-                yield return (along * along + half * half) * images.Sum(image =>
-                {
-                    var across = half - mirrors.Offset - (image.SignY * (part * half - mirrors.Offset) + image.ShiftY);
-                    return image.Weight * across / Math.Pow(along * along + across * across, 1.5);
-                });
+                yield return (along * along + half * half)
+                    * images.Sum(image =>
+                    {
+                        var across =
+                            half - mirrors.Offset - (image.SignY * (part * half - mirrors.Offset) + image.ShiftY);
+                        return image.Weight * across / Math.Pow(along * along + across * across, 1.5);
+                    });
             }
         }
     }

@@ -4,8 +4,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// The free-surface cells that step aside to follow the waterline. The room for the hull is taken from each strip in proportion
-/// to what it has above the narrowest width, so that none becomes narrower than that.
+/// The free-surface cells that step aside to follow the waterline. The room for the hull is taken from each strip in
+/// proportion to what it has above the narrowest width, so that none becomes narrower than that.
 /// </summary>
 internal sealed class Collar
 {
@@ -32,8 +32,16 @@ internal sealed class Collar
         var strips = new Extent(firstPort - starboard.Length, starboard.Length + port.Length);
         var front = Array.FindIndex(halfBreadths, room => room > 0);
         var first = front >= 0 ? Math.Min(front / 2, plan.ColumnsAhead) : plan.ColumnsAhead;
-        var end = Math.Max(Array.FindLastIndex(halfBreadths, room => room > 0) / 2 + 1, plan.ColumnsAhead + plan.HullColumns);
-        var columns = Widened(new Extent(first, end - first), plan.CollarMargin.Ahead, plan.CollarMargin.Astern, lattice.Columns);
+        var end = Math.Max(
+            Array.FindLastIndex(halfBreadths, room => room > 0) / 2 + 1,
+            plan.ColumnsAhead + plan.HullColumns
+        );
+        var columns = Widened(
+            new Extent(first, end - first),
+            plan.CollarMargin.Ahead,
+            plan.CollarMargin.Astern,
+            lattice.Columns
+        );
         Cells = new Window(columns, strips);
         var readColumns = Widened(columns, plan.Stencil.Ahead, plan.Stencil.Astern, lattice.Columns);
         var readStrips = Widened(strips, Term.MaxAcross, Term.MaxAcross, surface.Count);
@@ -53,7 +61,8 @@ internal sealed class Collar
         Enumerable.Range(0, 201).Max(i => hull.WaterlineHalfBreadth(double.Lerp(hull.Stern, hull.Bow, i / 200.0)));
 
     /// <summary>The collocation point of any cell of the lattice, in the collar or not.</summary>
-    public Point3 Point(int column, int strip) => lattice.Point(column, Aside(strip, lattice.Point(column, lattice.Strips[strip]).X));
+    public Point3 Point(int column, int strip) =>
+        lattice.Point(column, Aside(strip, lattice.Point(column, lattice.Strips[strip]).X));
 
     /// <summary>A cell's size across the tank.</summary>
     public double Width(int column, int strip)
@@ -62,7 +71,9 @@ internal sealed class Collar
         return aside.To - aside.From;
     }
 
-    /// <summary>Rectangles, not sheared cells: beside a blunt bow shear would smear neighbouring sources into one.</summary>
+    /// <summary>
+    /// Rectangles, not sheared cells: beside a blunt bow shear would smear neighbouring sources into one.
+    /// </summary>
     public Singularity Singularity(int column, int strip, MirrorImage[] images) =>
         lattice.Singularity(column, Aside(strip, lattice.CentreOf(column)), images);
 
@@ -72,8 +83,14 @@ internal sealed class Collar
         var ends = double.IsFinite(steepest) ? -step / 4 : step / 4;
         double[] room =
         [
-            .. Enumerable.Range(0, 2 * lattice.Columns + 1).Select(i => lattice.Front - i * step)
-                .Select(x => x > hull.Stern + ends && x < hull.Bow - ends ? hull.AwashHalfBreadth(Math.Clamp(x, hull.Stern, hull.Bow)) : 0),
+            .. Enumerable
+                .Range(0, 2 * lattice.Columns + 1)
+                .Select(i => lattice.Front - i * step)
+                .Select(x =>
+                    x > hull.Stern + ends && x < hull.Bow - ends
+                        ? hull.AwashHalfBreadth(Math.Clamp(x, hull.Stern, hull.Bow))
+                        : 0
+                ),
         ];
         for (var i = 1; i < room.Length; i++)
             room[i] = Math.Max(room[i], room[i - 1] - steepest * step);
@@ -91,12 +108,14 @@ internal sealed class Collar
 
         // The edge on the centre plane is two edges here, one for each side of the hull.
         var edge = index < firstPort ? index : index + 1;
-        double from = strip.From + halfBreadth * shifts[edge], to = strip.To + halfBreadth * shifts[edge + 1];
+        double from = strip.From + halfBreadth * shifts[edge];
+        double to = strip.To + halfBreadth * shifts[edge + 1];
         return strip with { From = from, To = to, Point = strip.Point with { Y = (from + to) / 2 } };
     }
 
     /// <summary>
-    /// For each strip of one side's collar, from the hull outwards, the part of the half breadth by which its inner edge moves.
+    /// For each strip of one side's collar, from the hull outwards, the part of the half breadth by which its inner
+    /// edge moves.
     /// </summary>
     private double[] Shares(IEnumerable<Strip> outwards, double halfBreadth)
     {

@@ -11,10 +11,14 @@ internal readonly record struct StencilReach(int Ahead, int Astern);
 /// <param name="GirthPanels">Hull panels from keel to waterline.</param>
 internal sealed record GridPlan(int HullColumns, int ColumnsAhead, int ColumnsAstern, int GirthPanels)
 {
-    /// <summary>The narrowest strip, in columns. Under a third of the sources' height, their strengths would not be determined.</summary>
+    /// <summary>
+    /// The narrowest strip, in columns. Under a third of the sources' height, their strengths would not be determined.
+    /// </summary>
     public const double FirstStrip = 0.5;
 
-    /// <summary>The sources' height above the still surface, in columns. Higher is more accurate and worse conditioned.</summary>
+    /// <summary>
+    /// The sources' height above the still surface, in columns. Higher is more accurate and worse conditioned.
+    /// </summary>
     public double SourceHeight { get; init; } = 1.5;
 
     /// <summary>The most that a strip may be wider than the one inside it, as a ratio.</summary>
@@ -35,7 +39,8 @@ internal sealed record GridPlan(int HullColumns, int ColumnsAhead, int ColumnsAs
     public StencilReach CollarMargin { get; init; }
 
     /// <summary>
-    /// The steepest slope at which the collar steps aside. At a blunter end it cuts the corner, and leaves a wedge of the surface rigid.
+    /// The steepest slope at which the collar steps aside. At a blunter end it cuts the corner, and leaves a wedge of
+    /// the surface rigid.
     /// </summary>
     public double SteepestCollar { get; init; } = double.PositiveInfinity;
 

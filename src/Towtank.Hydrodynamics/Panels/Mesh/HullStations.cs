@@ -14,13 +14,17 @@ internal static class HullStations
         var stations = new List<double> { hull.Bow };
         for (var i = 0; i < columns; i++)
         {
-            double fore = hull.Bow - i * spacing, aft = i == columns - 1 ? hull.Stern : fore - spacing;
+            double fore = hull.Bow - i * spacing;
+            double aft = i == columns - 1 ? hull.Stern : fore - spacing;
             var cuts = Math.Clamp((int)Math.Round(2 * Change(hull, fore, aft) / spacing), 1, MaxCuts);
             for (var k = 1; k <= cuts; k++)
             {
                 // A rounded end grows as the root of the distance from it.
                 var share = (double)k / cuts;
-                share = i == 0 ? share * share : i == columns - 1 ? 1 - (1 - share) * (1 - share) : share;
+                share =
+                    i == 0 ? share * share
+                    : i == columns - 1 ? 1 - (1 - share) * (1 - share)
+                    : share;
                 stations.Add(double.Lerp(fore, aft, share));
             }
         }

@@ -5,29 +5,42 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// All the panels of a hull in a tank. The hull and the collar are the border, whose strengths come in that order; the other cells
-/// of the lattice are straight. The free surface's strips come before a false bottom's.
+/// All the panels of a hull in a tank. The hull and the collar are the border, whose strengths come in that order; the
+/// other cells of the lattice are straight. The free surface's strips come before a false bottom's.
 /// </summary>
 internal sealed class Panelling
 {
     /// <param name="wallReach">See <see cref="Mirrors.Reach"/>.</param>
     /// <param name="beneath">Gives the strips under the surface's, in a tank that has no false bottom.</param>
-    public Panelling(Tow tow, GridPlan plan, Symmetry symmetry, double wallReach, Func<Strip[], Strip[]>? beneath = null)
+    public Panelling(
+        Tow tow,
+        GridPlan plan,
+        Symmetry symmetry,
+        double wallReach,
+        Func<Strip[], Strip[]>? beneath = null
+    )
     {
         var hull = tow.Hull;
         var spacing = plan.SpacingOn(hull);
-        (Hull, Plan) = (hull, plan);
-        Mirrors = new Mirrors(symmetry, tow.Tank.Depth, tow.Tank.Breadth, tow.LateralOffset, wallReach) { Datum = plan.Datum };
+        Hull = hull;
+        Plan = plan;
+        Mirrors = new Mirrors(symmetry, tow.Tank.Depth, tow.Tank.Breadth, tow.LateralOffset, wallReach)
+        {
+            Datum = plan.Datum,
+        };
 
         var layout = new StripLayout(plan, spacing, Mirrors);
         var surface = layout.Surface(Collar.GreatestHalfBreadth(hull));
-        var plate = tow.Tank.FalseBottom is { } falseBottom ? layout.Plate(falseBottom) : beneath?.Invoke(surface) ?? [];
+        var plate = tow.Tank.FalseBottom is { } falseBottom
+            ? layout.Plate(falseBottom)
+            : beneath?.Invoke(surface) ?? [];
         SurfaceStrips = new Extent(0, surface.Length);
         Lattice = new Lattice(spacing, hull.Bow + plan.ColumnsAhead * spacing, plan.Columns, [.. surface, .. plate]);
         Collar = new Collar(hull, Lattice, plan);
 
         var port = hull.Panel(HullStations.For(hull, plan.HullColumns), plan.GirthPanels).Panels;
-        HullPanels = symmetry == Symmetry.None ? [.. port.SelectMany(panel => new[] { panel, panel.MirroredInY() })] : port;
+        HullPanels =
+            symmetry == Symmetry.None ? [.. port.SelectMany(panel => new[] { panel, panel.MirroredInY() })] : port;
     }
 
     public Hull Hull { get; }
@@ -46,7 +59,9 @@ internal sealed class Panelling
 
     public Extent PlateStrips => new(SurfaceStrips.End, Lattice.Width - SurfaceStrips.End);
 
-    /// <summary>The columns that carry strengths and conditions. The rest have only points, for the stencils to read.</summary>
+    /// <summary>
+    /// The columns that carry strengths and conditions. The rest have only points, for the stencils to read.
+    /// </summary>
     public Extent ActiveColumns => new(Plan.Stencil.Ahead, Lattice.Columns - Plan.Stencil.Ahead - Plan.Stencil.Astern);
 
     public int BorderSize => HullPanels.Count + Collar.Cells.Cells;
@@ -62,12 +77,16 @@ internal sealed class Panelling
     /// <summary>Equal for the same panels.</summary>
     public object Key => (SurfaceKey, string.Join(' ', Lattice.Strips.Skip(SurfaceStrips.Count).Select(Place)));
 
-    /// <summary>A hull off the centre line has no symmetry, unless there is nothing beside it to be off centre in.</summary>
-    public static bool IsSymmetric(Tow tow) => tow.LateralOffset == 0 || tow.Tank is { HasWalls: false, FalseBottom: null };
+    /// <summary>
+    /// A hull off the centre line has no symmetry, unless there is nothing beside it to be off centre in.
+    /// </summary>
+    public static bool IsSymmetric(Tow tow) =>
+        tow.LateralOffset == 0 || tow.Tank is { HasWalls: false, FalseBottom: null };
 
     public Singularity[] BorderSingularities()
     {
-        MirrorImage[] doubled = Mirrors.Doubled(), single = Mirrors.Single();
+        MirrorImage[] doubled = Mirrors.Doubled();
+        MirrorImage[] single = Mirrors.Single();
         return
         [
             .. HullPanels.Select(panel => new Singularity(panel, SingularityKind.Source, doubled)),
@@ -75,7 +94,9 @@ internal sealed class Panelling
         ];
     }
 
-    /// <summary>Values on the whole hull from those on <see cref="HullPanels"/>. A port panel's is followed by its twin's.</summary>
+    /// <summary>
+    /// Values on the whole hull from those on <see cref="HullPanels"/>. A port panel's is followed by its twin's.
+    /// </summary>
     public T[] BothSides<T>(IReadOnlyList<T> values, Func<T, T> mirror) =>
         Sides == 1 ? [.. values] : [.. values.SelectMany(value => new[] { value, mirror(value) })];
 
@@ -84,5 +105,7 @@ internal sealed class Panelling
     public Point3[] Points(Window window) => [.. window.Each().Select(cell => Collar.Point(cell.Column, cell.Strip))];
 
     private static string Place(Strip strip) =>
-        FormattableString.Invariant($"{strip.Kind} {strip.From} {strip.To} {strip.PanelZ} {strip.Point.X} {strip.Point.Y} {strip.Point.Z}");
+        FormattableString.Invariant(
+            $"{strip.Kind} {strip.From} {strip.To} {strip.PanelZ} {strip.Point.X} {strip.Point.Y} {strip.Point.Z}"
+        );
 }

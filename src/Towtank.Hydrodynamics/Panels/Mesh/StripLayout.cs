@@ -15,7 +15,9 @@ internal sealed class StripLayout(GridPlan plan, double spacing, Mirrors mirrors
 
     private double Narrowest => GridPlan.FirstStrip * spacing;
 
-    /// <summary>The fewest columns along a hull for which one band of the narrowest strips fits between it and the nearer wall.</summary>
+    /// <summary>
+    /// The fewest columns along a hull for which one band of the narrowest strips fits between it and the nearer wall.
+    /// </summary>
     public static int MinHullColumns(Tow tow)
     {
         var gap = (tow.Tank.Breadth - tow.Hull.Breadth) / 2 - Math.Abs(tow.LateralOffset);
@@ -23,27 +25,47 @@ internal sealed class StripLayout(GridPlan plan, double spacing, Mirrors mirrors
         return (int)Math.Min(1e6, Math.Ceiling(columns));
     }
 
-    /// <summary>The surface's strips from starboard to port, with room to push them aside by <paramref name="halfBreadth"/>.</summary>
+    /// <summary>
+    /// The surface's strips from starboard to port, with room to push them aside by <paramref name="halfBreadth"/>.
+    /// </summary>
     public Strip[] Surface(double halfBreadth)
     {
         var port = Side(mirrors.Breadth / 2 - mirrors.Offset, halfBreadth);
-        double[] edges = mirrors.Symmetry == Symmetry.None
-            ? [.. Side(mirrors.Breadth / 2 + mirrors.Offset, halfBreadth).Skip(1).Select(y => -y).Reverse(), .. port]
-            : port;
-        return [.. edges.Zip(edges.Skip(1), (from, to) =>
-            new Strip(SingularityKind.Source, from, to, plan.SourceHeight * spacing, new Point3(plan.Shift, (from + to) / 2, 0)))];
+        double[] edges =
+            mirrors.Symmetry == Symmetry.None
+                ?
+                [
+                    .. Side(mirrors.Breadth / 2 + mirrors.Offset, halfBreadth).Skip(1).Select(y => -y).Reverse(),
+                    .. port,
+                ]
+                : port;
+        return
+        [
+            .. edges.Zip(edges.Skip(1), (from, to) =>
+                new Strip(
+                    SingularityKind.Source,
+                    from,
+                    to,
+                    plan.SourceHeight * spacing,
+                    new Point3(plan.Shift, (from + to) / 2, 0)
+                )
+            ),
+        ];
     }
 
     /// <summary>
-    /// Vortex rings, evenly spaced in a stretched coordinate that is quadratic at the plate's edge. With the collocation points
-    /// midway in that coordinate, the square-root behaviour there needs no inset.
+    /// Vortex rings, evenly spaced in a stretched coordinate that is quadratic at the plate's edge. With the
+    /// collocation points midway in that coordinate, the square-root behaviour there needs no inset.
     /// </summary>
     public Strip[] Plate(FalseBottom plate)
     {
-        double port = Stretched(plate.Breadth / 2 - mirrors.Offset), starboard = Stretched(-plate.Breadth / 2 - mirrors.Offset);
+        double port = Stretched(plate.Breadth / 2 - mirrors.Offset);
+        double starboard = Stretched(-plate.Breadth / 2 - mirrors.Offset);
         var middle = (port + starboard) / 2;
         var half = PlateHalf(middle, port, plate.Depth);
-        return mirrors.Symmetry == Symmetry.None ? [.. PlateHalf(middle, starboard, plate.Depth).Reverse(), .. half] : [.. half];
+        return mirrors.Symmetry == Symmetry.None
+            ? [.. PlateHalf(middle, starboard, plate.Depth).Reverse(), .. half]
+            : [.. half];
     }
 
     private IEnumerable<Strip> PlateHalf(double middle, double edge, double depth)
@@ -51,7 +73,8 @@ internal sealed class StripLayout(GridPlan plan, double spacing, Mirrors mirrors
         var count = Lattice.Band * (int)Math.Ceiling((Math.Abs(edge - middle) + EdgeStrips - 1) / Lattice.Band);
         for (var j = 0; j < count; j++)
         {
-            double inner = At(j), outer = At(j + 1);
+            double inner = At(j);
+            double outer = At(j + 1);
             var point = new Point3(0, At(j + 0.5), -depth);
             yield return new Strip(SingularityKind.Ring, Math.Min(inner, outer), Math.Max(inner, outer), -depth, point);
         }
@@ -72,9 +95,9 @@ internal sealed class StripLayout(GridPlan plan, double spacing, Mirrors mirrors
     }
 
     /// <summary>
-    /// Edges from the hull's centre plane outwards. The strips that will form the collar are the same in every tank that has room for
-    /// them, so that their error cancels between a point and its reference.
-    /// The others' growth is eased so that whole bands end at the wall.
+    /// Edges from the hull's centre plane outwards. The strips that will form the collar are the same in every tank
+    /// that has room for them, so that their error cancels between a point and its reference. The others' growth is
+    /// eased so that whole bands end at the wall.
     /// </summary>
     private double[] Side(double toWall, double halfBreadth)
     {
@@ -99,7 +122,11 @@ internal sealed class StripLayout(GridPlan plan, double spacing, Mirrors mirrors
         var sum = 0.0;
         return [0, .. Widths(growth).Select(each => sum += each)];
 
-        IEnumerable<double> Widths(double growth) => inner.Concat(
-            Enumerable.Range(1, count - inner.Count).Select(j => Math.Clamp(inner[^1] * Math.Pow(growth, j), Narrowest, widest)));
+        IEnumerable<double> Widths(double growth) =>
+            inner.Concat(
+                Enumerable
+                    .Range(1, count - inner.Count)
+                    .Select(j => Math.Clamp(inner[^1] * Math.Pow(growth, j), Narrowest, widest))
+            );
     }
 }

@@ -18,18 +18,24 @@ internal readonly record struct Window(Extent Columns, Extent Strips)
         }
     }
 
-    /// <summary>Copies the window's values out of those of a whole lattice that is <paramref name="width"/> strips wide.</summary>
+    /// <summary>
+    /// Copies the window's values out of those of a whole lattice that is <paramref name="width"/> strips wide.
+    /// </summary>
     public void Read(ReadOnlySpan<float> lattice, int width, Span<float> values)
     {
         for (var i = 0; i < Columns.Count; i++)
-            lattice.Slice((Columns.Start + i) * width + Strips.Start, Strips.Count).CopyTo(values[(i * Strips.Count)..]);
+            lattice
+                .Slice((Columns.Start + i) * width + Strips.Start, Strips.Count)
+                .CopyTo(values[(i * Strips.Count)..]);
     }
 
     /// <summary>The inverse of <see cref="Read"/>.</summary>
     public void Write(ReadOnlySpan<float> values, Span<float> lattice, int width)
     {
         for (var i = 0; i < Columns.Count; i++)
-            values.Slice(i * Strips.Count, Strips.Count).CopyTo(lattice[((Columns.Start + i) * width + Strips.Start)..]);
+            values
+                .Slice(i * Strips.Count, Strips.Count)
+                .CopyTo(lattice[((Columns.Start + i) * width + Strips.Start)..]);
     }
 
     public void Clear(Span<float> lattice, int width)

@@ -3,8 +3,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// The exact inverse of a real condition on a lattice that has no hull in it and is closed into a ring. With enough damping that
-/// waves die on their way round, it is nearly the inverse on the real lattice.
+/// The exact inverse of a real condition on a lattice that has no hull in it and is closed into a ring. With enough
+/// damping that waves die on their way round, it is nearly the inverse on the real lattice.
 /// </summary>
 internal sealed class Circulant
 {
@@ -17,8 +17,10 @@ internal sealed class Circulant
     /// <param name="condition">The same in every column.</param>
     public Circulant(LatticeSymbols symbols, LatticeCondition condition)
     {
-        (width, harmonics) = (symbols.Width, symbols.Fft.Period / 2 + 1);
-        (rows, strengths) = (new Spectrum(symbols.Fft, width), new Spectrum(symbols.Fft, width));
+        width = symbols.Width;
+        harmonics = symbols.Fft.Period / 2 + 1;
+        rows = new Spectrum(symbols.Fft, width);
+        strengths = new Spectrum(symbols.Fft, width);
         inverses = GC.AllocateUninitializedArray<float>(harmonics * SmallComplexMatrix.Floats(width));
         for (var harmonic = 0; harmonic < harmonics; harmonic++)
         {
@@ -38,5 +40,6 @@ internal sealed class Circulant
         strengths.Synthesise(solution);
     }
 
-    private SmallComplexMatrix Inverse(int harmonic) => new(inverses.AsSpan(harmonic * SmallComplexMatrix.Floats(width)), width);
+    private SmallComplexMatrix Inverse(int harmonic) =>
+        new(inverses.AsSpan(harmonic * SmallComplexMatrix.Floats(width)), width);
 }

@@ -4,8 +4,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// The check on <see cref="LatticeSolver"/>: every panel's influence on every point, one matrix, one LU. It knows nothing of Toeplitz
-/// structure, sampling or iteration.
+/// The check on <see cref="LatticeSolver"/>: every panel's influence on every point, one matrix, one LU. It knows
+/// nothing of Toeplitz structure, sampling or iteration.
 /// </summary>
 internal static class DenseSolver
 {
@@ -24,7 +24,11 @@ internal static class DenseSolver
             .. active.Each().Select(cell => panelling.Collar.Singularity(cell.Column, cell.Strip, images)),
         ];
         var points = new Probes(panelling.Points(active with { Columns = new Extent(0, lattice.Columns) }));
-        var onHull = Influence.Of(sources, HullInfluence.Centroids(panelling.HullPanels), [FlowQuantity.Normal, .. measures.OnHull]);
+        var onHull = Influence.Of(
+            sources,
+            HullInfluence.Centroids(panelling.HullPanels),
+            [FlowQuantity.Normal, .. measures.OnHull]
+        );
         var own = HullInfluence.NormalVelocity(panelling.HullPanels, panelling.Mirrors.Doubled());
 
         var matrix = new Matrix(sources.Length, sources.Length);
@@ -57,7 +61,10 @@ internal static class DenseSolver
         IEnumerable<(int First, Matrix[] OnLattice)> Batches()
         {
             for (var first = 0; first < sources.Length; first += Batch)
-                yield return (first, Influence.Of(sources[first..Math.Min(first + Batch, sources.Length)], points, measures.OnLattice));
+                yield return (
+                    first,
+                    Influence.Of(sources[first..Math.Min(first + Batch, sources.Length)], points, measures.OnLattice)
+                );
         }
 
         float[] Rows(float[][] channels, float[]? start = null)
@@ -73,7 +80,8 @@ internal static class DenseSolver
         var copy = new Matrix(matrix.Rows, matrix.Columns);
         matrix.Values.CopyTo(copy.Values, 0);
         var factors = new LuFactors(copy);
-        float[] solution = new float[rightSide.Length], missed = [.. rightSide];
+        float[] solution = new float[rightSide.Length];
+        float[] missed = [.. rightSide];
         for (var pass = 0; pass < 2; pass++)
         {
             factors.Solve(missed);

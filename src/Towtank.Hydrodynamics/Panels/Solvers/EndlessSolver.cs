@@ -7,8 +7,9 @@ namespace Towtank.Hydrodynamics.Panels;
 internal sealed record HarmonicSolution(Strengths[] Strengths, HullFlow[] OnHull, double Residual);
 
 /// <summary>
-/// Solves harmonic problems on an endless lattice. The lattice is eliminated exactly, by its <see cref="OutgoingInverse"/> and a small
-/// correction that empties the collar's cells. GMRES runs on the border alone, with the border's own LU factors as its preconditioner.
+/// Solves harmonic problems on an endless lattice. The lattice is eliminated exactly, by its
+/// <see cref="OutgoingInverse"/> and a small correction that empties the collar's cells. GMRES runs on the border
+/// alone, with the border's own LU factors as its preconditioner.
 /// </summary>
 internal sealed class EndlessSolver
 {
@@ -40,27 +41,33 @@ internal sealed class EndlessSolver
         HarmonicCondition condition,
         HarmonicCondition inCollar,
         OutgoingInverse inverse,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         (this.influence, panelling) = (influence, influence.Panelling);
-        (this.condition, this.inCollar, this.inverse) = (condition, inCollar, inverse);
+        this.condition = condition;
+        this.inCollar = inCollar;
+        this.inverse = inverse;
         var lattice = panelling.Lattice;
         border = inCollar.FactoriseBorder(influence, cancellation);
         hole = inverse.FactoriseWithin(panelling.Collar.Cells, cancellation);
         gmres = new Gmres(Product, Scalars.Complex, MaxSteps, cancellation);
         fields = [influence.NewFields(), influence.NewFields()];
         var fft = new RowFft(lattice.Columns);
-        (rowSpectrum, strengthSpectrum) = (new Spectrum(fft, lattice.Width), new Spectrum(fft, lattice.Width));
-        (onBorder, onLattice, rows) = (new(panelling.BorderSize), new(lattice.Cells), new(lattice.Cells));
+        rowSpectrum = new Spectrum(fft, lattice.Width);
+        strengthSpectrum = new Spectrum(fft, lattice.Width);
+        onBorder = new(panelling.BorderSize);
+        onLattice = new(lattice.Cells);
+        rows = new(lattice.Cells);
         taper = TaperOver(lattice);
     }
 
     public int Steps => gmres.Steps;
 
     /// <summary>
-    /// Every influence fades out on its way to the far side of the ring, given the part of that way. Between walls a source's potential
-    /// hardly decays, and any kink in the fade would ripple the waves' speed. An error function leaves nothing at the waves' numbers if the
-    /// ring holds a dozen of them.
+    /// Every influence fades out on its way to the far side of the ring, given the part of that way. Between walls a
+    /// source's potential hardly decays, and any kink in the fade would ripple the waves' speed. An error function
+    /// leaves nothing at the waves' numbers if the ring holds a dozen of them.
     /// </summary>
     public static double Taper(double part) => MathNet.Numerics.SpecialFunctions.Erfc((part - 0.56) / 0.165) / 2;
 
@@ -69,12 +76,15 @@ internal sealed class EndlessSolver
     {
         var values = new float[lattice.Cells];
         for (var column = 0; column < lattice.Columns; column++)
-            values.AsSpan(column * lattice.Width, lattice.Width).Fill((float)Taper(Math.Abs(2 * (column + 0.5) / lattice.Columns - 1)));
+            values
+                .AsSpan(column * lattice.Width, lattice.Width)
+                .Fill((float)Taper(Math.Abs(2 * (column + 0.5) / lattice.Columns - 1)));
         return values;
     }
 
     /// <summary>
-    /// The flow with the given normal velocity on each hull panel, and then, if any are given, these values of the collar's condition.
+    /// The flow with the given normal velocity on each hull panel, and then, if any are given, these values of the
+    /// collar's condition.
     /// </summary>
     public HarmonicSolution Solve(IReadOnlyList<System.Numerics.Complex> forcing)
     {
@@ -82,10 +92,12 @@ internal sealed class EndlessSolver
         for (var i = 0; i < forcing.Count; i++)
             wanted[i] = forcing[i];
 
-        // Rounding in the products can leave a true residual above GMRES's own, so what is missed is solved for again. Each pass adds
-        // its own strengths, because to find them all anew would bring the same rounding back.
-        float[] reached = new float[wanted.Values.Length], missed = [.. wanted.Values];
-        ComplexArray borderSum = new(panelling.BorderSize), latticeSum = new(panelling.Lattice.Cells);
+        // Rounding in the products can leave a true residual above GMRES's own, so what is missed is solved for again.
+        // Each pass adds its own strengths, because to find them all anew would bring the same rounding back.
+        float[] reached = new float[wanted.Values.Length];
+        float[] missed = [.. wanted.Values];
+        ComplexArray borderSum = new(panelling.BorderSize);
+        ComplexArray latticeSum = new(panelling.Lattice.Cells);
         var residual = 1.0;
         for (var pass = 0; pass < MaxPasses && residual > 5 * Tolerance; pass++)
         {
@@ -93,7 +105,9 @@ internal sealed class EndlessSolver
             Vectors.AddScaled(missed, -1, reached);
             Vectors.AddScaled(borderSum.Values, 1, onBorder.Values);
             Vectors.AddScaled(latticeSum.Values, 1, onLattice.Values);
-            residual = TensorPrimitives.Norm<float>(missed) / Math.Max(TensorPrimitives.Norm<float>(wanted.Values), float.Epsilon);
+            residual =
+                TensorPrimitives.Norm<float>(missed)
+                / Math.Max(TensorPrimitives.Norm<float>(wanted.Values), float.Epsilon);
         }
 
         Strengths[] strengths =
@@ -104,7 +118,9 @@ internal sealed class EndlessSolver
         return new HarmonicSolution(strengths, influence.OnHull(strengths), residual);
     }
 
-    /// <summary>The border's rows, for the strengths that would give <paramref name="direction"/> if there were no lattice.</summary>
+    /// <summary>
+    /// The border's rows, for the strengths that would give <paramref name="direction"/> if there were no lattice.
+    /// </summary>
     private void Product(ReadOnlySpan<float> direction, Span<float> product)
     {
         direction.CopyTo(onBorder.Values);
@@ -120,10 +136,13 @@ internal sealed class EndlessSolver
         sum.Values.CopyTo(product);
     }
 
-    /// <summary>The lattice's strengths that cancel the border's flow in the condition of every straight cell.</summary>
+    /// <summary>
+    /// The lattice's strengths that cancel the border's flow in the condition of every straight cell.
+    /// </summary>
     private void RespondOnLattice()
     {
-        var (cells, width) = (panelling.Collar.Cells, panelling.Lattice.Width);
+        var cells = panelling.Collar.Cells;
+        var width = panelling.Lattice.Width;
         foreach (var part in fields)
             part.Clear();
         influence.AddBorderOnLattice(onBorder, fields);

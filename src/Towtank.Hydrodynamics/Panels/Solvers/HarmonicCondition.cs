@@ -6,7 +6,10 @@ namespace Towtank.Hydrodynamics.Panels;
 /// <summary>A <see cref="Term"/> with complex weights.</summary>
 internal sealed record HarmonicTerm(int Channel, Complex[] Weights, int Ahead = 0);
 
-/// <summary>A condition with complex weights, for a flow that is harmonic in time. Fields come as their real and imaginary parts.</summary>
+/// <summary>
+/// A condition with complex weights, for a flow that is harmonic in time. Fields come as their real and imaginary
+/// parts.
+/// </summary>
 internal sealed class HarmonicCondition
 {
     private readonly LatticeCondition real;
@@ -16,11 +19,16 @@ internal sealed class HarmonicCondition
     {
         (real, imaginary) = (Part(weight => weight.Real), Part(weight => weight.Imaginary));
 
-        LatticeCondition Part(Func<Complex, double> part) => new(
-        [
-            .. terms.Select(term => new Term(term.Channel, Array.ConvertAll(term.Weights, weight => (float)part(weight)), term.Ahead))
-                .Where(term => term.Weights.Any(weight => weight != 0)),
-        ]);
+        LatticeCondition Part(Func<Complex, double> part) =>
+            new([
+                .. terms
+                    .Select(term => new Term(
+                        term.Channel,
+                        Array.ConvertAll(term.Weights, weight => (float)part(weight)),
+                        term.Ahead
+                    ))
+                    .Where(term => term.Weights.Any(weight => weight != 0)),
+            ]);
     }
 
     public void AddOnLattice(Panelling panelling, Fields[] parts, ComplexArray rows)
@@ -46,8 +54,10 @@ internal sealed class HarmonicCondition
     /// <summary>The LU factors of the border's rows for its own sources. The hull's rows are real.</summary>
     public LuFactors FactoriseBorder(TankInfluence influence, CancellationToken cancellation)
     {
-        var (size, hull) = (influence.Panelling.BorderSize, influence.Panelling.HullPanels.Count);
-        Matrix re = new(size, size), im = new(size, size);
+        var size = influence.Panelling.BorderSize;
+        var hull = influence.Panelling.HullPanels.Count;
+        Matrix re = new(size, size);
+        Matrix im = new(size, size);
         for (var source = 0; source < size; source++)
         {
             influence.Border.ThroughHull(source).CopyTo(re.Column(source));

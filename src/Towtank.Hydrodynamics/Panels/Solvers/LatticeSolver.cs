@@ -5,8 +5,9 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// Solves a problem on a lattice of finite length. The border is eliminated by its LU factors. What is left is the lattice's block-Toeplitz
-/// matrix with a hole in it, which FFTs apply, and on which GMRES runs with the circulant as its preconditioner.
+/// Solves a problem on a lattice of finite length. The border is eliminated by its LU factors. What is left is the
+/// lattice's block-Toeplitz matrix with a hole in it, which FFTs apply, and on which GMRES runs with the circulant as
+/// its preconditioner.
 /// </summary>
 internal sealed class LatticeSolver
 {
@@ -31,25 +32,34 @@ internal sealed class LatticeSolver
     /// Like the problem's condition but the same in every column, and with damping: see <see cref="Circulant"/>.
     /// </param>
     public LatticeSolver(PanelProblem problem, LatticeCondition damped, SolveContext context)
-        : this(problem, damped, new TankInfluence(problem.Panelling, problem.Measures, context), context)
-    {
-    }
+        : this(problem, damped, new TankInfluence(problem.Panelling, problem.Measures, context), context) { }
 
     /// <summary>For one of several problems that share their panels and their measures.</summary>
     public LatticeSolver(PanelProblem problem, LatticeCondition damped, TankInfluence influence, SolveContext context)
     {
-        (this.problem, panelling, this.influence, cancellation) = (problem, problem.Panelling, influence, context.Cancellation);
-        (border, (symbols, circulant)) = context.Both(() => influence.SharedBorderFactors(problem.Condition), () =>
-        {
-            var shared = context.Cache.GetOrBuild(
-                (panelling.Key, problem.Measures.Key),
-                () => new LatticeSymbols(panelling, problem.Measures.OnLattice, PeriodFor(panelling.Lattice.Columns), _ => 1));
-            cancellation.ThrowIfCancellationRequested();
-            return (shared, new Circulant(shared, damped));
-        });
+        (this.problem, panelling, this.influence, cancellation) = (
+            problem,
+            problem.Panelling,
+            influence,
+            context.Cancellation
+        );
+        (border, (symbols, circulant)) = context.Both(
+            () => influence.SharedBorderFactors(problem.Condition),
+            () =>
+            {
+                var shared = context.Cache.GetOrBuild((panelling.Key, problem.Measures.Key), () =>
+                    new LatticeSymbols(panelling, problem.Measures.OnLattice, PeriodFor(panelling.Lattice.Columns), _ =>
+                        1
+                    )
+                );
+                cancellation.ThrowIfCancellationRequested();
+                return (shared, new Circulant(shared, damped));
+            }
+        );
         fields = influence.NewFields();
         strengths = new Strengths(new float[panelling.BorderSize], new float[panelling.Lattice.Cells]);
-        (strengthSpectrum, fieldSpectrum) = (new Spectrum(symbols.Fft, symbols.Width), new Spectrum(symbols.Fft, symbols.Width));
+        strengthSpectrum = new Spectrum(symbols.Fft, symbols.Width);
+        fieldSpectrum = new Spectrum(symbols.Fft, symbols.Width);
     }
 
     /// <summary>The shortest period on which a convolution over the lattice does not wrap round.</summary>
@@ -57,13 +67,16 @@ internal sealed class LatticeSolver
 
     public PanelSolution Solve(Forcing forcing)
     {
-        float[] found = new float[panelling.Lattice.Cells], missed = new float[panelling.Lattice.Cells];
+        float[] found = new float[panelling.Lattice.Cells];
+        float[] missed = new float[panelling.Lattice.Cells];
         Array.Clear(strengths.Lattice);
         Respond(forcing, missed);
         var start = Math.Max(TensorPrimitives.Norm<float>(missed), float.Epsilon);
-        var (gmres, left) = (new Gmres(Product, Scalars.Real, MaxSteps, cancellation), TensorPrimitives.Norm<float>(missed));
+        var gmres = new Gmres(Product, Scalars.Real, MaxSteps, cancellation);
+        var left = TensorPrimitives.Norm<float>(missed);
 
-        // Rounding in the preconditioner can leave a true residual above GMRES's own, so what is missed is solved for again.
+        // Rounding in the preconditioner can leave a true residual above GMRES's own, so what is missed is solved for
+        // again.
         for (var pass = 0; pass < MaxPasses && left > 10 * Tolerance * start && gmres.Steps < MaxSteps; pass++)
         {
             Precondition(gmres.Solve(missed, Tolerance * start / left));
@@ -73,7 +86,8 @@ internal sealed class LatticeSolver
             left = TensorPrimitives.Norm<float>(missed);
         }
 
-        // Under a rigid surface the hull's own image leaves the lattice next to nothing to do, so the hull's forcing counts too.
+        // Under a rigid surface the hull's own image leaves the lattice next to nothing to do, so the hull's forcing
+        // counts too.
         var residual = left / Math.Max(start, TensorPrimitives.Norm<float>(forcing.Hull));
         return new PanelSolution(influence.OnHull(strengths), CopyOfChannels(), gmres.Steps, residual);
     }
@@ -87,8 +101,8 @@ internal sealed class LatticeSolver
     }
 
     /// <summary>
-    /// For a run of problems that each lie near the last. The answer depends on the arguments alone, and its residual is over the size of
-    /// the lattice's forcing or of what the guess misses, whichever is larger.
+    /// For a run of problems that each lie near the last. The answer depends on the arguments alone, and its residual
+    /// is over the size of the lattice's forcing or of what the guess misses, whichever is larger.
     /// </summary>
     /// <param name="guess">The lattice's strengths, which are corrected in place.</param>
     /// <param name="reduction">The part of what the guess misses that may remain.</param>
@@ -98,10 +112,12 @@ internal sealed class LatticeSolver
         problem.Bottom?.Restrict(guess);
         guess.CopyTo(strengths.Lattice, 0);
         Respond(forcing, missed);
-        double start = TensorPrimitives.Norm<float>(missed), forced = TensorPrimitives.Norm<float>(forcing.Lattice);
+        double start = TensorPrimitives.Norm<float>(missed);
+        double forced = TensorPrimitives.Norm<float>(forcing.Lattice);
         float[][] flow = [missed, guess, [.. strengths.Border], .. CopyOfChannels()];
 
-        // GMRES's directions are orthonormal, so the flow of its answer is summed from theirs, which saves one product of only a few.
+        // GMRES's directions are orthonormal, so the flow of its answer is summed from theirs, which saves one product
+        // of only a few.
         var tried = new List<(float[] Direction, float[][] Flow)>();
         var gmres = new Gmres(Recorded, Scalars.Real, MaxSteps, cancellation);
         var correction = gmres.Solve(missed, Math.Max(reduction, Rounding * forced / Math.Max(start, float.Epsilon)));
@@ -118,7 +134,17 @@ internal sealed class LatticeSolver
         void Recorded(ReadOnlySpan<float> direction, Span<float> product)
         {
             Product(direction, product);
-            tried.Add(([.. direction], [[.. product], [.. strengths.Lattice], [.. strengths.Border], .. CopyOfChannels()]));
+            tried.Add(
+                (
+                    [.. direction],
+                    [
+                        [.. product],
+                        [.. strengths.Lattice],
+                        [.. strengths.Border],
+                        .. CopyOfChannels(),
+                    ]
+                )
+            );
         }
     }
 

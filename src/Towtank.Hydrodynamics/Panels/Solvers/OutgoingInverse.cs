@@ -7,12 +7,15 @@ namespace Towtank.Hydrodynamics.Panels;
 /// <summary>
 /// The inverse of a harmonic condition on an endless lattice with no hull in it, with only outgoing waves.
 /// The lattice is a ring. With damping its matrix T_ε has the right inverse at the wrong frequency, and the series
-/// T_ε⁻¹ (1 + E + … + E⁷), E = (T_ε − T) T_ε⁻¹, takes the damping out again near the ship. In time, that is a motion begun long ago
-/// and gently: waves leave at their group velocity, whichever way that points, and fade before they come round the ring.
+/// T_ε⁻¹ (1 + E + … + E⁷), E = (T_ε − T) T_ε⁻¹, takes the damping out again near the ship. In time, that is a motion
+/// begun long ago and gently: waves leave at their group velocity, whichever way that points, and fade before they come
+/// round the ring.
 /// </summary>
 internal sealed class OutgoingInverse
 {
-    /// <summary>The damping rate times the time to go round the ring. With eight terms, 0.15 % of a wave then gets round.</summary>
+    /// <summary>
+    /// The damping rate times the time to go round the ring. With eight terms, 0.15 % of a wave then gets round.
+    /// </summary>
     public const double Fade = 19;
 
     private const int Doublings = 3;
@@ -25,7 +28,12 @@ internal sealed class OutgoingInverse
 
     /// <param name="damped">T_ε.</param>
     /// <param name="damping">T_ε − T.</param>
-    public OutgoingInverse(LatticeSymbols symbols, HarmonicCondition damped, HarmonicCondition damping, CancellationToken cancellation)
+    public OutgoingInverse(
+        LatticeSymbols symbols,
+        HarmonicCondition damped,
+        HarmonicCondition damping,
+        CancellationToken cancellation
+    )
     {
         (this.symbols, this.damping, width) = (symbols, damping, symbols.Width);
         matrices = GC.AllocateUninitializedArray<float>(symbols.Fft.Period * SmallComplexMatrix.Floats(width));
@@ -39,21 +47,25 @@ internal sealed class OutgoingInverse
     }
 
     /// <summary>0, 1, −1, 2, −2 and so on, since each pair reads the same symbols.</summary>
-    public IEnumerable<int> Harmonics => Enumerable.Range(0, symbols.Fft.Period).Select(i => i % 2 == 1 ? (i + 1) / 2 : -i / 2);
+    public IEnumerable<int> Harmonics =>
+        Enumerable.Range(0, symbols.Fft.Period).Select(i => i % 2 == 1 ? (i + 1) / 2 : -i / 2);
 
     public SmallComplexMatrix At(int harmonic) =>
         new(matrices.AsSpan(symbols.Fft.RowOf(harmonic) * SmallComplexMatrix.Floats(width)), width);
 
     /// <summary>
-    /// The series' last term over its sum, beside a hull that disturbs one strip. It is small unless waves linger there, as they do
-    /// near a tank's cut-off or τ = ¼, and then a longer ring is needed. Call it before <see cref="RemoveDamping"/>.
+    /// The series' last term over its sum, beside a hull that disturbs one strip. It is small unless waves linger
+    /// there, as they do near a tank's cut-off or τ = ¼, and then a longer ring is needed. Call it before
+    /// <see cref="RemoveDamping"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Remainder(int strip, int hullColumns)
     {
         var change = new SmallComplexMatrix(new float[SmallComplexMatrix.Floats(width)], width);
-        ComplexArray term = new(width), strengths = new(width);
-        Span<Complex> sums = stackalloc Complex[3], lasts = stackalloc Complex[3];
+        ComplexArray term = new(width);
+        ComplexArray strengths = new(width);
+        Span<Complex> sums = stackalloc Complex[3];
+        Span<Complex> lasts = stackalloc Complex[3];
         foreach (var harmonic in Harmonics)
         {
             change.Clear();
@@ -70,7 +82,10 @@ internal sealed class OutgoingInverse
                 Array.Clear(term.Values);
                 change.MultiplyAdd(strengths.Real, strengths.Imaginary, term.Real, term.Imaginary);
                 sum += term[strip];
-                if (System.Numerics.Tensors.TensorPrimitives.Norm<float>(term.Values) < 0.1 * Negligible * sum.Magnitude)
+                if (
+                    System.Numerics.Tensors.TensorPrimitives.Norm<float>(term.Values)
+                    < 0.1 * Negligible * sum.Magnitude
+                )
                     break;
             }
 
@@ -122,17 +137,28 @@ internal sealed class OutgoingInverse
         {
             var harmonic = symbols.Fft.RowOf(row);
             var inverse = At(harmonic);
-            inverse.MultiplyAdd(rows.Real(harmonic), rows.Imaginary(harmonic), strengths.Real(harmonic), strengths.Imaginary(harmonic));
+            inverse.MultiplyAdd(
+                rows.Real(harmonic),
+                rows.Imaginary(harmonic),
+                strengths.Real(harmonic),
+                strengths.Imaginary(harmonic)
+            );
         }
     }
 
-    /// <summary>The LU factors of the part of the inverse that takes values in a window's cells to strengths in the same cells.</summary>
+    /// <summary>
+    /// The LU factors of the part of the inverse that takes values in a window's cells to strengths in the same cells.
+    /// </summary>
     public LuFactors FactoriseWithin(Window window, CancellationToken cancellation)
     {
-        var (first, count, period) = (window.Strips.Start, window.Strips.Count, symbols.Fft.Period);
+        var first = window.Strips.Start;
+        var count = window.Strips.Count;
+        var period = symbols.Fft.Period;
         var band = Lanes.Padded(count);
-        Matrix real = new(window.Cells, window.Cells), imaginary = new(window.Cells, window.Cells);
-        var (spectrum, response) = (new Spectrum(symbols.Fft, band), new ComplexArray(period * band));
+        Matrix real = new(window.Cells, window.Cells);
+        Matrix imaginary = new(window.Cells, window.Cells);
+        var spectrum = new Spectrum(symbols.Fft, band);
+        var response = new ComplexArray(period * band);
         for (var source = first; source < first + count; source++)
         {
             spectrum.Clear();

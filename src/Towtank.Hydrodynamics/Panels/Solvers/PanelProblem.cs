@@ -13,7 +13,8 @@ internal sealed record PanelProblem(Panelling Panelling, Measures Measures, Latt
     public IUnevenBottom? Bottom { get; init; }
 
     /// <summary>
-    /// Adds the condition's values in every active cell to <paramref name="rows"/>, and then puts the constraint among them.
+    /// Adds the condition's values in every active cell to <paramref name="rows"/>, and then puts the constraint among
+    /// them.
     /// </summary>
     public void AddRows(float[][] channels, Span<float> rows)
     {
@@ -28,7 +29,8 @@ internal sealed record PanelProblem(Panelling Panelling, Measures Measures, Latt
 }
 
 /// <summary>
-/// A bottom that changes along the tank, and so alters the conditions on the strips below the surface. It may move between solves.
+/// A bottom that changes along the tank, and so alters the conditions on the strips below the surface. It may move
+/// between solves.
 /// </summary>
 internal interface IUnevenBottom
 {
@@ -36,7 +38,8 @@ internal interface IUnevenBottom
     void Restrict(Span<float> strengths);
 
     /// <summary>
-    /// Turns the rows of those strips, which hold φ_z, into the bottom's own. It is linear in the flow and its strengths.
+    /// Turns the rows of those strips, which hold φ_z, into the bottom's own. It is linear in the flow and its
+    /// strengths.
     /// </summary>
     void Amend(float[][] channels, ReadOnlySpan<float> strengths, Span<float> rows);
 }

@@ -9,8 +9,10 @@ internal sealed record PanelSolution(HullFlow OnHull, float[][] OnLattice, int I
     public const double WorstResidual = 1e-3;
 
     /// <summary>Why a solve with this residual is not to be trusted, or null.</summary>
-    public static string? DoubtAbout(double residual, int iterations) => residual <= WorstResidual
-        ? null
-        : FormattableString.Invariant(
-            $"the solver did not converge: the residual is {residual:G2} after {iterations} steps; try another grid");
+    public static string? DoubtAbout(double residual, int iterations) =>
+        residual <= WorstResidual
+            ? null
+            : FormattableString.Invariant(
+                $"the solver did not converge: the residual is {residual:G2} after {iterations} steps; try another grid"
+            );
 }

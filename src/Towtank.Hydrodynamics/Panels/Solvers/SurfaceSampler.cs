@@ -22,7 +22,9 @@ internal sealed class SurfaceSampler(Panelling panelling, float[] elevation, flo
 
     public WaveField Pattern(string name)
     {
-        var (hull, lattice, active) = (panelling.Hull, panelling.Lattice, panelling.ActiveColumns);
+        var hull = panelling.Hull;
+        var lattice = panelling.Lattice;
+        var active = panelling.ActiveColumns;
         var strips = panelling.SurfaceStrips.Count;
         var first = Math.Max(active.Start, (int)lattice.ColumnAt(hull.Bow + Ahead * hull.Length));
         var beach = lattice.Columns - (int)(BeachShare * panelling.Plan.ColumnsAstern);
@@ -44,7 +46,8 @@ internal sealed class SurfaceSampler(Panelling panelling, float[] elevation, flo
 
     private SurfaceSample At(int column, int strip)
     {
-        var (point, cell) = (panelling.Collar.Point(column, strip), column * panelling.Lattice.Width + strip);
+        var point = panelling.Collar.Point(column, strip);
+        var cell = column * panelling.Lattice.Width + strip;
         return new SurfaceSample(point.X, point.Y, elevation[cell], quadrature?[cell] ?? 0);
     }
 
@@ -54,8 +57,14 @@ internal sealed class SurfaceSampler(Panelling panelling, float[] elevation, flo
         var next = Array.FindIndex(line, sample => sample.Y >= y);
         if (next <= 0)
             return line[next == 0 ? 0 : ^1] with { Y = y };
-        var (a, b) = (line[next - 1], line[next]);
+        var a = line[next - 1];
+        var b = line[next];
         var share = halfBreadth > 0 && a.Y * b.Y < 0 ? (y > 0 ? 1 : 0) : (y - a.Y) / (b.Y - a.Y);
-        return new SurfaceSample(a.X, y, double.Lerp(a.Elevation, b.Elevation, share), double.Lerp(a.Quadrature, b.Quadrature, share));
+        return new SurfaceSample(
+            a.X,
+            y,
+            double.Lerp(a.Elevation, b.Elevation, share),
+            double.Lerp(a.Quadrature, b.Quadrature, share)
+        );
     }
 }

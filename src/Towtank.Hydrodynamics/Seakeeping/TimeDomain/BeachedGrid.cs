@@ -1,3 +1,4 @@
+using System.Globalization;
 using Towtank.Hydrodynamics.Panels;
 
 namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
@@ -8,7 +9,8 @@ internal sealed class BeachedGrid
     // Above this τ every wave that the hull makes is swept astern, and none can come back from a beach.
     private const double SweptTau = 0.3;
 
-    // The surface reaches this many wavelengths beyond the hull, or these ship lengths if that is more. This part of it is beach.
+    // The surface reaches this many wavelengths beyond the hull, or these ship lengths if that is more. This part of it
+    // is beach.
     private const double Wavelengths = 2.25;
     private const double MinLengths = 1;
     private const double BeachShare = 0.85;
@@ -21,9 +23,12 @@ internal sealed class BeachedGrid
 
     public BeachedGrid(Tow tow, WaveEncounter encounter, SeakeepingGrid grid)
     {
-        (this.tow, this.encounter, sideBeach) = (tow, encounter, grid.Beach);
+        this.tow = tow;
+        this.encounter = encounter;
+        sideBeach = grid.Beach;
         var plan = grid.Plan(grid.ShortestRing);
-        double sideways = encounter.SidewaysWavelength(tow.Tank.Depth), astern = 2 * Math.PI / encounter.AsternWavenumber(tow.Tank.Depth);
+        double sideways = encounter.SidewaysWavelength(tow.Tank.Depth);
+        double astern = 2 * Math.PI / encounter.AsternWavenumber(tow.Tank.Depth);
         Plan = plan with
         {
             ColumnsAhead = Columns(IsSwept ? sideways / 2 : sideways) + plan.Stencil.Ahead,
@@ -41,21 +46,35 @@ internal sealed class BeachedGrid
     public GridPlan Plan { get; }
 
     /// <summary>Why this grid cannot be used, or null.</summary>
-    public string? Obstacle => tow.Tank.HasWalls && !IsSwept
-        ? FormattableString.Invariant(
-            $"below τ = {SweptTau} the waves that run between walls would come back from the beaches; use solver = \"panel\"")
-        : Plan.Columns > MaxColumns ? $"the waves are too long for beaches within {MaxColumns} columns; use solver = \"panel\"" : null;
+    public string? Obstacle =>
+        tow.Tank.HasWalls && !IsSwept
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"below τ = {SweptTau} the waves that run between walls would come back from the beaches; "
+                    + $"use solver = \"panel\""
+            )
+        : Plan.Columns > MaxColumns
+            ? $"the waves are too long for beaches within {MaxColumns} columns; use solver = \"panel\""
+        : null;
 
     /// <summary>
-    /// A run may look settled before the walls' echo has come, so it lasts until that is back or the ship has left it behind.
+    /// A run may look settled before the walls' echo has come, so it lasts until that is back or the ship has left it
+    /// behind.
     /// </summary>
     public double EchoPeriods
     {
         get
         {
             var depth = tow.Tank.DepthUnderShip;
-            var across = Dispersion.GroupVelocity(2 * Math.PI / encounter.SidewaysWavelength(depth), depth, tow.Water.Gravity);
-            var seconds = Math.Min((tow.Tank.Breadth + 2 * Math.Abs(tow.LateralOffset)) / across, 3 * tow.Hull.Length / tow.Speed);
+            var across = Dispersion.GroupVelocity(
+                2 * Math.PI / encounter.SidewaysWavelength(depth),
+                depth,
+                tow.Water.Gravity
+            );
+            var seconds = Math.Min(
+                (tow.Tank.Breadth + 2 * Math.Abs(tow.LateralOffset)) / across,
+                3 * tow.Hull.Length / tow.Speed
+            );
             return tow.Tank.HasWalls ? seconds * encounter.Frequency / (2 * Math.PI) : 0;
         }
     }
@@ -65,12 +84,15 @@ internal sealed class BeachedGrid
     public Panelling Panel(Symmetry symmetry) => new(tow, Plan, symmetry, Plan.Columns * Plan.SpacingOn(tow.Hull));
 
     /// <summary>The damping of the beach at the side, in 1/s.</summary>
-    public double Damping(Strip strip) => sideBeach is var (start, end) ? Damping((Math.Abs(strip.Point.Y) - start) / (end - start)) : 0;
+    public double Damping(Strip strip) =>
+        sideBeach is var (start, end) ? Damping((Math.Abs(strip.Point.Y) - start) / (end - start)) : 0;
 
     /// <summary>That of the beaches at the ends.</summary>
-    public double DampingIn(int column) => Math.Max(
-        Damping(1 - (column + 0.5) / (BeachShare * Plan.ColumnsAhead)),
-        Damping(1 - (Plan.Columns - column - 0.5) / (BeachShare * Plan.ColumnsAstern)));
+    public double DampingIn(int column) =>
+        Math.Max(
+            Damping(1 - (column + 0.5) / (BeachShare * Plan.ColumnsAhead)),
+            Damping(1 - (Plan.Columns - column - 0.5) / (BeachShare * Plan.ColumnsAstern))
+        );
 
     private double Damping(double depthIn) => encounter.Frequency * WaveCondition.BeachDamping(depthIn);
 }

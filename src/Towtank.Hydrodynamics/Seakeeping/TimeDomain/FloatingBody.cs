@@ -12,19 +12,21 @@ internal sealed record WaterLoad(double[] Convected, double[] Momentum)
 {
     /// <summary>From the forces that the instant's flow would give as the amplitude of a harmonic one.</summary>
     public WaterLoad(Complex[] forces, double frequency)
-        : this([.. forces.Select(force => force.Real)], [.. forces.Select(force => -force.Imaginary / frequency)])
-    {
-    }
+        : this([.. forces.Select(force => force.Real)], [.. forces.Select(force => -force.Imaginary / frequency)]) { }
 }
 
 /// <summary>
-/// The equations of motion of a free hull, solved in each step together with the water. Soft springs and dampers keep it on station.
-/// They pull towards the harmonic motion of the last period, not towards zero, so that they leave no trace in a settled run.
+/// The equations of motion of a free hull, solved in each step together with the water. Soft springs and dampers keep
+/// it on station. They pull towards the harmonic motion of the last period, not towards zero, so that they leave no
+/// trace in a settled run.
 /// </summary>
 internal sealed class FloatingBody
 {
     private const int Modes = OscillatingHull.Modes;
-    private const int Surge = 0, Sway = 1, Roll = 3, Yaw = 5;
+    private const int Surge = 0,
+        Sway = 1,
+        Roll = 3,
+        Yaw = 5;
 
     // The springs' natural frequency over the run's, and their damping over the critical.
     private const double Softness = 1.0 / 6;
@@ -44,34 +46,54 @@ internal sealed class FloatingBody
     private readonly LastThreeLevels strays = new(Modes);
 
     /// <param name="modes">Those that are free.</param>
-    /// <param name="impulses">For each of them, the load from still water after a unit displacement within one step.</param>
+    /// <param name="impulses">
+    /// For each of them, the load from still water after a unit displacement within one step.
+    /// </param>
     public FloatingBody(Tow tow, RigidBody body, TimeSteps clock, int[] modes, WaterLoad[] impulses)
     {
-        (this.clock, this.modes, this.body) = (clock, modes, body);
+        this.clock = clock;
+        this.modes = modes;
+        this.body = body;
         var rate = clock.Rate;
         foreach (var (j, mode) in modes.Index().Where(each => each.Item is Surge or Sway or Roll or Yaw))
         {
             var inertia = body.Inertia[mode, mode] - impulses[j].Momentum[mode] / rate;
-            var natural = double.Hypot(Softness * clock.Frequency, mode == Yaw ? YawRate * tow.Speed / tow.Hull.Length : 0);
-            (springs[mode], dampers[mode]) = (mode == Roll ? 0 : inertia * natural * natural, 2 * DampingRatio * inertia * natural);
+            var natural = double.Hypot(
+                Softness * clock.Frequency,
+                mode == Yaw ? YawRate * tow.Speed / tow.Hull.Length : 0
+            );
+            springs[mode] = mode == Roll ? 0 : inertia * natural * natural;
+            dampers[mode] = 2 * DampingRatio * inertia * natural;
         }
 
-        step = Matrix<double>.Build.Dense(modes.Length, modes.Length, (i, j) =>
-            rate * (rate * body.Inertia[modes[i], modes[j]] - impulses[j].Momentum[modes[i]]) + body.Stiffness[modes[i], modes[j]]
-            - impulses[j].Convected[modes[i]] + (i == j ? springs[modes[i]] + rate * dampers[modes[i]] : 0)).LU();
+        step = Matrix<double>
+            .Build.Dense(modes.Length, modes.Length, (i, j) =>
+                rate * (rate * body.Inertia[modes[i], modes[j]] - impulses[j].Momentum[modes[i]])
+                + body.Stiffness[modes[i], modes[j]]
+                - impulses[j].Convected[modes[i]]
+                + (i == j ? springs[modes[i]] + rate * dampers[modes[i]] : 0)
+            )
+            .LU();
     }
 
     /// <summary>
-    /// What each free mode's guessed position lacks, given the water's load at that guess and the undisturbed wave's force.
+    /// What each free mode's guessed position lacks, given the water's load at that guess and the undisturbed wave's
+    /// force.
     /// </summary>
     public double[] Correction(float[] position, float[] velocity, WaterLoad load, double[] waveForce)
     {
         var stray = Stray(position);
-        float[] inertial = clock.Derivative(Momentum(velocity, load), momenta), straying = clock.Derivative(stray, strays);
+        float[] inertial = clock.Derivative(Momentum(velocity, load), momenta);
+        float[] straying = clock.Derivative(stray, strays);
         return [.. step.Solve(CreateVector.DenseOfEnumerable(modes.Select(Unbalanced)))];
 
-        double Unbalanced(int i) => load.Convected[i] + waveForce[i] - inertial[i] - Times(body.Stiffness, i, position)
-            - springs[i] * stray[i] - dampers[i] * straying[i];
+        double Unbalanced(int i) =>
+            load.Convected[i]
+            + waveForce[i]
+            - inertial[i]
+            - Times(body.Stiffness, i, position)
+            - springs[i] * stray[i]
+            - dampers[i] * straying[i];
     }
 
     public void Accept(float[] position, float[] velocity, WaterLoad load)
@@ -90,5 +112,10 @@ internal sealed class FloatingBody
 
     /// <summary>How far the hull is from where the last period's first harmonic would put it.</summary>
     private float[] Stray(float[] position) =>
-        [.. position.Select((now, i) => (float)(now - 2 * lastPeriod.Select((then, k) => then[i] * TimeSteps.Phase(k).Real).Average()))];
+        [
+            .. position.Select(
+                (now, i) =>
+                    (float)(now - 2 * lastPeriod.Select((then, k) => then[i] * TimeSteps.Phase(k).Real).Average())
+            ),
+        ];
 }

@@ -4,7 +4,8 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 
 /// <summary>
-/// The first harmonic of an array of signals over their last two whole periods, under a Hann window that shuts out slow drift.
+/// The first harmonic of an array of signals over their last two whole periods, under a Hann window that shuts out slow
+/// drift.
 /// </summary>
 internal sealed class FourierWindow(int length)
 {
@@ -33,6 +34,8 @@ internal sealed class FourierWindow(int length)
             return;
         var size = Math.Max(TensorPrimitives.Norm<float>(closing.Values), float.Epsilon);
         Change = TensorPrimitives.Distance<float>(closing.Values, Amplitudes.Values) / size;
-        (Amplitudes, closing, opening) = (closing, opening, new(length));
+        Amplitudes = closing;
+        closing = opening;
+        opening = new(length);
     }
 }

@@ -17,14 +17,23 @@ internal sealed class SettledRun
     private readonly FourierWindow level;
 
     /// <param name="minPeriods">Counted from the end of the ramp.</param>
-    public SettledRun(TimeDomainRuns basin, string name, IEnumerable<RunTimeLevel> run, double minPeriods, CancellationToken cancellation)
+    public SettledRun(
+        TimeDomainRuns basin,
+        string name,
+        IEnumerable<RunTimeLevel> run,
+        double minPeriods,
+        CancellationToken cancellation
+    )
     {
         panelling = basin.Panelling;
         var panels = panelling.HullPanels.Count;
         level = new FourierWindow(panelling.Lattice.Cells);
         var onHull = new FourierWindow(WaveCondition.Measures.OnHull.Count * panels);
-        FourierWindow potential = new(panels), position = new(OscillatingHull.Modes);
-        var (step, quiet, change) = (0, 0, 1.0);
+        FourierWindow potential = new(panels);
+        FourierWindow position = new(OscillatingHull.Modes);
+        var step = 0;
+        var quiet = 0;
+        var change = 1.0;
         foreach (var (water, displacement) in run.Take(MaxPeriods * TimeSteps.StepsPerPeriod))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,7 +50,10 @@ internal sealed class SettledRun
             if (step % TimeSteps.StepsPerPeriod != 0)
                 continue;
             change = Math.Max(potential.Change, position.Change);
-            quiet = change < Tolerance && step / TimeSteps.StepsPerPeriod > TimeSteps.RampPeriods + minPeriods ? quiet + 1 : 0;
+            quiet =
+                change < Tolerance && step / TimeSteps.StepsPerPeriod > TimeSteps.RampPeriods + minPeriods
+                    ? quiet + 1
+                    : 0;
             if (quiet == QuietPeriods)
                 break;
         }
@@ -49,7 +61,8 @@ internal sealed class SettledRun
         if (quiet < QuietPeriods)
         {
             Doubt ??= FormattableString.Invariant(
-                $"the {name} has not settled after {MaxPeriods} periods; the last changed it by {100 * change:G2} %");
+                $"the {name} has not settled after {MaxPeriods} periods; the last changed it by {100 * change:G2} %"
+            );
         }
         OnHull = basin.OnWholeHull(i => onHull.Amplitudes[i]);
         Motion = [.. Enumerable.Range(0, OscillatingHull.Modes).Select(mode => position.Amplitudes[mode])];
@@ -63,8 +76,10 @@ internal sealed class SettledRun
     /// <summary>Why the amplitudes are not to be trusted, or null.</summary>
     public string? Doubt { get; }
 
-    public WaveField Pattern(string name, double gravity) => new SurfaceSampler(
-        panelling,
-        [.. level.Amplitudes.Real.ToArray().Select(value => (float)(-value / gravity))],
-        [.. level.Amplitudes.Imaginary.ToArray().Select(value => (float)(-value / gravity))]).Pattern(name);
+    public WaveField Pattern(string name, double gravity) =>
+        new SurfaceSampler(
+            panelling,
+            [.. level.Amplitudes.Real.ToArray().Select(value => (float)(-value / gravity))],
+            [.. level.Amplitudes.Imaginary.ToArray().Select(value => (float)(-value / gravity))]
+        ).Pattern(name);
 }

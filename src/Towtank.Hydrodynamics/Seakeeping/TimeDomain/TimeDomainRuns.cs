@@ -8,28 +8,38 @@ namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 internal sealed record RunTimeLevel(WaterState Water, float[] Position);
 
 /// <summary>
-/// The runs that can be made with flows of one symmetry. Each starts from rest and goes on for as long as it is read. On the centre line
-/// the even and the odd modes do not interact, and each kind has its own basin, in which only the port side is panelled.
+/// The runs that can be made with flows of one symmetry. Each starts from rest and goes on for as long as it is read.
+/// On the centre line the even and the odd modes do not interact, and each kind has its own basin, in which only the
+/// port side is panelled.
 /// </summary>
 internal sealed class TimeDomainRuns(
-    SeakeepingCase seakeeping, WaveEncounter encounter, WaveStepper stepper, OscillatingHull hull, HarmonicFlow[] incident)
+    SeakeepingCase seakeeping,
+    WaveEncounter encounter,
+    WaveStepper stepper,
+    OscillatingHull hull,
+    HarmonicFlow[] incident
+)
 {
     private const int AllModes = OscillatingHull.Modes;
 
     private readonly TimeSteps clock = new(encounter.Frequency);
     private readonly double[][] normals = [.. Enumerable.Range(0, AllModes).Select(hull.Surface.ModeNormals)];
-    private readonly double[][] outflows = [.. Enumerable.Range(0, AllModes).Select(mode => hull.OnCollar(stepper.Panelling, mode))];
+    private readonly double[][] outflows =
+    [
+        .. Enumerable.Range(0, AllModes).Select(mode => hull.OnCollar(stepper.Panelling, mode)),
+    ];
 
     public Panelling Panelling => stepper.Panelling;
 
     public int Iterations => stepper.Iterations;
 
-    public int[] Modes => Panelling.Mirrors.Symmetry switch
-    {
-        Symmetry.Even => [0, 2, 4],
-        Symmetry.Odd => [1, 3, 5],
-        _ => [0, 1, 2, 3, 4, 5],
-    };
+    public int[] Modes =>
+        Panelling.Mirrors.Symmetry switch
+        {
+            Symmetry.Even => [0, 2, 4],
+            Symmetry.Odd => [1, 3, 5],
+            _ => [0, 1, 2, 3, 4, 5],
+        };
 
     /// <summary>Whether the incident wave has a part of this symmetry.</summary>
     public bool FeelsWave => Parity > 0 || !encounter.IsLongitudinal;
@@ -49,8 +59,15 @@ internal sealed class TimeDomainRuns(
     {
         int[] modes = [.. Modes.Where(mode => mode > 0 || seakeeping.FreeToSurge)];
         var impulses = Array.ConvertAll(modes, mode =>
-            stepper.Impulse(ThroughHull(Only(mode, 1), Only(mode, clock.Rate)), OnSurface(Only(mode, 1))));
-        var body = new FloatingBody(seakeeping.Tow, new RigidBody(seakeeping, hull), clock, modes, Array.ConvertAll(impulses, Load));
+            stepper.Impulse(ThroughHull(Only(mode, 1), Only(mode, clock.Rate)), OnSurface(Only(mode, 1)))
+        );
+        var body = new FloatingBody(
+            seakeeping.Tow,
+            new RigidBody(seakeeping, hull),
+            clock,
+            modes,
+            Array.ConvertAll(impulses, Load)
+        );
         return Run(null, Wave(), new Freedom(body, modes, impulses));
     }
 
@@ -60,7 +77,10 @@ internal sealed class TimeDomainRuns(
         var flows = new HarmonicFlow[Panelling.Sides * Panels];
         for (var i = 0; i < Panels; i++)
         {
-            var flow = flows[Panelling.Sides * i] = new(values(i), new(values(Panels + i), values(2 * Panels + i), values(3 * Panels + i)));
+            var flow = flows[Panelling.Sides * i] = new(
+                values(i),
+                new(values(Panels + i), values(2 * Panels + i), values(3 * Panels + i))
+            );
             if (Panelling.Sides == 2)
                 flows[2 * i + 1] = Parity * flow.Mirrored();
         }
@@ -68,7 +88,8 @@ internal sealed class TimeDomainRuns(
         return flows;
     }
 
-    private static float[] Only(int mode, double value) => [.. Enumerable.Range(0, AllModes).Select(i => i == mode ? (float)value : 0)];
+    private static float[] Only(int mode, double value) =>
+        [.. Enumerable.Range(0, AllModes).Select(i => i == mode ? (float)value : 0)];
 
     private static void AddRealPart(float[] sum, Complex factor, ComplexArray amplitudes)
     {
@@ -78,13 +99,15 @@ internal sealed class TimeDomainRuns(
 
     private IEnumerable<RunTimeLevel> Run(int? forcedMode, WaveForcing? wave, Freedom? freedom)
     {
-        var (water, positions) = (new WaterHistory(Panelling.Lattice.Cells), new LastThreeLevels(AllModes));
+        var water = new WaterHistory(Panelling.Lattice.Cells);
+        var positions = new LastThreeLevels(AllModes);
         for (var step = 1; ; step++)
         {
             var forcing = TimeSteps.Forcing(step);
             var position = forcedMode is { } forced ? Only(forced, forcing.Real) : TimeSteps.Guess(positions);
             var velocity = clock.Derivative(position, positions);
-            float[] throughHull = ThroughHull(position, velocity), onSurface = OnSurface(position);
+            float[] throughHull = ThroughHull(position, velocity);
+            float[] onSurface = OnSurface(position);
             if (wave is not null)
             {
                 AddRealPart(throughHull, forcing, wave.ThroughHull);
@@ -113,11 +136,14 @@ internal sealed class TimeDomainRuns(
     /// <summary>∂φ/∂n = Σ (velocity n + position m).</summary>
     private float[] ThroughHull(float[] position, float[] velocity)
     {
-        var (flow, sides) = (new float[Panels], Panelling.Sides);
+        var flow = new float[Panels];
+        var sides = Panelling.Sides;
         foreach (var mode in Modes)
         {
             for (var i = 0; i < flow.Length; i++)
-                flow[i] += (float)(velocity[mode] * normals[mode][sides * i] + position[mode] * hull.MTerms[mode][sides * i]);
+                flow[i] += (float)(
+                    velocity[mode] * normals[mode][sides * i] + position[mode] * hull.MTerms[mode][sides * i]
+                );
         }
 
         return flow;
@@ -126,7 +152,8 @@ internal sealed class TimeDomainRuns(
     /// <summary>What the displaced stern adds to the surface's condition.</summary>
     private float[] OnSurface(float[] position)
     {
-        var (collar, values) = (Panelling.Collar.Cells, new float[Panelling.Lattice.Cells]);
+        var collar = Panelling.Collar.Cells;
+        var values = new float[Panelling.Lattice.Cells];
         var inCollar = new float[collar.Cells];
         foreach (var mode in Modes)
         {
@@ -142,16 +169,20 @@ internal sealed class TimeDomainRuns(
 
     private WaveForcing Wave()
     {
-        var (against, throughHull) = (hull.Against(incident), new ComplexArray(Panels));
+        var against = hull.Against(incident);
+        var throughHull = new ComplexArray(Panels);
         for (var i = 0; i < Panels; i++)
             throughHull[i] = Panelling.Sides == 1 ? against[i] : (against[2 * i] + Parity * against[2 * i + 1]) / 2;
         return new WaveForcing(throughHull, Missed(), hull.Forces(incident));
     }
 
-    /// <summary>What the incident wave leaves of the collar's condition, in a stream that goes round the hull.</summary>
+    /// <summary>
+    /// What the incident wave leaves of the collar's condition, in a stream that goes round the hull.
+    /// </summary>
     private ComplexArray Missed()
     {
-        var (lattice, collar) = (Panelling.Lattice, Panelling.Collar);
+        var lattice = Panelling.Lattice;
+        var collar = Panelling.Collar;
         var missed = new ComplexArray(lattice.Cells);
         if (!seakeeping.FollowsHull)
             return missed;
@@ -160,12 +191,17 @@ internal sealed class TimeDomainRuns(
         foreach (var (column, strip) in collar.Patch.Each())
         {
             var point = collar.Point(column, strip);
-            var flow = Panelling.Sides == 1 ? Plane(point) : 0.5 * (Plane(point) + Parity * Plane(point with { Y = -point.Y }).Mirrored());
+            var flow =
+                Panelling.Sides == 1
+                    ? Plane(point)
+                    : 0.5 * (Plane(point) + Parity * Plane(point with { Y = -point.Y }).Mirrored());
             WaveCondition.Record(flow, parts[0].Lattice, parts[1].Lattice, column * lattice.Width + strip);
         }
 
         var everywhere = new ComplexArray(lattice.Cells);
-        new WaveCondition(seakeeping, clock.Frequency, lattice, null).AlongStreamlines(collar).AddOnLattice(Panelling, parts, everywhere);
+        new WaveCondition(seakeeping, clock.Frequency, lattice, null)
+            .AlongStreamlines(collar)
+            .AddOnLattice(Panelling, parts, everywhere);
         foreach (var cell in collar.Cells.Each().Select(each => each.Column * lattice.Width + each.Strip))
             missed[cell] = everywhere[cell];
         return missed;
@@ -174,7 +210,8 @@ internal sealed class TimeDomainRuns(
     }
 
     /// <summary>
-    /// The amplitudes of the flow that cancels the wave's through the hull, of <see cref="TimeDomainRuns.Missed"/>, and of the wave's own force.
+    /// The amplitudes of the flow that cancels the wave's through the hull, of <see cref="TimeDomainRuns.Missed"/>, and
+    /// of the wave's own force.
     /// </summary>
     private sealed record WaveForcing(ComplexArray ThroughHull, ComplexArray Missed, Complex[] Force);
 

@@ -4,9 +4,9 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 
 /// <summary>
-/// Time steps for a run at one frequency. The derivative is a backward difference over four levels. For a signal that turns by θ each
-/// step, its real part is in proportion to (1 − cos θ)(cos θ − cos θ₀)², with θ₀ the run's own turn. So it lets nothing grow, and it is
-/// exact at the run's frequency however long the step.
+/// Time steps for a run at one frequency. The derivative is a backward difference over four levels. For a signal that
+/// turns by θ each step, its real part is in proportion to (1 − cos θ)(cos θ − cos θ₀)², with θ₀ the run's own turn. So
+/// it lets nothing grow, and it is exact at the run's frequency however long the step.
 /// </summary>
 internal sealed class TimeSteps
 {
@@ -22,7 +22,9 @@ internal sealed class TimeSteps
         var c = Math.Cos(Turn);
         double[] weights = [c * c + c + 0.5, -(c * c + 2 * c + 0.75), c + 0.5, -0.25];
         var scale = -frequency / weights.Select((weight, k) => weight * Math.Sin(k * Turn)).Sum();
-        (Frequency, Rate, pastWeights) = (frequency, scale * weights[0], [.. weights[1..].Select(weight => scale * weight)]);
+        Frequency = frequency;
+        Rate = scale * weights[0];
+        pastWeights = [.. weights[1..].Select(weight => scale * weight)];
     }
 
     public double Frequency { get; }

@@ -6,7 +6,13 @@ namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 /// <summary>The disturbed water at one time level.</summary>
 /// <param name="Potential">φ at the lattice's points, as <paramref name="Level"/> is −g ζ.</param>
 /// <param name="OnHull">Each of <see cref="Measures.OnHull"/> on every panel, one quantity after another.</param>
-internal sealed record WaterState(float[] Potential, float[] Level, float[] Strengths, float[] OnHull, bool HasConverged)
+internal sealed record WaterState(
+    float[] Potential,
+    float[] Level,
+    float[] Strengths,
+    float[] OnHull,
+    bool HasConverged
+)
 {
     private IEnumerable<float[]> Arrays => [Potential, Level, Strengths, OnHull];
 

@@ -4,8 +4,9 @@ using Towtank.Geometry.Hulls;
 namespace Towtank.Hydrodynamics.Steady.ThinShip;
 
 /// <summary>
-/// Equal horizontal bands from the hull's top down to its keel. In each band a section's half-breadth is replaced by the
-/// parabola with the same first three Legendre moments, so its area stays exact at flat bottoms, bulbs and overhangs.
+/// Equal horizontal bands from the hull's top down to its keel. In each band a section's half-breadth is replaced by
+/// the parabola with the same first three Legendre moments, so its area stays exact at flat bottoms, bulbs and
+/// overhangs.
 /// </summary>
 internal sealed record DepthBands(double Top, double Keel)
 {
@@ -20,7 +21,8 @@ internal sealed record DepthBands(double Top, double Keel)
         var moments = new double[Moments];
         for (var i = 0; i + 1 < section.Length; i++)
         {
-            var (from, to) = (section[i], section[i + 1]);
+            var from = section[i];
+            var to = section[i + 1];
             for (var band = BandOf(Math.Max(from.Z, to.Z)); band <= BandOf(Math.Min(from.Z, to.Z)); band++)
                 AddSegment(moments.AsSpan(3 * band, 3), Top - (2 * band + 1) * HalfHeight, from, to);
         }
@@ -28,7 +30,9 @@ internal sealed record DepthBands(double Top, double Keel)
         return moments;
     }
 
-    /// <summary>The integrals of the bands' parabolas against exponentials of rate κ, whose real part must be positive.</summary>
+    /// <summary>
+    /// The integrals of the bands' parabolas against exponentials of rate κ, whose real part must be positive.
+    /// </summary>
     public Exponentials At(Complex wavenumber)
     {
         // The modified spherical Bessel functions i_j(u), times e^(−u).

@@ -4,8 +4,8 @@ using MathNet.Numerics.Integration;
 namespace Towtank.Hydrodynamics.Steady.ThinShip;
 
 /// <summary>
-/// Michell's wave resistance over a flat bottom, with Sretensky's sum for side walls. A free wave has wavenumbers k along
-/// the tank, μ across it and κ² = k² + μ², and keeps up with the ship if ν k² = κ tanh κh, with ν = U²/g.
+/// Michell's wave resistance over a flat bottom, with Sretensky's sum for side walls. A free wave has wavenumbers k
+/// along the tank, μ across it and κ² = k² + μ², and keeps up with the ship if ν k² = κ tanh κh, with ν = U²/g.
 /// </summary>
 internal sealed class FreeWaves(HullSpectrum hull, Tow tow, double depth)
 {
@@ -23,8 +23,8 @@ internal sealed class FreeWaves(HullSpectrum hull, Tow tow, double depth)
         if (!tow.Tank.HasWalls)
             return Integrate(1e-4 * Math.Min(1 / nu, 1 / hull.Length), _ => 1, from: 0);
 
-        // Waves that are short across the tank come back from the walls astern of the ship. By Poisson's formula their sum
-        // equals the open-water integral, which is far cheaper, so a smooth window hands them over to it.
+        // Waves that are short across the tank come back from the walls astern of the ship. By Poisson's formula their
+        // sum equals the open-water integral, which is far cheaper, so a smooth window hands them over to it.
         var gap = tow.Tank.Breadth / 2 - Math.Abs(tow.LateralOffset);
         var handOver = Math.Max(20 / gap, 0.5 * Math.Pow(hull.Length / gap, 2) / nu);
         double Window(double across) => SmoothStep(across / handOver - 1);
@@ -46,7 +46,8 @@ internal sealed class FreeWaves(HullSpectrum hull, Tow tow, double depth)
         for (long n = 1; n * Math.PI / breadth < last; n++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (across, shape) = (n * Math.PI / breadth, double.CosPi(n * (0.5 + tow.LateralOffset / breadth)));
+            var across = n * Math.PI / breadth;
+            var shape = double.CosPi(n * (0.5 + tow.LateralOffset / breadth));
             if (shape != 0)
                 sum += shape * shape * window(across) * Share(across);
         }
@@ -58,9 +59,14 @@ internal sealed class FreeWaves(HullSpectrum hull, Tow tow, double depth)
     private double Integrate(double firstEnd, Func<double, double> window, double from)
     {
         var sum = 0.0;
-        for (var (start, end) = (from, firstEnd); start < LastAcross; (start, end) = (end, end * (end < 2 * from ? 1.25 : 2)))
+        for (
+            var (start, end) = (from, firstEnd);
+            start < LastAcross;
+            (start, end) = (end, end * (end < 2 * from ? 1.25 : 2))
+        )
         {
-            var pieces = (int)Math.Max(1, Math.Ceiling((WaveAt(end).Along - WaveAt(start).Along) * hull.Length / (3 * Math.PI)));
+            var pieces = (int)
+                Math.Max(1, Math.Ceiling((WaveAt(end).Along - WaveAt(start).Along) * hull.Length / (3 * Math.PI)));
             var width = (end - start) / pieces;
             for (var piece = 0; piece < pieces && start + piece * width < LastAcross; piece++)
             {

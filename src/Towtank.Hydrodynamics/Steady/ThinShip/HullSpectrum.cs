@@ -27,8 +27,14 @@ internal sealed class HullSpectrum : ISetup
     private HullSpectrum(Hull hull)
     {
         Length = hull.Bow - hull.Stern;
-        var sections = Enumerable.Range(0, Cells).Select(i => hull.Section(hull.Stern + i * Spacing, SectionSegments)).ToList();
-        Bands = new DepthBands(hull.PiercesSurface ? 0 : sections.Max(section => section.Max(point => point.Z)), -hull.Draught);
+        var sections = Enumerable
+            .Range(0, Cells)
+            .Select(i => hull.Section(hull.Stern + i * Spacing, SectionSegments))
+            .ToList();
+        Bands = new DepthBands(
+            hull.PiercesSurface ? 0 : sections.Max(section => section.Max(point => point.Z)),
+            -hull.Draught
+        );
         var stations = sections.Select(Bands.MomentsOf).Append(new double[DepthBands.Moments]).ToList();
         for (var moment = 0; moment < DepthBands.Moments; moment++)
         {
@@ -46,7 +52,8 @@ internal sealed class HullSpectrum : ISetup
 
     private double Spacing => Length / Cells;
 
-    public static HullSpectrum Of(Hull hull, SetupCache cache) => cache.GetOrBuild(hull.Identity, () => new HullSpectrum(hull));
+    public static HullSpectrum Of(Hull hull, SetupCache cache) =>
+        cache.GetOrBuild(hull.Identity, () => new HullSpectrum(hull));
 
     /// <summary>The transform at a real wavenumber k > 0, from the table.</summary>
     public void Interpolate(double wavenumber, Span<Complex> moments)
@@ -56,7 +63,12 @@ internal sealed class HullSpectrum : ISetup
         var row = (long)place;
         var t = place - row;
         ReadOnlySpan<double> lagrange =
-            [-t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2, -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6];
+        [
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6,
+        ];
         var cell = Math.Sin(phase / 2) / (phase / 2);
         var sum = MemoryMarshal.Cast<Complex, double>(moments);
         sum.Clear();
@@ -73,10 +85,17 @@ internal sealed class HullSpectrum : ISetup
         var phase = wavenumber * Spacing;
         var step = Complex.Exp(-Complex.ImaginaryOne * phase);
         var wave = Complex.Exp(Complex.ImaginaryOne * phase * Middle) * Complex.Sin(phase / 2) / (phase / 2);
-        var (real, imaginary) = (new double[Cells], new double[Cells]);
+        var real = new double[Cells];
+        var imaginary = new double[Cells];
         for (var i = 0; i < Cells; i++, wave *= step)
-            (real[i], imaginary[i]) = (wave.Real, wave.Imaginary);
-        return Array.ConvertAll(rises, rise => new Complex(TensorPrimitives.Dot(rise, real), TensorPrimitives.Dot(rise, imaginary)));
+        {
+            real[i] = wave.Real;
+            imaginary[i] = wave.Imaginary;
+        }
+        return Array.ConvertAll(rises, rise => new Complex(
+            TensorPrimitives.Dot(rise, real),
+            TensorPrimitives.Dot(rise, imaginary)
+        ));
     }
 
     // The sum over equally spaced cells is periodic in k, so one FFT gives it at every wavenumber.

@@ -13,8 +13,8 @@ internal enum Parity
 internal readonly record struct CrossMode(double Across, double Weight);
 
 /// <summary>
-/// The jump of the potential through a plate of half-breadth a, as a series in sin nθ / (πn) with y = a cos θ. Each term
-/// has the right square root at the edges. Odd n make the even flow and even n the odd one.
+/// The jump of the potential through a plate of half-breadth a, as a series in sin nθ / (πn) with y = a cos θ. Each
+/// term has the right square root at the edges. Odd n make the even flow and even n the odd one.
 /// </summary>
 internal sealed class PlateBasis(double halfBreadth, Parity parity, int terms)
 {
@@ -36,8 +36,8 @@ internal sealed class PlateBasis(double halfBreadth, Parity parity, int terms)
     }
 
     /// <summary>
-    /// The upwash that each term induces on each other in two-dimensional flow with no surface and no bottom: the sum of
-    /// −μ/2 over all modes, in closed form. It is diagonal but for the plate's images in the walls.
+    /// The upwash that each term induces on each other in two-dimensional flow with no surface and no bottom: the sum
+    /// of −μ/2 over all modes, in closed form. It is diagonal but for the plate's images in the walls.
     /// </summary>
     public double[,] UnboundedUpwash(double tankBreadth)
     {
@@ -73,8 +73,13 @@ internal sealed class PlateBasis(double halfBreadth, Parity parity, int terms)
         var nodes = 2 * terms + (int)Math.Min(600, 8 / Math.Sqrt(1 - 2 * halfBreadth / tankBreadth));
         double[] angles = [.. Enumerable.Range(0, nodes).Select(i => Math.PI * (i + 0.5) / nodes)];
         var places = Array.ConvertAll(angles, angle => halfBreadth * Math.Cos(angle));
-        var shapes = Enumerable.Range(0, terms).Select(Order)
-            .Select(n => Array.ConvertAll(angles, angle => halfBreadth * Math.Sin(n * angle) * Math.Sin(angle) / (n * nodes))).ToList();
+        var shapes = Enumerable
+            .Range(0, terms)
+            .Select(Order)
+            .Select(n =>
+                Array.ConvertAll(angles, angle => halfBreadth * Math.Sin(n * angle) * Math.Sin(angle) / (n * nodes))
+            )
+            .ToList();
         var kernel = Array.ConvertAll(places, y => Array.ConvertAll(places, source => Images(y - source, tankBreadth)));
         var upwash = new double[terms, terms];
         for (var p = 0; p < terms; p++)
@@ -92,9 +97,12 @@ internal sealed class PlateBasis(double halfBreadth, Parity parity, int terms)
     {
         var angle = Math.PI * y / tankBreadth;
         var (sin, cos) = Math.SinCos(angle);
-        var sum = Math.Abs(angle) < 1e-3
-            ? parity == Parity.Even ? 1.0 / 3 : -1.0 / 6
-            : (parity == Parity.Even ? 1 : cos) / (sin * sin) - 1 / (angle * angle);
+        var sum =
+            Math.Abs(angle) < 1e-3
+                ? parity == Parity.Even
+                    ? 1.0 / 3
+                    : -1.0 / 6
+                : (parity == Parity.Even ? 1 : cos) / (sin * sin) - 1 / (angle * angle);
         return Math.PI / (tankBreadth * tankBreadth) * sum;
     }
 }

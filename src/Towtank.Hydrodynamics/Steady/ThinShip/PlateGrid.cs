@@ -16,9 +16,12 @@ internal sealed record PlateGrid(Tow Tow, FalseBottom Plate)
     public int Terms => Math.Min(TermsNeeded, MaxTerms);
 
     /// <summary>Infinite where the walls are too far away to change what the plate does.</summary>
-    public double TankBreadth => Tow.Tank.Breadth / 2 > Extent + 20 * Length ? double.PositiveInfinity : Tow.Tank.Breadth;
+    public double TankBreadth =>
+        Tow.Tank.Breadth / 2 > Extent + 20 * Length ? double.PositiveInfinity : Tow.Tank.Breadth;
 
-    /// <summary>Whether even the longest free wave dies out above the plate, which then changes no resistance.</summary>
+    /// <summary>
+    /// Whether even the longest free wave dies out above the plate, which then changes no resistance.
+    /// </summary>
     public bool IsOutOfReach => ShortestFelt * Nu < 1;
 
     /// <summary>On the centre line the odd flow vanishes.</summary>
@@ -60,8 +63,8 @@ internal sealed record PlateGrid(Tow Tow, FalseBottom Plate)
     }
 
     /// <summary>
-    /// A path from k = 0 that passes above the free waves' poles on the real axis: k = A ln(1 + e^(t + iπ/4)). The weights
-    /// fade out, by a factor that is real on the real axis, beyond the last wave that feels the plate.
+    /// A path from k = 0 that passes above the free waves' poles on the real axis: k = A ln(1 + e^(t + iπ/4)). The
+    /// weights fade out, by a factor that is real on the real axis, beyond the last wave that feels the plate.
     /// </summary>
     public IReadOnlyList<PathNode> Path()
     {

@@ -15,17 +15,25 @@ internal sealed class PlateSystem
     private readonly IReadOnlyList<CrossMode> modes;
     private readonly double[][] transforms;
     private readonly double[,] unboundedUpwash;
-    private readonly ModeValues self, forward, backward, scaled;
+    private readonly ModeValues self,
+        forward,
+        backward,
+        scaled;
     private readonly Complex[][] rows;
 
     public PlateSystem(HullSpectrum hull, Tow tow, PlateGrid grid, Parity parity)
     {
-        (this.hull, this.tow, this.parity) = (hull, tow, parity);
+        this.hull = hull;
+        this.tow = tow;
+        this.parity = parity;
         var basis = new PlateBasis(grid.Plate.Breadth / 2, parity, grid.Terms);
         modes = grid.Modes(parity);
         transforms = basis.Transforms(modes);
         unboundedUpwash = basis.UnboundedUpwash(grid.TankBreadth);
-        (self, forward, backward, scaled) = (new(modes.Count), new(modes.Count), new(modes.Count), new(modes.Count));
+        self = new(modes.Count);
+        forward = new(modes.Count);
+        backward = new(modes.Count);
+        scaled = new(modes.Count);
         rows = [.. Enumerable.Range(0, basis.Terms).Select(_ => new Complex[basis.Terms + 2])];
     }
 
@@ -41,22 +49,25 @@ internal sealed class PlateSystem
         wavenumber.Real * distance > 40 ? Complex.Zero : Complex.Exp(-wavenumber * distance);
 
     // With α = νk², the plate at depth H and the bed at depth T, a mode's upwash at the plate is A times
-    // ((κ + α) e^(κ(z − H)) + (κ − α) e^(−κ(z + H)))/2 from a source at z, and κ((κ + α) e^(−2κH) − (κ − α))/2 from the jump,
-    // where A = (1 − e^(−2κ(T − H))) / ((κ − α) − (κ + α) e^(−2κT)).
+    // ((κ + α) e^(κ(z − H)) + (κ − α) e^(−κ(z + H)))/2 from a source at z, and κ((κ + α) e^(−2κH) − (κ − α))/2 from the
+    // jump, where A = (1 − e^(−2κ(T − H))) / ((κ − α) − (κ + α) e^(−2κT)).
     private void EvaluateModes(Complex along)
     {
-        var (ahead, astern) = (hull.Evaluate(along), hull.Evaluate(-along));
+        var ahead = hull.Evaluate(along);
+        var astern = hull.Evaluate(-along);
         var alpha = tow.Speed * tow.Speed / tow.Water.Gravity * along * along;
         var plateDepth = tow.Tank.DepthUnderShip;
         for (var m = 0; m < modes.Count; m++)
         {
             var (across, weight) = modes[m];
             var kappa = Complex.Sqrt(along * along + across * across);
-            var (above, below) = (Decay(kappa, 2 * plateDepth), Decay(kappa, 2 * (tow.Tank.Depth - plateDepth)));
+            var above = Decay(kappa, 2 * plateDepth);
+            var below = Decay(kappa, 2 * (tow.Tank.Depth - plateDepth));
             var half = 0.5 * weight * (1 - below) / (kappa - alpha - (kappa + alpha) * above * below);
             self[m] = half * kappa * ((kappa + alpha) * above - (kappa - alpha)) + weight * across / 2;
 
-            var shape = parity == Parity.Even ? Math.Cos(across * tow.LateralOffset) : Math.Sin(across * tow.LateralOffset);
+            var shape =
+                parity == Parity.Even ? Math.Cos(across * tow.LateralOffset) : Math.Sin(across * tow.LateralOffset);
             var reflected = shape * half * (kappa + alpha) * Decay(kappa, plateDepth - hull.Bands.Top);
             var direct = shape * half * (kappa - alpha) * Decay(kappa, plateDepth + hull.Bands.Keel);
             var exponentials = hull.Bands.At(kappa);
@@ -74,7 +85,8 @@ internal sealed class PlateSystem
             TensorPrimitives.Multiply(self.Imaginary, transforms[p], scaled.Imaginary);
             for (var q = p; q < rows.Length; q++)
                 rows[p][q] = unboundedUpwash[p, q] + scaled.Dot(transforms[q]);
-            (rows[p][^2], rows[p][^1]) = (forward.Dot(transforms[p]), backward.Dot(transforms[p]));
+            rows[p][^2] = forward.Dot(transforms[p]);
+            rows[p][^1] = backward.Dot(transforms[p]);
         }
     }
 
@@ -89,7 +101,8 @@ internal sealed class PlateSystem
             reaction += pivotRow[^2] * pivotRow[^1] * inverse;
             for (var q = p + 1; q < rows.Length; q++)
             {
-                var (row, factor) = (rows[q], pivotRow[q] * inverse);
+                var row = rows[q];
+                var factor = pivotRow[q] * inverse;
                 for (var column = q; column < row.Length; column++)
                     row[column] -= factor * pivotRow[column];
             }
@@ -110,6 +123,7 @@ internal sealed class PlateSystem
             set => (Real[mode], Imaginary[mode]) = (value.Real, value.Imaginary);
         }
 
-        public Complex Dot(double[] weights) => new(TensorPrimitives.Dot(Real, weights), TensorPrimitives.Dot(Imaginary, weights));
+        public Complex Dot(double[] weights) =>
+            new(TensorPrimitives.Dot(Real, weights), TensorPrimitives.Dot(Imaginary, weights));
     }
 }

@@ -1,11 +1,13 @@
+using System.Globalization;
 using System.Numerics;
 using Towtank.Geometry;
 
 namespace Towtank.Hydrodynamics.Steady.ThinShip;
 
 /// <summary>
-/// Wave resistance by thin-ship theory: sources on the hull's centre plane, in a tank with walls, a bottom and a false bottom.
-/// It needs no grid, so it serves as a preview and at speeds whose waves are too short to panel. It gives Cw alone.
+/// Wave resistance by thin-ship theory: sources on the hull's centre plane, in a tank with walls, a bottom and a false
+/// bottom. It needs no grid, so it serves as a preview and at speeds whose waves are too short to panel. It gives Cw
+/// alone.
 /// </summary>
 internal static class ThinShipSolver
 {
@@ -23,8 +25,11 @@ internal static class ThinShipSolver
         {
             return new SteadyResult(double.NaN)
             {
-                Doubt = FormattableString.Invariant(
-                    $"The waves at Fn {tow.FroudeNumber:G3} are too short for thin-ship theory; tow at Fn {LowestFroudeNumber} or more."),
+                Doubt = string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The waves at Fn {tow.FroudeNumber:G3} are too short for thin-ship theory; "
+                        + $"tow at Fn {LowestFroudeNumber} or more."
+                ),
             };
         }
 
@@ -47,7 +52,9 @@ internal static class ThinShipSolver
         if (PlateOf(tow) is not { } plate)
             return new SolveCost(0, HullSpectrum.Size, seconds);
 
-        var (terms, modes, flows) = ((double)plate.Terms, plate.Modes(Parity.Even).Count, plate.Parities.Count);
+        var terms = (double)plate.Terms;
+        var modes = plate.Modes(Parity.Even).Count;
+        var flows = plate.Parities.Count;
         var perWavenumber = 3e-5 + modes * (9e-7 + 4e-10 * terms * terms) + 5e-10 * terms * terms * terms;
         var bytes = HullSpectrum.Size + (long)(8 * terms * (modes + 12 * terms));
         return new SolveCost(plate.Terms * flows, bytes, seconds + flows * plate.Path().Count * perWavenumber);
@@ -56,16 +63,21 @@ internal static class ThinShipSolver
     // A plate whose edges are eight ship lengths away is a bottom.
     private static Tow Simplified(Tow tow) =>
         tow.Tank.FalseBottom is { } plate && plate.Breadth / 2 - Math.Abs(tow.LateralOffset) > 8 * tow.Hull.Length
-            ? tow with { Tank = new Tank(tow.Tank.Breadth, plate.Depth) }
+            ? tow with
+            {
+                Tank = new Tank(tow.Tank.Breadth, plate.Depth),
+            }
             : tow;
 
     private static PlateGrid? PlateOf(Tow tow) =>
-        tow.Tank.FalseBottom is { } plate && tow.FroudeNumber >= LowestFroudeNumber
-            && new PlateGrid(tow, plate) is { IsOutOfReach: false } grid
+        tow.Tank.FalseBottom is { } plate
+        && tow.FroudeNumber >= LowestFroudeNumber
+        && new PlateGrid(tow, plate) is { IsOutOfReach: false } grid
             ? grid
             : null;
 
-    // The change of resistance over ρU² is −(2/π) Im ∫ k v(k)ᵀ S⁻¹ v(−k) dk. Only the poles, the free waves, contribute.
+    // The change of resistance over ρU² is −(2/π) Im ∫ k v(k)ᵀ S⁻¹ v(−k) dk. Only the poles, the free waves,
+    // contribute.
     private static double PlateCorrection(HullSpectrum hull, Tow tow, PlateGrid grid, SolveContext context)
     {
         var path = grid.Path();
@@ -85,7 +97,10 @@ internal static class ThinShipSolver
 
     private static void RequireWaterAround(Tow tow)
     {
-        if (tow.Hull.Draught >= tow.Tank.DepthUnderShip || Math.Abs(tow.LateralOffset) + tow.Hull.Breadth / 2 >= tow.Tank.Breadth / 2)
+        if (
+            tow.Hull.Draught >= tow.Tank.DepthUnderShip
+            || Math.Abs(tow.LateralOffset) + tow.Hull.Breadth / 2 >= tow.Tank.Breadth / 2
+        )
             throw new ArgumentException("The hull touches the bottom or a wall.", nameof(tow));
     }
 
@@ -96,11 +111,13 @@ internal static class ThinShipSolver
             var froude = tow.Speed / Math.Sqrt(tow.Water.Gravity * depth);
             if (Math.Abs(froude - 1) < CriticalBand)
                 return FormattableString.Invariant(
-                    $"Fh = {froude:F3} in {depth:G4} m of water is the critical speed, where linear theory fails.");
+                    $"Fh = {froude:F3} in {depth:G4} m of water is the critical speed, where linear theory fails."
+                );
         }
 
         return plate?.TermsNeeded > PlateGrid.MaxTerms
-            ? $"The false bottom is too wide for its depth: it needs {plate.TermsNeeded} terms, and the limit is {PlateGrid.MaxTerms}."
+            ? $"The false bottom is too wide for its depth: it needs {plate.TermsNeeded} terms, "
+                + $"and the limit is {PlateGrid.MaxTerms}."
             : null;
     }
 }

@@ -6,7 +6,9 @@ using Towtank.Studies.Problems.Bank;
 
 namespace Towtank.Reports.Problems.Bank;
 
-/// <summary>Where the bank's effect passes the study's threshold, and whether the bank draws the ship in or pushes it off.</summary>
+/// <summary>
+/// Where the bank's effect passes the study's threshold, and whether the bank draws the ship in or pushes it off.
+/// </summary>
 internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
 {
     private const int MaxMaps = 9;
@@ -20,7 +22,11 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
     public Chapter Build()
     {
         var maps = view.Analysis.Maps.Where(map => map.Comparison.Name == comparison.Name).GroupBy(map => map.Measure);
-        return new Chapter("Bank effect", [.. maps.Select(FigureOf)]) { Findings = [Summary()], Introduction = Definition };
+        return new Chapter("Bank effect", [.. maps.Select(FigureOf)])
+        {
+            Findings = [Summary()],
+            Introduction = Definition,
+        };
     }
 
     private static Series Line(string label, Stroke stroke, ContourLine line) =>
@@ -33,24 +39,36 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             return new Finding(FindingLevel.Unknown, "Bank effect: no verdict.", "No run has a sound result.");
 
         // A positive y_b puts the nearer bank to port. Runs with no nearer bank, or next to no force, are left out.
-        var sided = judged.Select(position => position.Point)
-            .Where(point => Math.Abs(point[BankColumns.Proximity] ?? 0) > 0.02 && Math.Abs(point[BankColumns.SwayCoefficient] ?? 0) > 1e-4)
+        var sided = judged
+            .Select(position => position.Point)
+            .Where(point =>
+                Math.Abs(point[BankColumns.Proximity] ?? 0) > 0.02
+                && Math.Abs(point[BankColumns.SwayCoefficient] ?? 0) > 1e-4
+            )
             .ToList();
-        var (drawn, pushed) = (sided.Count(point => Towards(point) > 0), sided.Count(point => Towards(point) < 0));
-        var (strong, rest) = (judged.Count(position => Percent(position) > view.Threshold), view.Positions.Count - judged.Count);
+        var drawn = sided.Count(point => Towards(point) > 0);
+        var pushed = sided.Count(point => Towards(point) < 0);
+        var strong = judged.Count(position => Percent(position) > view.Threshold);
+        var rest = view.Positions.Count - judged.Count;
         string?[] details =
         [
-            $"It {(judged.Count > 1 ? "reaches" : "is")} {NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LT"
+            $"It {(judged.Count > 1 ? "reaches" : "is")} "
+                + $"{NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LT"
                 + (view.Describe(strongest.Spec) is { } place ? $", at {place}." : "."),
             drawn + pushed > 0
-                ? $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off during {NumberText.Whole(pushed)}."
+                ? $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off "
+                    + $"during {NumberText.Whole(pushed)}."
                 : null,
             rest > 0 ? $"{NumberText.Count(rest, "more run")} cannot be judged." : null,
         ];
         return new Finding(
-            strong > 0 ? FindingLevel.Spoiled : rest > 0 ? FindingLevel.Unknown : FindingLevel.Clean,
-            $"The bank effect passes {Limit} in {(strong == 0 ? "none" : NumberText.Whole(strong))} of {NumberText.Count(judged.Count, "run")}.",
-            string.Join(' ', details.OfType<string>()));
+            strong > 0 ? FindingLevel.Spoiled
+                : rest > 0 ? FindingLevel.Unknown
+                : FindingLevel.Clean,
+            $"The bank effect passes {Limit} in {(strong == 0 ? "none" : NumberText.Whole(strong))} of "
+                + $"{NumberText.Count(judged.Count, "run")}.",
+            string.Join(' ', details.OfType<string>())
+        );
 
         static double? Towards(Outcome point) => point[BankColumns.SwayForce] * point[BankColumns.Proximity];
     }
@@ -59,30 +77,50 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
 
     private Figure FigureOf(IGrouping<ErrorMeasure, ErrorMap> maps)
     {
-        var (measure, all) = (maps.Key, maps.ToList());
-        var (label, meaning) = measure == Effect ? ("Bank effect (%)", $"The bank effect; the dashed line is the threshold, {Limit}.")
+        var measure = maps.Key;
+        var all = maps.ToList();
+        var (label, meaning) =
+            measure == Effect ? ("Bank effect (%)", $"The bank effect; the dashed line is the threshold, {Limit}.")
             : measure.Quantity == BankColumns.SwayForce
-            ? ("Y over ½ρU²LT (%)", "The sway force, positive to port; it changes sign on the dotted line.")
+                ? ("Y over ½ρU²LT (%)", "The sway force, positive to port; it changes sign on the dotted line.")
             : ("N over ½ρU²L²T (%)", "The yaw moment, positive bow to port; it changes sign on the dotted line.");
         var shown = StudyView.Spread(all, MaxMaps);
-        var scale = measure == Effect
-            ? ColourScale.ErrorSizes(label) with { Levels = [0.5, 1, 2, 3, 5, 10] }
-            : ColourScale.Errors(label) with { Levels = [-10, -5, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 5, 10] };
+        var scale =
+            measure == Effect
+                ? ColourScale.ErrorSizes(label) with
+                {
+                    Levels = [0.5, 1, 2, 3, 5, 10],
+                }
+                : ColourScale.Errors(label) with
+                {
+                    Levels = [-10, -5, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 5, 10],
+                };
         return new Figure(
             Figure.Slug($"{measure.Label} map"),
-            $"{meaning} Between the runs, values are interpolated.{ComparisonPhrases.MapsShown(shown.Count, all.Count)}",
-            [.. shown.Select(map => Draw(map, scale))]);
+            $"{meaning} Between the runs, "
+                + $"values are interpolated.{ComparisonPhrases.MapsShown(shown.Count, all.Count)}",
+            [.. shown.Select(map => Draw(map, scale))]
+        );
     }
 
     private ContourMap Draw(ErrorMap map, ColourScale scale)
     {
-        var (label, stroke, level) = map.Measure == Effect
-            ? ($"threshold, {Limit}", Stroke.Dashed, view.Threshold)
-            : ("zero", Stroke.Dotted, 0);
-        return new ContourMap(new PlotAxis(StudyView.Label(map.X)), new PlotAxis(StudyView.Label(map.Y)), scale, Spot.Over(map))
+        var (label, stroke, level) =
+            map.Measure == Effect ? ($"threshold, {Limit}", Stroke.Dashed, view.Threshold) : ("zero", Stroke.Dotted, 0);
+        return new ContourMap(
+            new PlotAxis(StudyView.Label(map.X)),
+            new PlotAxis(StudyView.Label(map.Y)),
+            scale,
+            Spot.Over(map)
+        )
         {
             Title = view.Describe(map.Fixed),
-            Series = [.. MarchingSquares.Trace([.. map.Xs], [.. map.Ys], map.Nodes, [level]).Select(line => Line(label, stroke, line))],
+            Series =
+            [
+                .. MarchingSquares
+                    .Trace([.. map.Xs], [.. map.Ys], map.Nodes, [level])
+                    .Select(line => Line(label, stroke, line)),
+            ],
         };
     }
 }

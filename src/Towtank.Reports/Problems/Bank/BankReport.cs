@@ -28,13 +28,18 @@ internal sealed class BankReport : IProblemReport
 
     public IEnumerable<Chapter> Chapters(StudyView view)
     {
-        var (model, comparisons) = (ModelOf(view), view.Study.Model.Comparisons);
+        var model = ModelOf(view);
+        var comparisons = view.Study.Model.Comparisons;
         var isUniform = model.CaseAt(view.Positions[0].Spec).Waterway.IsUniform;
         return
         [
             new BankEffectChapter(view, comparisons.First(comparison => comparison.Name == BankModel.Bank)).Build(),
             QuantityChapter.Of(
-                view, "Forces and squat", isUniform ? Means : [.. Peaks, .. Means], [BankAxes.CellsOnHull, .. BankAxes.OfMaps]),
+                view,
+                "Forces and squat",
+                isUniform ? Means : [.. Peaks, .. Means],
+                [BankAxes.CellsOnHull, .. BankAxes.OfMaps]
+            ),
             new ErrorChapter(view, comparisons.First(comparison => comparison.Name == Comparison.Wall)).Build(),
             StrongestRun(view),
         ];
@@ -50,7 +55,9 @@ internal sealed class BankReport : IProblemReport
         var sound = view.Positions.Where(position => position.Point.State == NodeState.Ok);
         if (sound.MaxBy(position => position.Point[BankColumns.Effect]) is not { } chosen)
             return new Chapter("One run", []);
-        var figures = new BankRunFigures("", ModelOf(view).CaseAt(chosen.Spec), table => view.Details(table, chosen.Point.Id));
+        var figures = new BankRunFigures("", ModelOf(view).CaseAt(chosen.Spec), table =>
+            view.Details(table, chosen.Point.Id)
+        );
         var which = view.Positions.Count > 1 ? "the run with the strongest bank effect, " : "";
         var place = StudyView.Describe(chosen.Spec, view.Study.Axes);
         return new Chapter("One run", [.. figures.All()]) { Introduction = $"For {which}{place}." };

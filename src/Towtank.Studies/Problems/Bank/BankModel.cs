@@ -18,7 +18,9 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
     private const int MinCells = 100;
     private const int MaxCells = 250_000;
 
-    /// <summary>Below this depth Froude number a run would take thousands of wave periods to cover one ship length.</summary>
+    /// <summary>
+    /// Below this depth Froude number a run would take thousands of wave periods to cover one ship length.
+    /// </summary>
     private const double MinFroudeNumber = 0.02;
 
     private readonly BankSolver solver = BankSolver.All.First(known => known.Name == settings.Solver);
@@ -26,20 +28,27 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
 
     public IReadOnlyList<Column> Columns { get; } =
     [
-        .. Facility.Columns.Where(column => column != Axes.BdOverBt.Column), BankAxes.Distance.Column, BankColumns.Proximity,
-        BankAxes.CellsOnHull.Column, BankColumns.Current, .. BankColumns.Values,
+        .. Facility.Columns.Where(column => column != Axes.BdOverBt.Column),
+        BankAxes.Distance.Column,
+        BankColumns.Proximity,
+        BankAxes.CellsOnHull.Column,
+        BankColumns.Current,
+        .. BankColumns.Values,
     ];
 
     public IReadOnlyList<Column> Quantities { get; } = [.. BankColumns.Values, BankColumns.Proximity];
 
     public IReadOnlyList<Comparison> Comparisons { get; } =
     [
-        new Comparison(Bank, spec => spec,
-        [
-            Share("bank_percent", "bank effect", BankColumns.Effect, null),
-            Share("sway_percent", "sway force", BankColumns.SwayCoefficient, BankColumns.SwayForce),
-            Share("yaw_percent", "yaw moment", BankColumns.YawCoefficient, BankColumns.YawMoment),
-        ])
+        new Comparison(
+            Bank,
+            spec => spec,
+            [
+                Share("bank_percent", "bank effect", BankColumns.Effect, null),
+                Share("sway_percent", "sway force", BankColumns.SwayCoefficient, BankColumns.SwayForce),
+                Share("yaw_percent", "yaw moment", BankColumns.YawCoefficient, BankColumns.YawMoment),
+            ]
+        )
         {
             IsAgainstZero = true,
             MapAxes = BankAxes.OfMaps,
@@ -47,7 +56,8 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         new Comparison(
             Comparison.Wall,
             spec => settings.Analysis.OpenWater is true ? spec.With(BankAxes.OpenWater, 1) : null,
-            [ErrorMeasure.Relative("wall_sinkage_percent", "sinkage", BankColumns.Sinkage, 0)])
+            [ErrorMeasure.Relative("wall_sinkage_percent", "sinkage", BankColumns.Sinkage, 0)]
+        )
         {
             MapAxes = BankAxes.OfMaps,
         },
@@ -65,20 +75,23 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
     public BankCase CaseAt(PointSpec spec) => CaseOn(placing.At(spec), spec);
 
     private static ErrorMeasure Share(string name, string label, Column coefficient, Column? quantity) =>
-        new(ErrorMeasure.PercentColumn(name, $"100 times {coefficient.Name}"), label, (point, _) => 100 * point[coefficient])
+        new(ErrorMeasure.PercentColumn(name, $"100 times {coefficient.Name}"), label, (point, _) =>
+            100 * point[coefficient]
+        )
         {
             Quantity = quantity,
         };
 
-    private BankCase CaseOn(Track track, PointSpec spec) => options with
-    {
-        Waterway = track.Waterway,
-        LateralOffset = track.Offset,
-        Speed = SpeedAt(spec, track),
-        CellsOnHull = CellsAt(spec, settings.Facility.GridAt(spec)),
-        Grid = settings.Facility.GridAt(spec),
-        Gauges = spec.Has(BankAxes.OpenWater) ? [] : options.Gauges,
-    };
+    private BankCase CaseOn(Track track, PointSpec spec) =>
+        options with
+        {
+            Waterway = track.Waterway,
+            LateralOffset = track.Offset,
+            Speed = SpeedAt(spec, track),
+            CellsOnHull = CellsAt(spec, settings.Facility.GridAt(spec)),
+            Grid = settings.Facility.GridAt(spec),
+            Gauges = spec.Has(BankAxes.OpenWater) ? [] : options.Gauges,
+        };
 
     private int CellsAt(PointSpec spec, GridSettings grid)
     {
@@ -95,14 +108,25 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         var least = MinFroudeNumber * Math.Sqrt(options.Water.Gravity * Math.Min(track.Depth, options.Hull.Length));
         if (speed - options.Current < least)
             throw new PointException(
-                Facility.SpeedAxis(spec), $"is too slow; the ship must make {PointSpec.Show(least)} m/s through the water");
+                Facility.SpeedAxis(spec),
+                $"is too slow; the ship must make {PointSpec.Show(least)} m/s through the water"
+            );
         if (speed < least && !track.Waterway.IsUniform)
-            throw new PointException(Facility.SpeedAxis(spec), $"is too slow to pass the bank; it must give {PointSpec.Show(least)} m/s");
+            throw new PointException(
+                Facility.SpeedAxis(spec),
+                $"is too slow to pass the bank; it must give {PointSpec.Show(least)} m/s"
+            );
         return speed;
     }
 
-    private sealed class BankPoint(PointSpec spec, PointId id, BankSolver solver, BankCase tow, Track track, Facility facility)
-        : CasePoint(spec, id, solver.Name)
+    private sealed class BankPoint(
+        PointSpec spec,
+        PointId id,
+        BankSolver solver,
+        BankCase tow,
+        Track track,
+        Facility facility
+    ) : CasePoint(spec, id, solver.Name)
     {
         public override string GeometryKey => track.Identity;
 
@@ -110,10 +134,15 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
 
         public override Row Inputs()
         {
-            var (banks, tank) = (tow.Banks, new Tank(Rounding.Derived(track.Waterway.Stations[0].Section.Walls.Breadth), track.Depth));
-            return facility.Cells(new Tow(tow.Hull, tank, tow.Water, tow.Speed, track.Offset), Spec)
+            var banks = tow.Banks;
+            var tank = new Tank(Rounding.Derived(track.Waterway.Stations[0].Section.Walls.Breadth), track.Depth);
+            return facility
+                .Cells(new Tow(tow.Hull, tank, tow.Water, tow.Speed, track.Offset), Spec)
                 .Set(Axes.BdOverBt.Column, (double?)null)
-                .Set(BankAxes.Distance.Column, Rounding.Derived(Math.Min(banks.Port - track.Offset, track.Offset - banks.Starboard)))
+                .Set(
+                    BankAxes.Distance.Column,
+                    Rounding.Derived(Math.Min(banks.Port - track.Offset, track.Offset - banks.Starboard))
+                )
                 .Set(BankColumns.Proximity, Rounding.Derived(tow.BankProximity))
                 .Set(BankAxes.CellsOnHull.Column, solver == BankSolver.ShallowWater ? tow.CellsOnHull : (double?)null)
                 .Set(BankColumns.Current, tow.Current);
@@ -122,7 +151,10 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         protected override Solution Compute(SolveContext context)
         {
             var result = solver.Solve(tow, context);
-            return new Solution(BankColumns.Of(tow, result), result.Unknowns, result.Doubt) { Details = BankTables.Of(tow, result) };
+            return new Solution(BankColumns.Of(tow, result), result.Unknowns, result.Doubt)
+            {
+                Details = BankTables.Of(tow, result),
+            };
         }
     }
 }

@@ -18,15 +18,25 @@ internal sealed class BankProblem : IProblem
 
     public IProblemModel Read(Section file, StudySettings settings)
     {
-        var (facility, table) = (settings.Facility, file.Table("bank"));
+        var facility = settings.Facility;
+        var table = file.Table("bank");
         if (!facility.Hull.PiercesSurface)
             throw file.Error("problem", "needs a hull that floats; this one is wholly submerged");
         var waterway = WaterwayReader.Read(file, settings);
         if (settings.Solver == BankSolver.DoubleBody.Name)
             CheckForDoubleBody(file, settings, waterway);
         else if (facility.Grid != new GridSettings { Resolution = facility.Grid.Resolution })
-            file.Warn("grid", "counts panels, and the shallow-water solver has none; set resolution there, or cells_on_hull under [sweep]");
-        var side = table.Choice("side", "starboard", "port") switch { "port" => 1, "starboard" => -1, _ => (int?)null };
+            file.Warn(
+                "grid",
+                "counts panels, and the shallow-water solver has none; set resolution there, "
+                    + "or cells_on_hull under [sweep]"
+            );
+        var side = table.Choice("side", "starboard", "port") switch
+        {
+            "port" => 1,
+            "starboard" => -1,
+            _ => (int?)null,
+        };
         var placing = new TrackPlanner(facility, waterway, side);
 
         // Each point has its own waterway, speed and offset.
@@ -47,7 +57,9 @@ internal sealed class BankProblem : IProblem
     {
         if (waterway is { IsUniform: false })
             throw file.Error(
-                "solver", "needs one cross-section all along the tank; use shallow-water for a bank that ends or a depth grid");
+                "solver",
+                "needs one cross-section all along the tank; use shallow-water for a bank that ends or a depth grid"
+            );
         if (settings.Axes.Contains(BankAxes.CellsOnHull))
             throw file.Error("solver", "has no cells_on_hull; remove that axis, and set resolution under [grid]");
         if (file.Table("bank").Has("gauges"))
@@ -78,12 +90,17 @@ internal sealed class BankProblem : IProblem
         var rows = table.NumberRows("gauges") ?? [];
         if (rows.Count > MaxGauges || rows.Any(row => row.Length != 2))
             throw table.Error("gauges", $"must list at most {MaxGauges} places, each as [x, y] in metres");
-        var half = settings.Axes.Contains(Points.Axes.DOverL) ? double.PositiveInfinity : settings.Facility.Tank.Breadth / 2;
+        var half = settings.Axes.Contains(Points.Axes.DOverL)
+            ? double.PositiveInfinity
+            : settings.Facility.Tank.Breadth / 2;
         var walls = waterway?.Stations[0].Section.Walls ?? new Reach(-half, half);
         if (rows.FirstOrDefault(row => row[1] < walls.Starboard || row[1] > walls.Port) is { } outside)
         {
-            throw table.Error("gauges", $"puts a gauge outside the tank, at y = {PointSpec.Show(outside[1])}; each is [x, y], "
-                + $"with y between {PointSpec.Show(walls.Starboard)} and {PointSpec.Show(walls.Port)} m");
+            throw table.Error(
+                "gauges",
+                $"puts a gauge outside the tank, at y = {PointSpec.Show(outside[1])}; each is [x, y], "
+                    + $"with y between {PointSpec.Show(walls.Starboard)} and {PointSpec.Show(walls.Port)} m"
+            );
         }
 
         return [.. rows.Select(row => new Gauge(row[0], row[1]))];

@@ -16,9 +16,13 @@ internal static class WaterwayReader
     /// <summary>The waterway as the file gives it; null for a plain rectangular tank.</summary>
     public static Waterway? Read(Section file, StudySettings settings)
     {
-        var (tank, bank, longest) = (file.Table("tank"), file.Table("bank"), MaxLengths * settings.Facility.Hull.Length);
-        var (rows, grid) = (tank.NumberRows("section"), tank.File("depth_grid"));
-        var (length, taper) = (bank.Positive("length"), bank.Between("taper", 0, longest));
+        var tank = file.Table("tank");
+        var bank = file.Table("bank");
+        var longest = MaxLengths * settings.Facility.Hull.Length;
+        var rows = tank.NumberRows("section");
+        var grid = tank.File("depth_grid");
+        var length = bank.Positive("length");
+        var taper = bank.Between("taper", 0, longest);
         if (rows is not null && grid is not null)
             throw tank.Error("depth_grid", "gives the bed a second time; remove it or section");
         if (rows is null && length is not null)
@@ -31,14 +35,20 @@ internal static class WaterwayReader
         var key = grid is null ? "section" : "depth_grid";
         if (settings.Axes.Contains(Axes.DOverL))
             throw tank.Error(key, "fixes the walls, so d_over_l cannot move them; sweep bank_distance or y_offset");
-        var waterway = grid is not null ? new DepthGridReader(grid).Read() : Lay(ReadSection(tank, rows!), length, taper ?? 0);
+        var waterway = grid is not null
+            ? new DepthGridReader(grid).Read()
+            : Lay(ReadSection(tank, rows!), length, taper ?? 0);
         if (waterway.Stations[^1].X - waterway.Stations[0].X > longest)
         {
             var (table, culprit) = grid is null ? (bank, "length") : (tank, key);
-            throw table.Error(culprit, $"is past the limit of {MaxLengths} ship lengths; check the unit, or give a bank with no end");
+            throw table.Error(
+                culprit,
+                $"is past the limit of {MaxLengths} ship lengths; check the unit, or give a bank with no end"
+            );
         }
 
-        var (breadth, depth) = (waterway.Stations[0].Section.Walls.Breadth, Deepest(waterway.Stations.Select(station => station.Section)));
+        var breadth = waterway.Stations[0].Section.Walls.Breadth;
+        var depth = Deepest(waterway.Stations.Select(station => station.Section));
         if (depth <= 0)
             throw tank.Error(key, "has no water in it; z is up from the still surface, so the bed's z is negative");
         WarnIfDifferent(tank, "breadth", settings.Facility.Tank.Breadth, breadth, key);
@@ -50,7 +60,9 @@ internal static class WaterwayReader
     {
         if (!settings.Facility.Tank.HasWalls && !settings.Axes.Contains(Axes.DOverL))
             throw tank.Missing(
-                "section", "a bank study needs a bed, so give section = [[y, z], ...], or breadth and depth for vertical walls");
+                "section",
+                "a bank study needs a bed, so give section = [[y, z], ...], or breadth and depth for vertical walls"
+            );
         if (!settings.Facility.Tank.HasBottom && !settings.Axes.Contains(Axes.HOverD))
             throw tank.Missing("depth", "a bank study needs a bed, so give its depth in metres or sweep h_over_d");
         return null;
@@ -59,7 +71,10 @@ internal static class WaterwayReader
     private static CrossSection ReadSection(Section tank, IReadOnlyList<double[]> rows)
     {
         if (rows.Count is < 2 or > MaxPoints || rows.Any(row => row.Length != 2))
-            throw tank.Error("section", $"must list from 2 to {MaxPoints:N0} points of the bed, each as [y, z] in metres");
+            throw tank.Error(
+                "section",
+                $"must list from 2 to {MaxPoints:N0} points of the bed, each as [y, z] in metres"
+            );
         var points = rows.Select(row => new SectionPoint(Rounding.Input(row[0]), Rounding.Input(row[1]))).ToList();
         if (points[0].Y > points[^1].Y)
             points.Reverse();
@@ -67,22 +82,32 @@ internal static class WaterwayReader
         {
             if (b.Y < a.Y)
                 throw tank.Error(
-                    "section", $"turns back at y = {PointSpec.Show(a.Y)}; list the points in order from one wall to the other");
+                    "section",
+                    $"turns back at y = {PointSpec.Show(a.Y)}; list the points in order from one wall to the other"
+                );
         }
 
-        return points[0].Y < points[^1].Y ? new CrossSection(points) : throw tank.Error("section", "has no breadth; each point is [y, z]");
+        return points[0].Y < points[^1].Y
+            ? new CrossSection(points)
+            : throw tank.Error("section", "has no breadth; each point is [y, z]");
     }
 
-    /// <summary>A bank of finite length stands from x = 0 on a flat bed as deep as its section's deepest point.</summary>
+    /// <summary>
+    /// A bank of finite length stands from x = 0 on a flat bed as deep as its section's deepest point.
+    /// </summary>
     private static Waterway Lay(CrossSection bank, double? length, double taper)
     {
         if (length is not { } end)
             return Waterway.Uniform(bank);
-        var flat = new CrossSection([new(bank.Walls.Starboard, -Deepest([bank])), new(bank.Walls.Port, -Deepest([bank]))]);
+        var flat = new CrossSection([
+            new(bank.Walls.Starboard, -Deepest([bank])),
+            new(bank.Walls.Port, -Deepest([bank])),
+        ]);
         return new Waterway([new(-taper, flat), new(0, bank), new(end, bank), new(end + taper, flat)]);
     }
 
-    private static double Deepest(IEnumerable<CrossSection> sections) => -sections.Min(section => section.Points.Min(point => point.Z));
+    private static double Deepest(IEnumerable<CrossSection> sections) =>
+        -sections.Min(section => section.Points.Min(point => point.Z));
 
     private static void WarnIfDifferent(Section tank, string key, double given, double actual, string bed)
     {

@@ -3,8 +3,9 @@ namespace Towtank.Studies.Problems.Seakeeping;
 internal static class Bisection
 {
     /// <summary>
-    /// Where a function changes sign between two values. By default to the last bit, which MathNet's absolute tolerances do not
-    /// give at every scale, and which a wavenumber needs in order to give one point id however it was reached.
+    /// Where a function changes sign between two values. By default to the last bit, which MathNet's absolute
+    /// tolerances do not give at every scale, and which a wavenumber needs in order to give one point id however it was
+    /// reached.
     /// </summary>
     public static double Root(Func<double, double> function, double from, double to, double relativeTolerance = 1e-15)
     {

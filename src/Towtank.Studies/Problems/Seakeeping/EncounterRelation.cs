@@ -16,8 +16,8 @@ internal sealed class EncounterRelation(Tow tow, double heading)
     public double Frequency(double wavenumber) => Math.Abs(Signed(wavenumber));
 
     /// <summary>
-    /// The wavenumbers met at a positive frequency, the longest wave first. There is one in head and beam seas and at rest. In
-    /// following seas the hull always overtakes one, and at low frequency two longer ones overtake the hull.
+    /// The wavenumbers met at a positive frequency, the longest wave first. There is one in head and beam seas and at
+    /// rest. In following seas the hull always overtakes one, and at low frequency two longer ones overtake the hull.
     /// </summary>
     public IReadOnlyList<double> Wavenumbers(double frequency)
     {
@@ -35,9 +35,15 @@ internal sealed class EncounterRelation(Tow tow, double heading)
             return [overtaken];
         var peak = Bisection.Root(Lead, 1e-12 * beyond, beyond);
         return Signed(peak) > frequency
-            ? [Bisection.Root(k => Signed(k) - frequency, 0, peak), Bisection.Root(k => Signed(k) - frequency, peak, overtaken), overtaken]
+            ?
+            [
+                Bisection.Root(k => Signed(k) - frequency, 0, peak),
+                Bisection.Root(k => Signed(k) - frequency, peak, overtaken),
+                overtaken,
+            ]
             : [overtaken];
     }
 
-    private double Signed(double wavenumber) => Dispersion.Frequency(wavenumber, Depth, Gravity) - wavenumber * following;
+    private double Signed(double wavenumber) =>
+        Dispersion.Frequency(wavenumber, Depth, Gravity) - wavenumber * following;
 }

@@ -4,9 +4,9 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Problems.Seakeeping;
 
 /// <summary>
-/// How a point in waves differs from its reference: each quantity's change over the reference's size, which counts as at least a
-/// share of the quantity's natural scale. That scale never vanishes and needs no other point, so an error cannot blow up where a
-/// quantity passes through zero, nor change when the study is widened.
+/// How a point in waves differs from its reference: each quantity's change over the reference's size, which counts as
+/// at least a share of the quantity's natural scale. That scale never vanishes and needs no other point, so an error
+/// cannot blow up where a quantity passes through zero, nor change when the study is widened.
 /// </summary>
 internal sealed class SeakeepingErrors
 {
@@ -15,24 +15,37 @@ internal sealed class SeakeepingErrors
 
     public SeakeepingErrors(Facility facility)
     {
-        var (hull, weight) = (facility.Hull, facility.Water.Density * facility.Water.Gravity);
+        var hull = facility.Hull;
+        var weight = facility.Water.Density * facility.Water.Gravity;
         foreach (var mode in SeakeepingColumns.Modes)
         {
-            var (mass, damping) = (SeakeepingColumns.AddedMass(mode, mode), SeakeepingColumns.Damping(mode, mode));
+            var mass = SeakeepingColumns.AddedMass(mode, mode);
+            var damping = SeakeepingColumns.Damping(mode, mode);
             double Frequency(Outcome reference) => reference[SeakeepingColumns.EncounterFrequency] ?? double.NaN;
 
             // |a + i b/ω|, and a little of the hull's own inertia for a mode that moves no water, as a spheroid's roll.
-            var variable = mode switch { 4 => hull.Breadth / 4, 5 or 6 => hull.Length / 8, _ => 1 };
+            var variable = mode switch
+            {
+                4 => hull.Breadth / 4,
+                5 or 6 => hull.Length / 8,
+                _ => 1,
+            };
             var least = 0.01 * facility.Water.Density * hull.Hydrostatics.Volume * variable * variable;
             double Inertia(Outcome reference) =>
                 Math.Max(least, double.Hypot(reference[mass] ?? 0, (reference[damping] ?? 0) / Frequency(reference)));
             quantities.Add(new Scaled(mass, Inertia));
             quantities.Add(new Scaled(damping, reference => Frequency(reference) * Inertia(reference)));
-            quantities.Add(new Scaled(SeakeepingColumns.Force(mode), _ => weight * hull.Hydrostatics.Volume / hull.Draught * variable));
+            quantities.Add(
+                new Scaled(SeakeepingColumns.Force(mode), _ =>
+                    weight * hull.Hydrostatics.Volume / hull.Draught * variable
+                )
+            );
             quantities.Add(new Scaled(SeakeepingColumns.Motion(mode), _ => mode > 3 ? Math.PI / hull.Length : 1));
         }
 
-        quantities.Add(new Scaled(SeakeepingColumns.AddedResistance, _ => 4 * weight * hull.Breadth * hull.Breadth / hull.Length));
+        quantities.Add(
+            new Scaled(SeakeepingColumns.AddedResistance, _ => 4 * weight * hull.Breadth * hull.Breadth / hull.Length)
+        );
     }
 
     /// <summary>Heave and pitch, as in Yuan and Incecik's diagram.</summary>
@@ -46,15 +59,27 @@ internal sealed class SeakeepingErrors
     public IReadOnlyList<ErrorMeasure> Named(string prefix, IReadOnlyList<string> judged)
     {
         var each = quantities.ConvertAll(quantity => new ErrorMeasure(
-            ErrorMeasure.PercentColumn($"{prefix}_{quantity.Name}_percent", $"Normalised error in {quantity.Column.Name}"),
+            ErrorMeasure.PercentColumn(
+                $"{prefix}_{quantity.Name}_percent",
+                $"Normalised error in {quantity.Column.Name}"
+            ),
             quantity.Name,
-            quantity.Percent)
-        { Quantity = quantity.Column, IsMapped = false });
+            quantity.Percent
+        )
+        {
+            Quantity = quantity.Column,
+            IsMapped = false,
+        });
         var parts = each.FindAll(measure => judged.Contains(measure.Label));
         var largest = new ErrorMeasure(
-            ErrorMeasure.PercentColumn($"{prefix}_percent", $"Size of the largest normalised error in {string.Join(", ", judged)}"),
+            ErrorMeasure.PercentColumn(
+                $"{prefix}_percent",
+                $"Size of the largest normalised error in {string.Join(", ", judged)}"
+            ),
             $"the worst of {string.Join(", ", judged)}",
-            (point, reference) => parts.Max(part => part.Percent(point, reference) is { } percent ? Math.Abs(percent) : (double?)null));
+            (point, reference) =>
+                parts.Max(part => part.Percent(point, reference) is { } percent ? Math.Abs(percent) : (double?)null)
+        );
         return [largest with { Parts = parts }, .. each];
     }
 

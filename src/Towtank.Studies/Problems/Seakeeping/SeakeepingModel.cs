@@ -17,12 +17,22 @@ internal sealed class SeakeepingModel : IProblemModel
     private readonly string hullIdentity;
 
     public SeakeepingModel(
-        StudySettings settings, SeakeepingErrors errors, IReadOnlyList<string> judged, Func<Tow, IncidentWave, SeakeepingCase> withOptions)
+        StudySettings settings,
+        SeakeepingErrors errors,
+        IReadOnlyList<string> judged,
+        Func<Tow, IncidentWave, SeakeepingCase> withOptions
+    )
     {
-        (this.settings, this.withOptions) = (settings, withOptions);
+        this.settings = settings;
+        this.withOptions = withOptions;
         solver = SeakeepingSolver.All.First(known => known.Name == settings.Solver);
         hullIdentity = settings.Facility.Hull.Identity;
-        Quantities = [SeakeepingColumns.EncounterFrequency, .. Axes.OfFrequency.Select(axis => axis.Column), .. errors.Columns];
+        Quantities =
+        [
+            SeakeepingColumns.EncounterFrequency,
+            .. Axes.OfFrequency.Select(axis => axis.Column),
+            .. errors.Columns,
+        ];
         Comparisons =
         [
             new Comparison(Comparison.FalseBottom, References.FullBottom, errors.Named("false_bottom", judged))
@@ -39,8 +49,12 @@ internal sealed class SeakeepingModel : IProblemModel
 
     public IReadOnlyList<Column> Columns { get; } =
     [
-        .. Facility.Columns, Axes.Heading.Column, .. Axes.OfFrequency.Select(axis => axis.Column),
-        SeakeepingColumns.EncounterFrequency, SeakeepingColumns.WaveFrequency, .. SeakeepingColumns.Results,
+        .. Facility.Columns,
+        Axes.Heading.Column,
+        .. Axes.OfFrequency.Select(axis => axis.Column),
+        SeakeepingColumns.EncounterFrequency,
+        SeakeepingColumns.WaveFrequency,
+        .. SeakeepingColumns.Results,
     ];
 
     public IReadOnlyList<Column> Quantities { get; }
@@ -63,10 +77,26 @@ internal sealed class SeakeepingModel : IProblemModel
         };
         var mass = seakeeping.Mass;
         var options = string.Join(
-            ' ', Facility.IdText(seakeeping.Grid), seakeeping.Basis, seakeeping.Scheme, seakeeping.FreeToSurge, seakeeping.SkipsLateral);
+            ' ',
+            Facility.IdText(seakeeping.Grid),
+            seakeeping.Basis,
+            seakeeping.Scheme,
+            seakeeping.FreeToSurge,
+            seakeeping.SkipsLateral
+        );
         var id = PointId.Of(
             $"seakeeping {solver.Name} {solver.Revision} {options} {hullIdentity}",
-            [.. Facility.IdInputs(tow), seakeeping.Wave.Wavenumber, degrees, mass.Mass, mass.Kg, mass.Kxx, mass.Kyy, mass.Kzz]);
+            [
+                .. Facility.IdInputs(tow),
+                seakeeping.Wave.Wavenumber,
+                degrees,
+                mass.Mass,
+                mass.Kg,
+                mass.Kxx,
+                mass.Kyy,
+                mass.Kzz,
+            ]
+        );
         return new SeakeepingPoint(spec, id, solver, seakeeping, settings.Facility);
     }
 
@@ -82,8 +112,12 @@ internal sealed class SeakeepingModel : IProblemModel
         if (axis == Axes.LambdaOverL)
             return [2 * Math.PI / (given * tow.Hull.Length)];
         if (axis == Axes.Tau && tow.Speed == 0)
-            throw new PointException(axis, "belongs to no wave at zero speed, where τ is always 0; give omega_e_nd or lambda_over_l");
+            throw new PointException(
+                axis,
+                "belongs to no wave at zero speed, where τ is always 0; give omega_e_nd or lambda_over_l"
+            );
         return meeting.Wavenumbers(
-            given * (axis == Axes.Tau ? tow.Water.Gravity / tow.Speed : Math.Sqrt(tow.Water.Gravity / tow.Hull.Length)));
+            given * (axis == Axes.Tau ? tow.Water.Gravity / tow.Speed : Math.Sqrt(tow.Water.Gravity / tow.Hull.Length))
+        );
     }
 }

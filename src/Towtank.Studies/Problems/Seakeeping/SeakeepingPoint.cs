@@ -5,14 +5,20 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Problems.Seakeeping;
 
-internal sealed class SeakeepingPoint(PointSpec spec, PointId id, SeakeepingSolver solver, SeakeepingCase seakeeping, Facility facility)
-    : CasePoint(spec, id, solver.Name)
+internal sealed class SeakeepingPoint(
+    PointSpec spec,
+    PointId id,
+    SeakeepingSolver solver,
+    SeakeepingCase seakeeping,
+    Facility facility
+) : CasePoint(spec, id, solver.Name)
 {
     public SeakeepingCase Case => seakeeping;
 
     public double EncounterFrequency => Meeting.Frequency(seakeeping.Wave.Wavenumber);
 
-    public override string GeometryKey => FormattableString.Invariant($"{Tow.Tank} {Tow.Speed} {EncounterFrequency:G6}");
+    public override string GeometryKey =>
+        FormattableString.Invariant($"{Tow.Tank} {Tow.Speed} {EncounterFrequency:G6}");
 
     private Tow Tow => seakeeping.Tow;
 
@@ -22,9 +28,11 @@ internal sealed class SeakeepingPoint(PointSpec spec, PointId id, SeakeepingSolv
 
     public override Row Inputs()
     {
-        var (frequency, gravity) = (EncounterFrequency, Tow.Water.Gravity);
+        var frequency = EncounterFrequency;
+        var gravity = Tow.Water.Gravity;
         var ownFrequency = Dispersion.Frequency(seakeeping.Wave.Wavenumber, Tow.Tank.DepthUnderShip, gravity);
-        return facility.Cells(Tow, Spec)
+        return facility
+            .Cells(Tow, Spec)
             .Set(Axes.Heading.Column, Rounding.Derived(double.RadiansToDegrees(seakeeping.Wave.Heading)))
             .Set(Axes.Tau.Column, Rounding.Derived(frequency * Tow.Speed / gravity))
             .Set(Axes.OmegaE.Column, Rounding.Derived(frequency * Math.Sqrt(Tow.Hull.Length / gravity)))
@@ -36,7 +44,8 @@ internal sealed class SeakeepingPoint(PointSpec spec, PointId id, SeakeepingSolv
     protected override Solution Compute(SolveContext context)
     {
         var result = solver.Solve(seakeeping, context);
-        var (remark, shared) = (result.Remark, SharedFrequency());
+        var remark = result.Remark;
+        var shared = SharedFrequency();
         return new Solution(SeakeepingColumns.Of(result), result.Unknowns, result.Doubt)
         {
             Iterations = result.Iterations,

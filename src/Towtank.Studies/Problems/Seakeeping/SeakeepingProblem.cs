@@ -25,15 +25,25 @@ internal sealed class SeakeepingProblem : IProblem
             null when settings.Facility.Hull is OutlinedHull => BasisFlow.DoubleBody,
             _ => BasisFlow.NeumannKelvin,
         };
-        var scheme = options.Choice("scheme", "fifth-order", "b-spline") == "b-spline" ? ConvectionScheme.BSpline : default;
+        var scheme =
+            options.Choice("scheme", "fifth-order", "b-spline") == "b-spline" ? ConvectionScheme.BSpline : default;
         var freeToSurge = options.Choice("surge", "free", "fixed") != "fixed";
         var errors = new SeakeepingErrors(settings.Facility);
         var judged = file.Table("analysis").Choices("quantities", errors.Names) ?? SeakeepingErrors.UsuallyJudged;
         var wantsLateral = options.Flag("lateral") ?? true;
         if (!wantsLateral && judged.FirstOrDefault(name => name is ['a' or 'b', '2' or '4' or '6', _]) is { } missing)
-            throw options.Error("lateral", $"leaves out {missing}, which is among the quantities to judge; remove one or the other");
+            throw options.Error(
+                "lateral",
+                $"leaves out {missing}, which is among the quantities to judge; remove one or the other"
+            );
         SeakeepingCase WithOptions(Tow tow, IncidentWave wave) =>
-            new(tow, wave, mass) { Basis = basis, Scheme = scheme, FreeToSurge = freeToSurge, WantsLateral = wantsLateral };
+            new(tow, wave, mass)
+            {
+                Basis = basis,
+                Scheme = scheme,
+                FreeToSurge = freeToSurge,
+                WantsLateral = wantsLateral,
+            };
         return new SeakeepingModel(settings, errors, judged, WithOptions);
     }
 
@@ -46,16 +56,26 @@ internal sealed class SeakeepingProblem : IProblem
         {
             table.Warn(
                 "mass",
-                FormattableString.Invariant($"differs from the displacement, {displacement:G4} kg; the hull is kept at its draught"));
+                FormattableString.Invariant(
+                    $"differs from the displacement, {displacement:G4} kg; the hull is kept at its draught"
+                )
+            );
         }
 
-        var kg = table.Between("kg", -hull.Length, 2 * hull.Length) ?? hull.Draught + hull.Hydrostatics.CentreOfBuoyancy.Z;
-        var metacentre = hull.Draught + hull.Hydrostatics.CentreOfBuoyancy.Z + hull.Hydrostatics.RollInertia / hull.Hydrostatics.Volume;
+        var kg = table.Between("kg", -hull.Length, 2 * hull.Length)
+            ?? hull.Draught + hull.Hydrostatics.CentreOfBuoyancy.Z;
+        var metacentre =
+            hull.Draught
+            + hull.Hydrostatics.CentreOfBuoyancy.Z
+            + hull.Hydrostatics.RollInertia / hull.Hydrostatics.Volume;
         if (kg > metacentre + 1e-3 * hull.Draught)
         {
             table.Warn(
                 "kg",
-                FormattableString.Invariant($"is above the metacentre, {metacentre:G3} m, so a model free to roll would capsize"));
+                FormattableString.Invariant(
+                    $"is above the metacentre, {metacentre:G3} m, so a model free to roll would capsize"
+                )
+            );
         }
 
         double? Radius(string key) => table.Between(key, 1e-4 * hull.Length, 2 * hull.Length);
@@ -63,6 +83,11 @@ internal sealed class SeakeepingProblem : IProblem
 
         // The defaults come from sums over panels, whose last digits must not reach a point's id.
         return new MassProperties(
-            Rounding.Measured(mass), Rounding.Measured(kg), Radius("kxx") ?? 0.35 * hull.Breadth, kyy, Radius("kzz") ?? kyy);
+            Rounding.Measured(mass),
+            Rounding.Measured(kg),
+            Radius("kxx") ?? 0.35 * hull.Breadth,
+            kyy,
+            Radius("kzz") ?? kyy
+        );
     }
 }

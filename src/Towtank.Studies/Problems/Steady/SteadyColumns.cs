@@ -22,8 +22,13 @@ internal static class SteadyColumns
 
     public static IReadOnlyList<Column> All { get; } = [Cw, Cz, Cm, Sinkage, Trim, SwayForce, YawMoment];
 
-    public static Row Of(SteadyResult result) => new Row()
-        .Set(Cw, result.Cw).Set(Cz, result.Cz).Set(Cm, result.Cm)
-        .Set(Sinkage, result.Sinkage).Set(Trim, result.Trim)
-        .Set(SwayForce, result.SwayForce).Set(YawMoment, result.YawMoment);
+    public static Row Of(SteadyResult result) =>
+        new Row()
+            .Set(Cw, result.Cw)
+            .Set(Cz, result.Cz)
+            .Set(Cm, result.Cm)
+            .Set(Sinkage, result.Sinkage)
+            .Set(Trim, result.Trim)
+            .Set(SwayForce, result.SwayForce)
+            .Set(YawMoment, result.YawMoment);
 }

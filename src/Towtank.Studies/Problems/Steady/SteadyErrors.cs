@@ -9,15 +9,16 @@ internal static class SteadyErrors
     // Far below the Cw of even a very thin, slow hull: a ratio to less than this is rounding noise.
     private const double NegligibleCw = 1e-14;
 
-    // Sinkage and trim each pass through zero, but not together, so neither is measured against less than this share of both.
+    // Sinkage and trim each pass through zero, but not together, so neither is measured against less than this share of
+    // both.
     private const double MinShareOfMovement = 0.1;
 
     public static IReadOnlyList<ErrorMeasure> Named(string resistance, string prefix, double length) =>
-    [
-        ErrorMeasure.Relative(resistance, "Cw", SteadyColumns.Cw, NegligibleCw),
-        Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, variable: 1, length),
-        Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, variable: length / 2, length),
-    ];
+        [
+            ErrorMeasure.Relative(resistance, "Cw", SteadyColumns.Cw, NegligibleCw),
+            Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, variable: 1, length),
+            Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, variable: length / 2, length),
+        ];
 
     /// <param name="variable">Turns the quantity into a movement of the hull's ends.</param>
     private static ErrorMeasure Movement(string name, string label, Column quantity, double variable, double length)
@@ -26,12 +27,16 @@ internal static class SteadyErrors
         {
             if (point[quantity] is not { } value || reference[quantity] is not { } exact)
                 return null;
-            var movement = Math.Abs(reference[SteadyColumns.Sinkage] ?? 0) + Math.Abs(reference[SteadyColumns.Trim] ?? 0) * length / 2;
+            var movement =
+                Math.Abs(reference[SteadyColumns.Sinkage] ?? 0)
+                + Math.Abs(reference[SteadyColumns.Trim] ?? 0) * length / 2;
             var scale = Math.Max(Math.Abs(exact), MinShareOfMovement * movement / variable);
             return scale > 0 ? 100 * (value - exact) / scale : null;
         }
 
-        var meaning = $"Change in {quantity.Name} over the reference's size, which counts as at least a tenth of the ends' movement";
+        var meaning =
+            $"Change in {quantity.Name} over the reference's size, "
+            + $"which counts as at least a tenth of the ends' movement";
         return new ErrorMeasure(ErrorMeasure.PercentColumn(name, meaning), label, Percent) { Quantity = quantity };
     }
 }

@@ -20,7 +20,8 @@ internal sealed class SteadyModel : IProblemModel
 
     public SteadyModel(StudySettings settings, SteadySolver? fallback, SteadyOptions options)
     {
-        (this.settings, this.options) = (settings, options);
+        this.settings = settings;
+        this.options = options;
         references = new References(settings);
         solver = SteadySolver.All.First(known => known.Name == settings.Solver);
         this.fallback = fallback == solver ? null : fallback;
@@ -28,11 +29,19 @@ internal sealed class SteadyModel : IProblemModel
         var length = settings.Facility.Hull.Length;
         Comparisons =
         [
-            new Comparison(Comparison.FalseBottom, spec => OnSolverOf(spec, References.FullBottom(spec)), Errors("crw_percent", ""))
+            new Comparison(
+                Comparison.FalseBottom,
+                spec => OnSolverOf(spec, References.FullBottom(spec)),
+                Errors("crw_percent", "")
+            )
             {
                 MapAxes = References.FalseBottomMapAxes,
             },
-            new Comparison(Comparison.Wall, spec => OnSolverOf(spec, references.OpenWater(spec)), Errors("wall_percent", "wall_"))
+            new Comparison(
+                Comparison.Wall,
+                spec => OnSolverOf(spec, references.OpenWater(spec)),
+                Errors("wall_percent", "wall_")
+            )
             {
                 MapAxes = References.WallMapAxes,
             },
@@ -45,7 +54,8 @@ internal sealed class SteadyModel : IProblemModel
 
     public IReadOnlyList<Column> Columns { get; } = [.. Facility.Columns, .. SteadyColumns.All];
 
-    public IReadOnlyList<Column> Quantities => [.. SteadyColumns.All.Where(column => !options.SquatOnly || column != SteadyColumns.Cw)];
+    public IReadOnlyList<Column> Quantities =>
+        [.. SteadyColumns.All.Where(column => !options.SquatOnly || column != SteadyColumns.Cw)];
 
     public IReadOnlyList<Comparison> Comparisons { get; }
 
@@ -53,12 +63,17 @@ internal sealed class SteadyModel : IProblemModel
     {
         var steady = CaseAt(spec);
         var chosen = FallsBack(spec) ? fallback! : solver;
-        var id = PointId.Of($"steady {chosen.Name} {chosen.Identity(steady)} {hullIdentity}", Facility.IdInputs(steady.Tow));
+        var id = PointId.Of(
+            $"steady {chosen.Name} {chosen.Identity(steady)} {hullIdentity}",
+            Facility.IdInputs(steady.Tow)
+        );
         return new SteadyPoint(spec, id, chosen, steady, settings.Facility)
         {
-            Note = chosen == solver
-                ? null
-                : $"by the {chosen.Name} fallback, since this point, or one that it is compared with, cannot be panelled",
+            Note =
+                chosen == solver
+                    ? null
+                    : $"by the {chosen.Name} fallback, since this point, or one that it is compared with, "
+                        + $"cannot be panelled",
         };
     }
 
@@ -66,14 +81,25 @@ internal sealed class SteadyModel : IProblemModel
     {
         var tow = settings.Facility.TowAt(spec);
         return tow.Speed > 0
-            ? options.CaseOf(tow) with { Grid = settings.Facility.GridAt(spec), WantsWavePattern = settings.StoresFields }
-            : throw new PointException(Facility.SpeedAxis(spec), "leaves the hull at rest, with no steady waves; it must exceed 0");
+            ? options.CaseOf(tow) with
+            {
+                Grid = settings.Facility.GridAt(spec),
+                WantsWavePattern = settings.StoresFields,
+            }
+            : throw new PointException(
+                Facility.SpeedAxis(spec),
+                "leaves the hull at rest, with no steady waves; it must exceed 0"
+            );
     }
 
-    // An error compares rows of one solver, so a point falls back if any of its references must, and takes them all with it.
-    private bool FallsBack(PointSpec spec) => fallback is not null
-        && (spec.Has(Variants.Fallback)
-            || !(CanResolve(spec) && CanResolve(References.FullBottom(spec)) && CanResolve(references.OpenWater(spec))));
+    // An error compares rows of one solver, so a point falls back if any of its references must, and takes them all
+    // with it.
+    private bool FallsBack(PointSpec spec) =>
+        fallback is not null
+        && (
+            spec.Has(Variants.Fallback)
+            || !(CanResolve(spec) && CanResolve(References.FullBottom(spec)) && CanResolve(references.OpenWater(spec)))
+        );
 
     private PointSpec? OnSolverOf(PointSpec spec, PointSpec? reference) =>
         reference is not null && FallsBack(spec) ? reference.With(Variants.Fallback, 1) : reference;

@@ -5,7 +5,13 @@ using Towtank.Studies.StudyFile;
 namespace Towtank.Studies.Problems.Steady;
 
 /// <summary>What <c>[steady]</c> says of the panel solver's physics.</summary>
-internal sealed record SteadyOptions(UpwindScheme Scheme, SurfaceCondition? Surface, bool IsFree, bool FairsTransom, bool SquatOnly)
+internal sealed record SteadyOptions(
+    UpwindScheme Scheme,
+    SurfaceCondition? Surface,
+    bool IsFree,
+    bool FairsTransom,
+    bool SquatOnly
+)
 {
     private static readonly Dictionary<string, SurfaceCondition> Surfaces = new()
     {
@@ -17,7 +23,8 @@ internal sealed record SteadyOptions(UpwindScheme Scheme, SurfaceCondition? Surf
     /// <param name="mayBeThinShip">Whether any point can go to the thin-ship solver, which knows no sinkage.</param>
     public static SteadyOptions Read(Section options, StudySettings settings, bool mayBeThinShip)
     {
-        var scheme = options.Choice("scheme", "fifth-order", "paper") == "paper" ? UpwindScheme.Paper : UpwindScheme.FifthOrder;
+        var scheme =
+            options.Choice("scheme", "fifth-order", "paper") == "paper" ? UpwindScheme.Paper : UpwindScheme.FifthOrder;
         SurfaceCondition? surface = options.Choice("surface", [.. Surfaces.Keys]) is { } name ? Surfaces[name] : null;
         var isFree = options.Choice("attitude", "fixed", "free") == "free";
         var fairsTransom = options.Choice("transom", "faired", "wetted") != "wetted";
@@ -26,14 +33,23 @@ internal sealed record SteadyOptions(UpwindScheme Scheme, SurfaceCondition? Surf
         if (surface is not (null or SurfaceCondition.NeumannKelvin) && (scheme == UpwindScheme.Paper || squatOnly))
         {
             throw options.Error(
-                "surface", $"cannot go with {(squatOnly ? "waves = false" : "scheme = \"paper\"")}, which uses neumann-kelvin; remove one");
+                "surface",
+                $"cannot go with {(squatOnly ? "waves = false" : "scheme = \"paper\"")}, "
+                    + $"which uses neumann-kelvin; remove one"
+            );
         }
 
-        var sinkageKey = isFree ? "attitude" : squatOnly ? "waves" : null;
+        var sinkageKey =
+            isFree ? "attitude"
+            : squatOnly ? "waves"
+            : null;
         if (sinkageKey is not null && mayBeThinShip)
         {
             throw options.Error(
-                sinkageKey, "needs sinkage and trim, which the thin-ship solver does not give; use the panel solver, with no fallback");
+                sinkageKey,
+                "needs sinkage and trim, which the thin-ship solver does not give; use the panel solver, "
+                    + "with no fallback"
+            );
         }
 
         if (sinkageKey is not null && !settings.Facility.Hull.PiercesSurface)
@@ -43,5 +59,12 @@ internal sealed record SteadyOptions(UpwindScheme Scheme, SurfaceCondition? Surf
     }
 
     public SteadyCase CaseOf(Tow tow) =>
-        new(tow) { Scheme = Scheme, Surface = Surface, IsFree = IsFree, FairsTransom = FairsTransom, SquatOnly = SquatOnly };
+        new(tow)
+        {
+            Scheme = Scheme,
+            Surface = Surface,
+            IsFree = IsFree,
+            FairsTransom = FairsTransom,
+            SquatOnly = SquatOnly,
+        };
 }

@@ -21,7 +21,8 @@ internal sealed class SteadyPoint(PointSpec spec, PointId id, SteadySolver solve
     protected override Solution Compute(SolveContext context)
     {
         var result = solver.Solve(steady, context);
-        var doubt = result.Doubt ?? (double.IsFinite(result.Cw) || steady.SquatOnly ? null : "the solver gave no finite resistance");
+        var doubt = result.Doubt
+            ?? (double.IsFinite(result.Cw) || steady.SquatOnly ? null : "the solver gave no finite resistance");
         return new Solution(SteadyColumns.Of(result), result.Unknowns, doubt)
         {
             Iterations = result.Iterations,

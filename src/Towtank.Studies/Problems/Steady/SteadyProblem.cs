@@ -15,8 +15,11 @@ internal sealed class SteadyProblem : IProblem
     public IProblemModel Read(Section file, StudySettings settings)
     {
         var fallsBack = file.Choice("fallback", SteadySolver.ThinShip.Name, "none") == SteadySolver.ThinShip.Name;
-        var options =
-            SteadyOptions.Read(file.Table("steady"), settings, mayBeThinShip: fallsBack || settings.Solver == SteadySolver.ThinShip.Name);
+        var options = SteadyOptions.Read(
+            file.Table("steady"),
+            settings,
+            mayBeThinShip: fallsBack || settings.Solver == SteadySolver.ThinShip.Name
+        );
         return new SteadyModel(settings, fallsBack ? SteadySolver.ThinShip : null, options);
     }
 }

@@ -12,24 +12,30 @@ internal sealed record SteadySolver(
     Func<SteadyCase, SolveContext, SteadyResult> Solve,
     Func<SteadyCase, SolveCost> Estimate,
     Func<SteadyCase, bool> CanResolve,
-    Func<SteadyCase, string> GeometryKey)
+    Func<SteadyCase, string> GeometryKey
+)
 {
-    public static SteadySolver Panel { get; } = new(
-        "panel",
-        steady => $"{SteadyPanelSolver.Revision} {Facility.IdText(steady.Grid)} {steady.Scheme} "
-            + $"{steady.Condition} {steady.IsFree} {steady.FairsTransom} {steady.SquatOnly}",
-        SteadyPanelSolver.Solve,
-        SteadyPanelSolver.Estimate,
-        SteadyPanelSolver.CanResolve,
-        SteadyPanelSolver.GeometryKey);
+    public static SteadySolver Panel { get; } =
+        new(
+            "panel",
+            steady =>
+                $"{SteadyPanelSolver.Revision} {Facility.IdText(steady.Grid)} {steady.Scheme} "
+                + $"{steady.Condition} {steady.IsFree} {steady.FairsTransom} {steady.SquatOnly}",
+            SteadyPanelSolver.Solve,
+            SteadyPanelSolver.Estimate,
+            SteadyPanelSolver.CanResolve,
+            SteadyPanelSolver.GeometryKey
+        );
 
-    public static SteadySolver ThinShip { get; } = new(
-        "thin-ship",
-        _ => $"{ThinShipSolver.Revision}",
-        ThinShipSolver.Solve,
-        ThinShipSolver.Estimate,
-        _ => true,
-        steady => steady.Tow.Hull.Identity);
+    public static SteadySolver ThinShip { get; } =
+        new(
+            "thin-ship",
+            _ => $"{ThinShipSolver.Revision}",
+            ThinShipSolver.Solve,
+            ThinShipSolver.Estimate,
+            _ => true,
+            steady => steady.Tow.Hull.Identity
+        );
 
     /// <summary>The default first.</summary>
     public static IReadOnlyList<SteadySolver> All { get; } = [Panel, ThinShip];

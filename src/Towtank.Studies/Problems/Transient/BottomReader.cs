@@ -30,9 +30,14 @@ internal sealed class BottomReader
 
     public BottomReader(Section table, StudySettings settings, bool startsFromRest)
     {
-        (this.table, this.startsFromRest, approachDepth) = (table, startsFromRest, Rounding.Input(settings.Facility.Tank.Depth));
-        (stepAt, slopeLength) = (table.Number(StepAt), table.Between(SlopeLength, 0, 1e5));
-        (plateAt, plateLength, plateBreadth) = (table.Number(PlateAt), table.Positive(PlateLength), table.Positive(PlateBreadth));
+        this.table = table;
+        this.startsFromRest = startsFromRest;
+        approachDepth = Rounding.Input(settings.Facility.Tank.Depth);
+        stepAt = table.Number(StepAt);
+        slopeLength = table.Between(SlopeLength, 0, 1e5);
+        plateAt = table.Number(PlateAt);
+        plateLength = table.Positive(PlateLength);
+        plateBreadth = table.Positive(PlateBreadth);
         var stepKey = new[] { StepAt, SlopeLength }.FirstOrDefault(table.Has);
         var plateKey = new[] { PlateAt, PlateLength, PlateBreadth }.FirstOrDefault(table.Has);
         if ((stepKey ?? plateKey) is not { } key)
@@ -41,10 +46,19 @@ internal sealed class BottomReader
         if (stepKey is not null && plateKey is not null)
             throw table.Error(plateKey, $"cannot go with {stepKey}; a run has a step or a false bottom, so remove one");
         if (!settings.Axes.Contains(Axes.HOverD))
-            throw table.Error(key, "needs the depth beyond the edge; give it as h_over_d, and the depth before as depth under [tank]");
-        if (settings.Axes.Contains(Axes.BdOverBt) && (stepKey ?? (plateBreadth is null ? null : PlateBreadth)) is { } clash)
             throw table.Error(
-                clash, $"cannot go with bd_over_bt{(stepKey is null ? "" : ", since a step reaches from wall to wall")}; remove one");
+                key,
+                "needs the depth beyond the edge; give it as h_over_d, and the depth before as depth under [tank]"
+            );
+        if (
+            settings.Axes.Contains(Axes.BdOverBt)
+            && (stepKey ?? (plateBreadth is null ? null : PlateBreadth)) is { } clash
+        )
+            throw table.Error(
+                clash,
+                $"cannot go with "
+                    + $"bd_over_bt{(stepKey is null ? "" : ", since a step reaches from wall to wall")}; remove one"
+            );
         if (approachDepth <= settings.Facility.Hull.Draught)
             throw table.Error(key, "has the model start in water shallower than its draught; raise depth under [tank]");
     }
@@ -60,17 +74,30 @@ internal sealed class BottomReader
         if (tow.Tank.DepthUnderShip > approachDepth)
             throw Refusals.PlateBelowBottom(tow.Hull, approachDepth);
         if (plateBreadth > tow.Tank.Breadth)
-            throw table.Error(PlateBreadth, $"is wider than the tank; it must be at most {PointSpec.Show(tow.Tank.Breadth)} m");
+            throw table.Error(
+                PlateBreadth,
+                $"is wider than the tank; it must be at most {PointSpec.Show(tow.Tank.Breadth)} m"
+            );
         if (plateBreadth is { } breadth)
-            tow = tow with { Tank = new Tank(tow.Tank.Breadth, approachDepth).With(new FalseBottom(breadth, tow.Tank.Depth)) };
+            tow = tow with
+            {
+                Tank = new Tank(tow.Tank.Breadth, approachDepth).With(new FalseBottom(breadth, tow.Tank.Depth)),
+            };
         else if (!tow.Tank.HasWalls)
             throw table.Missing(PlateBreadth, "a false bottom in open water needs one, or give breadth under [tank]");
-        return (tow, new FinitePlate(Edge(PlateAt, plateAt, tow), approachDepth, plateLength ?? double.PositiveInfinity));
+        return (
+            tow,
+            new FinitePlate(Edge(PlateAt, plateAt, tow), approachDepth, plateLength ?? double.PositiveInfinity)
+        );
     }
 
-    private BottomStep Step(Tow tow) => slopeLength > 0 && double.IsInfinity(approachDepth + tow.Tank.Depth)
-        ? throw table.Error(SlopeLength, "has no meaning beside deep water; give a finite depth under [tank] and a finite h_over_d")
-        : new BottomStep(Edge(StepAt, stepAt, tow), approachDepth, slopeLength ?? 0);
+    private BottomStep Step(Tow tow) =>
+        slopeLength > 0 && double.IsInfinity(approachDepth + tow.Tank.Depth)
+            ? throw table.Error(
+                SlopeLength,
+                "has no meaning beside deep water; give a finite depth under [tank] and a finite h_over_d"
+            )
+            : new BottomStep(Edge(StepAt, stepAt, tow), approachDepth, slopeLength ?? 0);
 
     private double Edge(string key, double? given, Tow tow)
     {
@@ -78,7 +105,9 @@ internal sealed class BottomReader
         var least = MinApproach * length;
         return given < least && !startsFromRest
             ? throw table.Error(
-                key, $"is too near for a steady start; give at least {PointSpec.Show(least)}, or start from rest with ramp_s")
+                key,
+                $"is too near for a steady start; give at least {PointSpec.Show(least)}, or start from rest with ramp_s"
+            )
             : given ?? Rounding.Input(DefaultApproach * length);
     }
 }

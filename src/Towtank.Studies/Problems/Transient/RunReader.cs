@@ -15,7 +15,8 @@ internal sealed class RunReader
     private const int DefaultSnapshots = 24;
     private const int MaxSnapshots = 200;
 
-    // A run whose duration is left out spends this many ringing periods in the test section, within these numbers of lengths.
+    // A run whose duration is left out spends this many ringing periods in the test section, within these numbers of
+    // lengths.
     private const double DefaultPeriods = 4;
     private const double MinLengths = 5;
     private const double MaxLengths = 60;
@@ -32,11 +33,17 @@ internal sealed class RunReader
 
     public RunReader(Section file, StudySettings settings)
     {
-        (table, facility) = (file.Table("transient"), settings.Facility);
-        (ramp, duration, timeStep) = (table.Positive("ramp_s"), table.Positive("duration_s"), table.Positive("time_step_s"));
+        table = file.Table("transient");
+        facility = settings.Facility;
+        ramp = table.Positive("ramp_s");
+        duration = table.Positive("duration_s");
+        timeStep = table.Positive("time_step_s");
         if (duration <= ramp)
-            throw table.Error("duration_s",
-                $"ends before the model is up to speed; it includes the ramp, so it must exceed {PointSpec.Show(ramp!.Value)}");
+            throw table.Error(
+                "duration_s",
+                $"ends before the model is up to speed; it includes the ramp, "
+                    + $"so it must exceed {PointSpec.Show(ramp!.Value)}"
+            );
         if (timeStep > duration / 4)
             throw table.Error("time_step_s", "leaves fewer than four steps in the run; shorten it, or leave it out");
 
@@ -44,13 +51,17 @@ internal sealed class RunReader
         isSource = table.Choice("body", "hull", "source") == "source";
         if (isSource && facility.Hull.PiercesSurface)
             throw table.Error(
-                "body", "needs a submerged body to stand for the source; under [hull] give a small spheroid with a submergence");
+                "body",
+                "needs a submerged body to stand for the source; under [hull] give a small spheroid with a submergence"
+            );
 
         var wanted = table.Integer("snapshots", 0, MaxSnapshots) ?? DefaultSnapshots;
         snapshots = settings.StoresFields ? wanted : 0;
         var signal = table.Choice("signal", [.. Signal.All.Select(each => each.Name)]);
         Steadiness = new SettlingCriteria(
-            Signal.All.FirstOrDefault(each => each.Name == signal) ?? Signal.Cw, table.Between("ringing_threshold_percent", 0.1, 100) ?? 5);
+            Signal.All.FirstOrDefault(each => each.Name == signal) ?? Signal.Cw,
+            table.Between("ringing_threshold_percent", 0.1, 100) ?? 5
+        );
         bottom = new BottomReader(table, settings, startsFromRest: ramp is not null);
     }
 
@@ -74,18 +85,25 @@ internal sealed class RunReader
         var grid = new TransientGrid(run);
         if (grid.Carriage.LastStep <= TransientGrid.MaxSteps || grid.Obstacle() is not null)
             return run;
-        var excess = FormattableString.Invariant($"{grid.Carriage.LastStep:N0} time steps, and the limit is {TransientGrid.MaxSteps:N0}");
-        throw table.Error(timeStep is null ? "duration_s" : "time_step_s", $"makes {excess}; shorten the run or lengthen time_step_s");
+        var excess = FormattableString.Invariant(
+            $"{grid.Carriage.LastStep:N0} time steps, and the limit is {TransientGrid.MaxSteps:N0}"
+        );
+        throw table.Error(
+            timeStep is null ? "duration_s" : "time_step_s",
+            $"makes {excess}; shorten the run or lengthen time_step_s"
+        );
     }
 
     private double DefaultDuration(Tow tow, BottomChange? change)
     {
-        var (length, rampTime) = (TransientGrid.ScaleOf(tow), ramp ?? 0);
+        var length = TransientGrid.ScaleOf(tow);
+        var rampTime = ramp ?? 0;
         var period = RingingWave.Of(tow)?.Period ?? 0;
         var begins = Math.Max(change?.Begins ?? 0, tow.Speed * rampTime / 2);
-        var ends = change?.Ends is { } farEdge && double.IsFinite(farEdge)
-            ? Math.Max(farEdge, begins) + length
-            : begins + Math.Clamp(DefaultPeriods * period * tow.Speed, MinLengths * length, MaxLengths * length);
+        var ends =
+            change?.Ends is { } farEdge && double.IsFinite(farEdge)
+                ? Math.Max(farEdge, begins) + length
+                : begins + Math.Clamp(DefaultPeriods * period * tow.Speed, MinLengths * length, MaxLengths * length);
         return ends / tow.Speed + rampTime / 2;
     }
 }

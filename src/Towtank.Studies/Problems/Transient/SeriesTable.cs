@@ -15,7 +15,7 @@ internal static class SeriesTable
     public static Column Speed { get; } = Column.Number("speed", "m/s", "The carriage's speed at that time");
 
     public static IReadOnlyList<Column> Columns { get; } =
-        [Time, Distance, Speed, .. Signal.All.SelectMany(signal => new[] { signal.Total, signal.Steady, signal.Unsteady })];
+    [Time, Distance, Speed, .. Signal.All.SelectMany(signal => new[] { signal.Total, signal.Steady, signal.Unsteady })];
 
     /// <summary>The table, or nothing where no step was taken.</summary>
     public static IReadOnlyList<Table> Of(IReadOnlyList<Instant> series) =>
@@ -26,7 +26,8 @@ internal static class SeriesTable
         var row = new Row().Set(Time, instant.Time).Set(Distance, instant.Distance).Set(Speed, instant.Speed);
         foreach (var signal in Signal.All)
         {
-            double? total = signal.Of(instant.Total), steady = instant.Steady is { } loads ? signal.Of(loads) : null;
+            double? total = signal.Of(instant.Total);
+            double? steady = instant.Steady is { } loads ? signal.Of(loads) : null;
             row.Set(signal.Total, total).Set(signal.Steady, steady).Set(signal.Unsteady, total - steady);
         }
 

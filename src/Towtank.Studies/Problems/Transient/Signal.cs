@@ -11,7 +11,7 @@ internal sealed record Signal(Column Total, string Label, Func<Loads, double> Of
     public static Signal Cw { get; } = new(SteadyColumns.Cw, "Cw", loads => loads.Cw);
 
     public static IReadOnlyList<Signal> All { get; } =
-        [Cw, new(SteadyColumns.Cz, "Cz", loads => loads.Cz), new(SteadyColumns.Cm, "Cm", loads => loads.Cm)];
+    [Cw, new(SteadyColumns.Cz, "Cz", loads => loads.Cz), new(SteadyColumns.Cm, "Cm", loads => loads.Cm)];
 
     public string Name => Total.Name;
 

@@ -5,13 +5,17 @@ namespace Towtank.Studies.Problems.Transient;
 /// <summary>The columns of a transient point.</summary>
 internal static class TransientColumns
 {
-    public static Column Ramp { get; } = Column.Number("ramp_s", "s", "Time of constant acceleration from rest; null for a steady start");
+    public static Column Ramp { get; } =
+        Column.Number("ramp_s", "s", "Time of constant acceleration from rest; null for a steady start");
 
-    public static Column Duration { get; } = Column.Number("duration_s", "s", "The run's length in time, the ramp included");
+    public static Column Duration { get; } =
+        Column.Number("duration_s", "s", "The run's length in time, the ramp included");
 
-    public static Column ApproachDepth { get; } = Column.Number("approach_depth_m", "m", "Depth before the step or the false bottom");
+    public static Column ApproachDepth { get; } =
+        Column.Number("approach_depth_m", "m", "Depth before the step or the false bottom");
 
-    public static Column Edge { get; } = Column.Number("edge_m", "m", "From where amidships starts to the step or the false bottom");
+    public static Column Edge { get; } =
+        Column.Number("edge_m", "m", "From where amidships starts to the step or the false bottom");
 
     public static Column Period { get; } =
         Column.Number("ringing_period_s", "s", "Fitted to the signal; null unless it holds a clear, whole swing");
@@ -25,10 +29,15 @@ internal static class TransientColumns
     public static Column RingingPercent { get; } =
         Column.Number("ringing_percent", "%", "The signal's ringing amplitude at the end, over its final value");
 
-    public static Column TestLength { get; } = Column.Number("test_length_m", "m", "Distance run at full speed in the test section");
+    public static Column TestLength { get; } =
+        Column.Number("test_length_m", "m", "Distance run at full speed in the test section");
 
     public static Column NeededLength { get; } =
-        Column.Number("needed_length_m", "m", "Distance run in the test section until the signal stays within the threshold");
+        Column.Number(
+            "needed_length_m",
+            "m",
+            "Distance run in the test section until the signal stays within the threshold"
+        );
 
     public static Column NeededOverL { get; } = Column.Number("needed_length_over_l", "", "The same in ship lengths");
 
@@ -41,7 +50,14 @@ internal static class TransientColumns
     public static IReadOnlyList<Column> Numbers { get; } =
     [
         .. Signal.All.SelectMany(signal => new[] { signal.Steady, signal.Mean, signal.Amplitude }),
-        Period, TheoryPeriod, PeakPercent, RingingPercent, TestLength, NeededLength, NeededOverL, UsableLength,
+        Period,
+        TheoryPeriod,
+        PeakPercent,
+        RingingPercent,
+        TestLength,
+        NeededLength,
+        NeededOverL,
+        UsableLength,
     ];
 
     public static IReadOnlyList<Column> All { get; } = [Ramp, Duration, ApproachDepth, Edge, .. Numbers, Settled];

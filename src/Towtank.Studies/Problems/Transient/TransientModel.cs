@@ -5,7 +5,9 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Problems.Transient;
 
-/// <summary>The points of one transient study. Each is compared with its own steady flow, so none needs a reference point.</summary>
+/// <summary>
+/// The points of one transient study. Each is compared with its own steady flow, so none needs a reference point.
+/// </summary>
 internal sealed class TransientModel(StudySettings settings, RunReader runs) : IProblemModel
 {
     private readonly string hullIdentity = settings.Facility.Hull.Identity;
@@ -32,7 +34,15 @@ internal sealed class TransientModel(StudySettings settings, RunReader runs) : I
         var options = $"{Facility.IdText(run.Grid)} {run.IsNonlinear} {run.IsSource} {Steadiness.Signal.Name}";
         var id = PointId.Of(
             $"transient {TransientSolver.Revision} {options} {hullIdentity}",
-            [.. Facility.IdInputs(run.Tow), run.Duration, run.Ramp ?? 0, run.TimeStep ?? 0, Steadiness.ThresholdPercent, .. bottom]);
+            [
+                .. Facility.IdInputs(run.Tow),
+                run.Duration,
+                run.Ramp ?? 0,
+                run.TimeStep ?? 0,
+                Steadiness.ThresholdPercent,
+                .. bottom,
+            ]
+        );
         return new TransientPoint(spec, id, settings, run, Steadiness);
     }
 }

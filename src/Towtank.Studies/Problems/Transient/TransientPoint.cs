@@ -5,8 +5,13 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Problems.Transient;
 
-internal sealed class TransientPoint(PointSpec spec, PointId id, StudySettings settings, TransientCase run, SettlingCriteria steadiness)
-    : CasePoint(spec, id, settings.Solver)
+internal sealed class TransientPoint(
+    PointSpec spec,
+    PointId id,
+    StudySettings settings,
+    TransientCase run,
+    SettlingCriteria steadiness
+) : CasePoint(spec, id, settings.Solver)
 {
     // Where a hull makes next to no waves, rounding may leave Cw this far below zero.
     private const double NegligibleCw = 2e-5;
@@ -17,8 +22,12 @@ internal sealed class TransientPoint(PointSpec spec, PointId id, StudySettings s
 
     public override Row Inputs()
     {
-        var row = settings.Facility.Cells(run.Tow, Spec).Set(TransientColumns.Ramp, run.Ramp).Set(TransientColumns.Duration, run.Duration)
-            .Set(TransientColumns.ApproachDepth, run.Bottom?.ApproachDepth).Set(TransientColumns.Edge, run.Bottom?.Edge);
+        var row = settings
+            .Facility.Cells(run.Tow, Spec)
+            .Set(TransientColumns.Ramp, run.Ramp)
+            .Set(TransientColumns.Duration, run.Duration)
+            .Set(TransientColumns.ApproachDepth, run.Bottom?.ApproachDepth)
+            .Set(TransientColumns.Edge, run.Bottom?.Edge);
         return run is { Bottom: FinitePlate, Tow.Tank.FalseBottom: null } ? row.Set(Axes.BdOverBt.Column, 1) : row;
     }
 
@@ -26,11 +35,13 @@ internal sealed class TransientPoint(PointSpec spec, PointId id, StudySettings s
     {
         var result = TransientSolver.Solve(run, context);
         var summary = new RunSummary(run, result, steadiness);
-        var negative = result.Steady?.Cw < -NegligibleCw
-            ? "the steady resistance comes out negative, "
-                + "since the linear condition errs by more than so slow or full a hull's waves are worth"
-            : null;
-        var doubt = result.Doubt ?? (negative is not null && steadiness.Signal == Signal.Cw ? $"{negative}; give signal = \"cz\"" : null);
+        var negative =
+            result.Steady?.Cw < -NegligibleCw
+                ? "the steady resistance comes out negative, "
+                    + "since the linear condition errs by more than so slow or full a hull's waves are worth"
+                : null;
+        var doubt = result.Doubt
+            ?? (negative is not null && steadiness.Signal == Signal.Cw ? $"{negative}; give signal = \"cz\"" : null);
         var note = string.Join("; ", new[] { summary.Note, negative }.OfType<string>());
         return new Solution(summary.Row, result.Unknowns, doubt)
         {

@@ -12,5 +12,6 @@ internal sealed class TransientProblem : IProblem
 
     public IReadOnlyList<Axis> Axes => Points.Axes.OfTow;
 
-    public IProblemModel Read(Section file, StudySettings settings) => new TransientModel(settings, new RunReader(file, settings));
+    public IProblemModel Read(Section file, StudySettings settings) =>
+        new TransientModel(settings, new RunReader(file, settings));
 }
