@@ -42,6 +42,9 @@ internal sealed class Outcome(PointId id, Column[] quantities)
 
     public string? Solver { get; private set; }
 
+    /// <summary>The row's message. It is kept only in a study of planned or measured runs, which is small.</summary>
+    public string? Message { get; set; }
+
     /// <summary>An unresolved point may have values too: look at <see cref="State"/> before drawing one.</summary>
     public double? this[Column quantity]
     {
@@ -57,6 +60,8 @@ internal sealed class Outcome(PointId id, Column[] quantities)
         }
     }
 
+    public bool Flag(Column flag) => this[flag] == 1;
+
     public void Watch(Slice slice)
     {
         if (Array.LastIndexOf(watchers, slice) < 0)
@@ -67,7 +72,9 @@ internal sealed class Outcome(PointId id, Column[] quantities)
     {
         foreach (var slice in watchers)
             slice.Invalidate();
-        values = Array.ConvertAll(quantities, quantity => row.Number(quantity) ?? double.NaN);
+        values = Array.ConvertAll(quantities, quantity =>
+            quantity.Type == ColumnType.Flag ? Convert.ToDouble(row.Flag(quantity)) : row.Number(quantity) ?? double.NaN
+        );
         Solver = string.Intern(row.Text(PointColumns.Solver) ?? "");
         State = row.Text(PointColumns.Status) switch
         {

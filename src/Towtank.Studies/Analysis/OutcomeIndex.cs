@@ -8,7 +8,13 @@ internal sealed class OutcomeIndex(Study study)
 {
     private readonly Dictionary<PointId, Outcome> outcomes = [];
     private readonly Dictionary<PointSpec, Outcome> references = [];
-    private readonly Column[] quantities = [.. study.Model.Quantities];
+    private readonly Column[] quantities =
+    [
+        .. study.Model.Quantities.Union(study.Model.Columns.Where(column => column.Type == ColumnType.Flag)),
+    ];
+
+    /// <summary>The columns that an outcome keeps of its row, beside the status and the solver.</summary>
+    public IReadOnlyList<Column> Kept => study.AsksForAdvice ? [.. quantities, PointColumns.Message] : quantities;
 
     public int Wanted { get; private set; }
 
@@ -28,6 +34,7 @@ internal sealed class OutcomeIndex(Study study)
         var outcome = OutcomeOf(id);
         if (outcome is { Spec: not null, State: NodeState.Pending })
             Pending--;
+        outcome.Message = study.AsksForAdvice ? row.Text(PointColumns.Message) : null;
         outcome.Finish(row);
     }
 

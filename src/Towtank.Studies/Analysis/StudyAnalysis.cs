@@ -59,7 +59,7 @@ internal sealed class StudyAnalysis
 
     /// <summary>All that <see cref="Add"/> reads of a row.</summary>
     public IReadOnlyList<Column> InputColumns =>
-        [PointColumns.Id, PointColumns.Status, PointColumns.Solver, .. Study.Model.Quantities];
+        [PointColumns.Id, PointColumns.Status, PointColumns.Solver, .. outcomeIndex.Kept];
 
     /// <summary>
     /// The distinct points that the study wants so far: its own, their references, and those that refinement has added.
