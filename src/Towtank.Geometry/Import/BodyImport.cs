@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Towtank.Geometry.Import.Formats;
 using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
@@ -21,10 +20,13 @@ internal sealed class BodyImport
     private bool isOverlaid;
 
     private BodyImport(string fileName, MeshFile file, ImportOptions options) =>
-        (this.fileName, this.file, this.options, facets) = (fileName, file, options, file.Facets.Triangles);
+        (this.fileName, this.file, this.options, facets) = (fileName, file, options, [.. file.Facets.Triangles]);
 
     public static Body Read(byte[] content, string fileName, ImportOptions options) =>
-        new BodyImport(fileName, MeshFormats.Read(content, fileName), options).Build();
+        HullFile.Read(content, fileName).Afloat(options);
+
+    public static Body From(MeshFile file, string fileName, ImportOptions options) =>
+        new BodyImport(fileName, file, options).Build();
 
     private Body Build()
     {
