@@ -4,7 +4,11 @@ using Towtank.Geometry.Hulls;
 namespace Towtank.Hydrodynamics;
 
 /// <summary>Density in kg/m³ and gravity in m/s².</summary>
-internal sealed record Water(double Density = 1000, double Gravity = 9.81);
+internal sealed record Water(double Density = 1000, double Gravity = 9.81)
+{
+    /// <summary>Kinematic, in m²/s.</summary>
+    public double Viscosity { get; init; } = FreshWater.Viscosity(FreshWater.StandardTemperature);
+}
 
 /// <summary>A hull towed along a tank: what every problem starts from.</summary>
 /// <param name="Speed">In m/s, towards +x.</param>

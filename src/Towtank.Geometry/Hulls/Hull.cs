@@ -1,3 +1,5 @@
+using Towtank.Geometry.Panelling;
+
 namespace Towtank.Geometry.Hulls;
 
 /// <summary>A point of a hull's cross-section.</summary>
@@ -9,7 +11,10 @@ internal readonly record struct SectionPoint(double Y, double Z);
 /// </summary>
 internal abstract class Hull
 {
+    private const int MidshipSegments = 64;
+
     private Hydrostatics? hydrostatics;
+    private double midshipArea;
 
     /// <summary>Text that is equal exactly when two hulls have the same shape. It goes into a point's id.</summary>
     public abstract string Identity { get; }
@@ -32,6 +37,10 @@ internal abstract class Hull
     public virtual bool PiercesSurface => true;
 
     public Hydrostatics Hydrostatics => hydrostatics ??= Hydrostatics.Of(this);
+
+    /// <summary>The area of the whole section at x = 0.</summary>
+    public double MidshipArea =>
+        midshipArea > 0 ? midshipArea : midshipArea = 2 * Math.Abs(Outline.AreaInside(Section(0, MidshipSegments)));
 
     /// <summary>
     /// The port half of the section at <paramref name="x"/>, between <see cref="Stern"/> and <see cref="Bow"/>, as

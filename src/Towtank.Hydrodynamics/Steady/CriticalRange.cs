@@ -1,5 +1,4 @@
 using Towtank.Geometry.Hulls;
-using Towtank.Geometry.Panelling;
 
 namespace Towtank.Hydrodynamics.Steady;
 
@@ -11,10 +10,14 @@ internal sealed record CriticalRange(double From, double To)
 {
     public static CriticalRange Of(Hull hull, double breadth, double depth)
     {
-        var blockage = 2 * Math.Abs(Outline.AreaInside(hull.Section(0, 64))) / (breadth * depth);
+        var blockage = hull.MidshipArea / (breadth * depth);
         var angle = Math.Asin(1 - blockage);
         return new(Math.Pow(2 * Math.Sin(angle / 3), 1.5), Math.Pow(2 * Math.Sin((Math.PI - angle) / 3), 1.5));
     }
+
+    /// <summary>Whether a tow lies in the range of its tank. Water passes freely round a false bottom.</summary>
+    public static bool Chokes(Tow tow) =>
+        Of(tow.Hull, tow.Tank.Breadth, tow.Tank.Depth).Contains(tow.BottomFroudeNumber);
 
     public bool Contains(double depthFroudeNumber) => depthFroudeNumber > From && depthFroudeNumber < To;
 }

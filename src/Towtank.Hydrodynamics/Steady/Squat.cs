@@ -22,6 +22,7 @@ internal static class Squat
         && Grounding(tow, new Attitude(sinkage, trim)) is { } grounding
             ? result with
             {
+                Grounds = true,
                 Remark = $"if it were free, {grounding}",
             }
             : result;
@@ -40,7 +41,7 @@ internal static class Squat
 
             var next = new Attitude(sinkage, trim);
             if (Grounding(tow, next) is { } grounding)
-                return result with { Doubt = grounding };
+                return result with { Grounds = true, Doubt = grounding };
             if (!(Movement(next) < tow.Hull.Draught / 2))
                 return result with
                 {

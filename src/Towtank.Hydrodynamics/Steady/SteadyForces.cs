@@ -30,12 +30,24 @@ internal static class SteadyForces
         var symmetric = panelling.Mirrors.Symmetry != Symmetry.None;
         var result = new SteadyResult(resistance / tow.ReferenceForce)
         {
+            CwByPressure = resistance / tow.ReferenceForce,
+            Grounds = false,
             Cz = force.Z / tow.ReferenceForce,
             Cm = moment.Y / (tow.ReferenceForce * tow.Hull.Length),
             SwayForce = symmetric ? 0 : force.Y,
             YawMoment = symmetric ? 0 : moment.Z,
         };
         return tow.Hull.PiercesSurface ? WithAttitude(result, tow, force.Z, moment.Y) : result;
+    }
+
+    /// <summary>The mean of (V/U)² over the wetted hull, where V is the water's speed past it.</summary>
+    public static double MeanSquareSpeed(Tow tow, Panelling panelling, HullFlow flow)
+    {
+        var dynamicPressure = 0.5 * tow.Water.Density * tow.Speed * tow.Speed;
+        var pushes = Pushes(tow, panelling, flow);
+        var pressureTimesArea = panelling.HullPanels.Zip(pushes, (panel, push) => -push.Dot(panel.Normal)).Sum();
+        var area = panelling.Sides * panelling.HullPanels.Sum(panel => panel.Area);
+        return 1 - pressureTimesArea / area / dynamicPressure;
     }
 
     /// <summary>

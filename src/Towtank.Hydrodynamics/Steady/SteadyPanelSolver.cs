@@ -11,7 +11,7 @@ internal static class SteadyPanelSolver
     /// <summary>
     /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
     /// </summary>
-    public const int Revision = 3;
+    public const int Revision = 4;
 
     /// <summary>
     /// Where a hull makes next to no waves, as in a narrow and shallow tank, rounding may leave Cw this far below zero.
@@ -169,10 +169,17 @@ internal static class SteadyPanelSolver
             attitude == default ? context : context with { Cache = new SetupCache(0) }
         );
 
+        var unbounded = steady with { Tow = steady.Tow with { Tank = Geometry.Tank.OpenWater, LateralOffset = 0 } };
+        var openPanels = SteadyGrid.Panel(unbounded, attitude);
+        var open = SteadyFlow.Solve(unbounded, openPanels, method, context);
+        var inTank = SteadyForces.MeanSquareSpeed(steady.Tow, panelling, flow.Solution.OnHull);
+        var inOpenWater = SteadyForces.MeanSquareSpeed(steady.Tow, openPanels, open.Solution.OnHull);
+
         var waves = new SurfaceSampler(panelling, flow.Elevation);
         var profile = waves.Profile();
         return SteadyForces.Of(steady.Tow, panelling, flow) with
         {
+            Overspeed = Math.Sqrt(inTank / inOpenWater) - 1,
             Fields = steady.WantsWavePattern ? [profile, waves.Pattern("steady")] : [profile],
             Unknowns = panelling.Unknowns,
             Iterations = flow.Solution.Iterations,

@@ -4,6 +4,18 @@ namespace Towtank.Hydrodynamics.Steady;
 /// <param name="Cw">Wave resistance, positive astern; NaN where it is not known.</param>
 internal sealed record SteadyResult(double Cw)
 {
+    /// <summary>The same by integrating the pressure over the hull.</summary>
+    public double? CwByPressure { get; init; }
+
+    /// <summary>How far Cw may be out: a Cw no larger than this cannot be told from zero.</summary>
+    public double? CwNoise { get; init; }
+
+    /// <summary>The RMS speed of the water along the hull, over the same in unbounded water, less one.</summary>
+    public double? Overspeed { get; init; }
+
+    /// <summary>Whether the keel reaches the bottom, or would if the hull were free.</summary>
+    public bool? Grounds { get; init; }
+
     /// <summary>Heave force, positive up.</summary>
     public double? Cz { get; init; }
 

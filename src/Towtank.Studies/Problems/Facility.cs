@@ -28,6 +28,9 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
     public static IReadOnlyList<Column> Columns { get; } =
     [.. Axes.OfTow.Select(axis => axis.Column), TankBreadth, Depth, GridName];
 
+    /// <summary>k of the viscous resistance (1 + k) Cf; null where it is to be estimated from the hull.</summary>
+    public double? FormFactor { get; init; }
+
     /// <summary>The numbers of a tow that go into a point's id.</summary>
     public static double[] IdInputs(Tow tow) =>
         [

@@ -28,16 +28,36 @@ internal static class FacilityReader
                 "depth",
                 $"puts the keel below the bottom; it must exceed the draught, {PointSpec.Show(hull.Draught)} m"
             );
-        return new Facility(hull, tank, ReadWater(file.Table("water")), ReadGrid(file.Table("grid")));
+        return new Facility(hull, tank, ReadWater(file.Table("water")), ReadGrid(file.Table("grid")))
+        {
+            FormFactor = ReadFormFactor(file.Table("hull")),
+        };
     }
 
+    private static double? ReadFormFactor(Section hull)
+    {
+        const string Key = "form_factor";
+        return hull.Number(Key) switch
+        {
+            < 0 => throw hull.Error(Key, "is negative; give k of (1 + k), such as 0.1"),
+            >= 1 => throw hull.Error(Key, "looks like 1 + k; give k itself, which is under 1, such as 0.1"),
+            var given => given,
+        };
+    }
+
+    /// <summary>A temperature gives the density and the viscosity of fresh water, unless they are given too.</summary>
     private static Water ReadWater(Section table)
     {
-        var fresh = new Water();
-        return new Water(
-            table.Between("density", 100, 20_000) ?? fresh.Density,
-            table.Between("gravity", 0.1, 100) ?? fresh.Gravity
-        );
+        const double SquareMillimetre = 1e-6;
+        var water = new Water();
+        if (table.Between("temperature_c", FreshWater.MinTemperature, FreshWater.MaxTemperature) is { } temperature)
+            water = new Water(FreshWater.Density(temperature)) { Viscosity = FreshWater.Viscosity(temperature) };
+        return water with
+        {
+            Density = table.Between("density", 100, 20_000) ?? water.Density,
+            Gravity = table.Between("gravity", 0.1, 100) ?? water.Gravity,
+            Viscosity = table.Between("viscosity_mm2_s", 0.1, 100) * SquareMillimetre ?? water.Viscosity,
+        };
     }
 
     private static GridSettings ReadGrid(Section table) =>

@@ -13,15 +13,30 @@ internal static class SteadyErrors
     // both.
     private const double MinShareOfMovement = 0.1;
 
-    public static IReadOnlyList<ErrorMeasure> Named(string resistance, string prefix, double length) =>
-        [
-            ErrorMeasure.Relative(resistance, "Cw", SteadyColumns.Cw, NegligibleCw),
-            Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, variable: 1, length),
-            Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, variable: length / 2, length),
-        ];
+    /// <summary>Null where either Cw is no larger than its own noise.</summary>
+    public static ErrorMeasure WaveResistance(string name)
+    {
+        var relative = ErrorMeasure.Relative(name, "Cw", SteadyColumns.Cw, NegligibleCw);
+        return relative with
+        {
+            Percent = (point, reference) =>
+                IsNoise(point) || IsNoise(reference) ? null : relative.Percent(point, reference),
+        };
 
-    /// <param name="variable">Turns the quantity into a movement of the hull's ends.</param>
-    private static ErrorMeasure Movement(string name, string label, Column quantity, double variable, double length)
+        static bool IsNoise(Outcome outcome) => outcome[SteadyColumns.Cw] <= outcome[SteadyColumns.CwNoise];
+    }
+
+    public static ErrorMeasure TotalResistance(string prefix) =>
+        ErrorMeasure.Relative($"{prefix}ct_percent", "Ct", SteadyColumns.Ct, negligible: 0);
+
+    public static ErrorMeasure Sinkage(string prefix, double length) =>
+        Movement($"{prefix}sinkage_percent", "sinkage", SteadyColumns.Sinkage, arm: 1, length);
+
+    public static ErrorMeasure Trim(string prefix, double length) =>
+        Movement($"{prefix}trim_percent", "trim", SteadyColumns.Trim, arm: length / 2, length);
+
+    /// <param name="arm">Turns the quantity into a movement of the hull's ends.</param>
+    private static ErrorMeasure Movement(string name, string label, Column quantity, double arm, double length)
     {
         double? Percent(Outcome point, Outcome reference)
         {
@@ -30,7 +45,7 @@ internal static class SteadyErrors
             var movement =
                 Math.Abs(reference[SteadyColumns.Sinkage] ?? 0)
                 + Math.Abs(reference[SteadyColumns.Trim] ?? 0) * length / 2;
-            var scale = Math.Max(Math.Abs(exact), MinShareOfMovement * movement / variable);
+            var scale = Math.Max(Math.Abs(exact), MinShareOfMovement * movement / arm);
             return scale > 0 ? 100 * (value - exact) / scale : null;
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics;
 using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Analysis;
@@ -47,15 +48,25 @@ internal sealed class SteadyModel : IProblemModel
             },
         ];
 
-        // The first error is the one that is judged: that in Cw, or in sinkage where there is no Cw.
-        IReadOnlyList<ErrorMeasure> Errors(string resistance, string prefix) =>
-            [.. SteadyErrors.Named(resistance, prefix, length).Skip(options.SquatOnly ? 1 : 0)];
+        // The first error leads: Ct for a ship, whose waves are a small part of it, and Cw for the papers' hulls.
+        IReadOnlyList<ErrorMeasure> Errors(string waveResistance, string prefix)
+        {
+            var waves = SteadyErrors.WaveResistance(waveResistance);
+            var total = SteadyErrors.TotalResistance(prefix);
+            ErrorMeasure[] squat = [SteadyErrors.Sinkage(prefix, length), SteadyErrors.Trim(prefix, length)];
+            if (options.SquatOnly)
+                return squat;
+            var hasTotalEverywhere = solver == SteadySolver.Panel && this.fallback is null;
+            return settings.Facility.Hull is OutlinedHull && hasTotalEverywhere
+                ? [total, .. squat, waves]
+                : [waves, .. squat, total];
+        }
     }
 
     public IReadOnlyList<Column> Columns { get; } = [.. Facility.Columns, .. SteadyColumns.All];
 
     public IReadOnlyList<Column> Quantities =>
-        [.. SteadyColumns.All.Where(column => !options.SquatOnly || column != SteadyColumns.Cw)];
+        [.. SteadyColumns.Quantities.Where(column => !options.SquatOnly || column != SteadyColumns.Cw)];
 
     public IReadOnlyList<Comparison> Comparisons { get; }
 
@@ -65,7 +76,7 @@ internal sealed class SteadyModel : IProblemModel
         var chosen = FallsBack(spec) ? fallback! : solver;
         var id = PointId.Of(
             $"steady {chosen.Name} {chosen.Identity(steady)} {hullIdentity}",
-            Facility.IdInputs(steady.Tow)
+            [.. Facility.IdInputs(steady.Tow), .. chosen == SteadySolver.Panel ? FrictionInputs(steady.Tow) : []]
         );
         return new SteadyPoint(spec, id, chosen, steady, settings.Facility)
         {
@@ -76,6 +87,11 @@ internal sealed class SteadyModel : IProblemModel
                         + $"cannot be panelled",
         };
     }
+
+    /// <summary>
+    /// What Ct depends on besides the flow. No form factor is negative, so −1 stands for an estimate.
+    /// </summary>
+    private double[] FrictionInputs(Tow tow) => [tow.Water.Viscosity, settings.Facility.FormFactor ?? -1];
 
     private SteadyCase CaseAt(PointSpec spec)
     {

@@ -23,10 +23,16 @@ internal sealed class SteadyPoint(PointSpec spec, PointId id, SteadySolver solve
         var result = solver.Solve(steady, context);
         var doubt = result.Doubt
             ?? (double.IsFinite(result.Cw) || steady.SquatOnly ? null : "the solver gave no finite resistance");
-        return new Solution(SteadyColumns.Of(result), result.Unknowns, doubt)
+        var total = new TotalResistance(steady.Tow, facility.FormFactor, result);
+        var values = SteadyColumns
+            .Of(result)
+            .With(total.Cells())
+            .Set(SteadyColumns.Choked, CriticalRange.Chokes(steady.Tow));
+        string[] notes = [.. new[] { Note, result.Remark }.OfType<string>(), .. total.Remarks()];
+        return new Solution(values, result.Unknowns, doubt)
         {
             Iterations = result.Iterations,
-            Note = Note ?? result.Remark,
+            Note = notes.Length > 0 ? string.Join("; ", notes) : null,
             Details = steady.WantsWavePattern ? FieldTable.Of(result.Fields) : [],
         };
     }

@@ -1,3 +1,5 @@
+using Towtank.Geometry.Hulls;
+using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Points;
 using Towtank.Studies.StudyFile;
 
@@ -20,6 +22,21 @@ internal sealed class SteadyProblem : IProblem
             settings,
             mayBeThinShip: fallsBack || settings.Solver == SteadySolver.ThinShip.Name
         );
+        if (
+            settings.Facility.FormFactor is null
+            && settings.Facility.Hull is OutlinedHull
+            && settings.Solver == SteadySolver.Panel.Name
+            && !options.SquatOnly
+        )
+        {
+            var estimate = ViscousResistance.EstimatedFormFactor(settings.Facility.Hull);
+            file.Table("hull")
+                .Warn(
+                    "form_factor",
+                    $"is not given, so Ct uses k = {estimate:F3}, estimated from the main particulars"
+                );
+        }
+
         return new SteadyModel(settings, fallsBack ? SteadySolver.ThinShip : null, options);
     }
 }
