@@ -9,6 +9,7 @@ using Towtank.Studies.Problems.Seakeeping;
 using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.StudyFile;
 using Towtank.Studies.Tables;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Studies;
 
@@ -42,6 +43,7 @@ internal sealed class Study
             ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
         Settings = new StudySettings(solver, facility, Design.Axes, analysis, fields ?? storesFields);
         Model = Problem.Read(file, Settings);
+        Rule = VerdictRuleReader.Read(file, this, hasOwnLimit: source.AdviceLimit is not null);
         file.RefuseUnknownKeys();
         Columns = PointColumns.Around(Model.Columns);
         Warnings = source.Warnings;
@@ -54,6 +56,9 @@ internal sealed class Study
     public IProblem Problem { get; }
 
     public IProblemModel Model { get; }
+
+    /// <summary>What makes a run clean.</summary>
+    public VerdictRule Rule { get; }
 
     public StudySettings Settings { get; }
 

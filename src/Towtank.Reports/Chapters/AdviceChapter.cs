@@ -19,8 +19,8 @@ internal static class AdviceChapter
             .. runs.Select(run =>
                 run.Verdict switch
                 {
-                    Studies.Advice.Verdict.Clean => FindingLevel.Clean,
-                    Studies.Advice.Verdict.Spoiled => FindingLevel.Spoiled,
+                    Studies.Verdicts.Verdict.Clean => FindingLevel.Clean,
+                    Studies.Verdicts.Verdict.Spoiled => FindingLevel.Spoiled,
                     _ => FindingLevel.Unknown,
                 }
             ),

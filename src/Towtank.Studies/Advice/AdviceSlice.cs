@@ -1,5 +1,6 @@
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Studies.Advice;
 

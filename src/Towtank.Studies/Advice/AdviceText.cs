@@ -1,4 +1,5 @@
 using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
 using static System.FormattableString;
 
 namespace Towtank.Studies.Advice;

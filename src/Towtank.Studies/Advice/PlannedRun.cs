@@ -3,6 +3,7 @@ using Towtank.Hydrodynamics;
 using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Seakeeping;
+using Towtank.Studies.Verdicts;
 using static System.FormattableString;
 
 namespace Towtank.Studies.Advice;

@@ -1,16 +1,7 @@
 using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Studies.Advice;
-
-internal enum Verdict
-{
-    Clean,
-    Spoiled,
-
-    /// <summary>The run or its reference is unresolved or failed.</summary>
-    Unknown,
-    Pending,
-}
 
 internal enum Cause
 {

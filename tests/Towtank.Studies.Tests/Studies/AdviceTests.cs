@@ -2,6 +2,7 @@ using Towtank.Studies.Advice;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.Tables;
+using Towtank.Studies.Verdicts;
 using static System.FormattableString;
 
 namespace Towtank.Studies.Tests.Studies;

@@ -1,5 +1,7 @@
+using Towtank.Hydrodynamics.Seakeeping;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Tables;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Studies.Problems.Seakeeping;
 
@@ -19,6 +21,7 @@ internal sealed class SeakeepingErrors
         var weight = facility.Water.Density * facility.Water.Gravity;
         foreach (var mode in SeakeepingColumns.Modes)
         {
+            var name = SeakeepingDoubts.ModeNames[mode - 1];
             var mass = SeakeepingColumns.AddedMass(mode, mode);
             var damping = SeakeepingColumns.Damping(mode, mode);
             double Frequency(Outcome reference) => reference[SeakeepingColumns.EncounterFrequency] ?? double.NaN;
@@ -33,23 +36,33 @@ internal sealed class SeakeepingErrors
             var least = 0.01 * facility.Water.Density * hull.Hydrostatics.Volume * variable * variable;
             double Inertia(Outcome reference) =>
                 Math.Max(least, double.Hypot(reference[mass] ?? 0, (reference[damping] ?? 0) / Frequency(reference)));
-            quantities.Add(new Scaled(mass, Inertia));
-            quantities.Add(new Scaled(damping, reference => Frequency(reference) * Inertia(reference)));
+            quantities.Add(new Scaled(mass, $"{name} added mass", Inertia));
             quantities.Add(
-                new Scaled(SeakeepingColumns.Force(mode), _ =>
+                new Scaled(damping, $"{name} damping", reference => Frequency(reference) * Inertia(reference))
+            );
+            quantities.Add(
+                new Scaled(SeakeepingColumns.Force(mode), $"{name} excitation", _ =>
                     weight * hull.Hydrostatics.Volume / hull.Draught * variable
                 )
             );
-            quantities.Add(new Scaled(SeakeepingColumns.Motion(mode), _ => mode > 3 ? Math.PI / hull.Length : 1));
+            quantities.Add(
+                new Scaled(SeakeepingColumns.Motion(mode), $"{name} motion", _ => mode > 3 ? Math.PI / hull.Length : 1)
+            );
         }
 
         quantities.Add(
-            new Scaled(SeakeepingColumns.AddedResistance, _ => 4 * weight * hull.Breadth * hull.Breadth / hull.Length)
+            new Scaled(SeakeepingColumns.AddedResistance, "added resistance", _ =>
+                4 * weight * hull.Breadth * hull.Breadth / hull.Length
+            )
         );
     }
 
     /// <summary>Heave and pitch, as in Yuan and Incecik's diagram.</summary>
     public static IReadOnlyList<string> UsuallyJudged { get; } = ["a33", "b33", "a55", "b55", "f3", "f5"];
+
+    /// <summary>What a verdict covers unless the study says otherwise: those, the motions and the mean force.</summary>
+    public static IReadOnlyList<string> Measured { get; } =
+    [.. UsuallyJudged, .. SeakeepingColumns.Modes.Select(mode => $"rao{mode}"), "added_resistance"];
 
     public IReadOnlyList<string> Names => [.. quantities.Select(quantity => quantity.Name)];
 
@@ -63,14 +76,14 @@ internal sealed class SeakeepingErrors
                 $"{prefix}_{quantity.Name}_percent",
                 $"Normalised error in {quantity.Column.Name}"
             ),
-            quantity.Name,
+            quantity.Label,
             quantity.Percent
         )
         {
             Quantity = quantity.Column,
             IsMapped = false,
         });
-        var parts = each.FindAll(measure => judged.Contains(measure.Label));
+        var parts = each.FindAll(measure => judged.Contains(JudgedQuantity.NameOf(measure)));
         var largest = new ErrorMeasure(
             ErrorMeasure.PercentColumn(
                 $"{prefix}_percent",
@@ -83,7 +96,7 @@ internal sealed class SeakeepingErrors
         return [largest with { Parts = parts }, .. each];
     }
 
-    private sealed record Scaled(Column Column, Func<Outcome, double> Scale)
+    private sealed record Scaled(Column Column, string Label, Func<Outcome, double> Scale)
     {
         public string Name => Column.Name.Replace("_amp", "", StringComparison.Ordinal);
 

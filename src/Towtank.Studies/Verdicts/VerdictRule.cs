@@ -1,0 +1,140 @@
+using Towtank.Hydrodynamics.Steady;
+using Towtank.Studies.Analysis;
+using Towtank.Studies.Problems.Seakeeping;
+using Towtank.Studies.Problems.Steady;
+using Towtank.Studies.Tables;
+
+namespace Towtank.Studies.Verdicts;
+
+/// <summary>
+/// The one rule behind verdicts, remedies and maps. A run is clean when the hull floats clear, the tank is not choked,
+/// and every judged quantity has its error, and the walls' and the false bottom's shares of it, within its limit.
+/// </summary>
+internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> quantities)
+{
+    /// <summary>Below this share of Ct a tank cannot measure Cw apart, and its error counts through Ct's.</summary>
+    private const double MinShareOfCt = 0.1;
+
+    /// <summary>A force coefficient or a motion no larger than this is zero by symmetry.</summary>
+    private const double Rounding = 1e-9;
+
+    private static readonly string[] LateralNames = ["sway", "yaw", "rao2", "rao4", "rao6"];
+    private static readonly Column Ct = Column.Number("ct", "", "");
+    private static readonly Column Aground = Column.Flag("grounds", "");
+    private static readonly Column Choked = Column.Flag("choked", "");
+
+    private readonly Comparison? falseBottom = Named(study, Comparison.FalseBottom);
+    private readonly Comparison? wall = Named(study, Comparison.Wall);
+
+    /// <summary>All that may be judged in this study, with total resistance first.</summary>
+    public IReadOnlyList<JudgedQuantity> Quantities => quantities;
+
+    /// <summary>Null where the study does not judge the quantity whose error this is.</summary>
+    public JudgedQuantity? QuantityOf(ErrorMeasure measure) =>
+        JudgedQuantity.NameOf(measure) is var name && measure.Parts.Count == 0
+            ? quantities.FirstOrDefault(quantity => quantity.Name == name)
+            : null;
+
+    public double LimitOf(ErrorMeasure measure) =>
+        QuantityOf(measure)?.LimitPercent ?? study.Settings.Analysis.ThresholdPercent;
+
+    public Judgement Judge(Position run)
+    {
+        if (run.Outcomes.Any(outcome => outcome.State == NodeState.Pending))
+            return new Judgement(Verdict.Pending, Hazards.None, []);
+
+        var judged = new List<QuantityJudgement>(quantities.Count);
+        foreach (var quantity in quantities)
+        {
+            if (Applies(quantity, run))
+                judged.Add(Judge(quantity, run));
+        }
+
+        var hazards = HazardsOf(run);
+        if (judged.Exists(quantity => quantity.SharesCancel))
+            hazards |= Hazards.Cancellation;
+        if (hazards != Hazards.None || judged.Exists(quantity => quantity.Verdict == Verdict.Spoiled))
+            return new Judgement(Verdict.Spoiled, hazards, judged);
+        var isKnown = judged.Count > 0 && judged.TrueForAll(quantity => quantity.Verdict == Verdict.Clean);
+        return new Judgement(isKnown ? Verdict.Clean : Verdict.Unknown, hazards, judged);
+    }
+
+    /// <summary>Grounding and choking, which need no reference.</summary>
+    public Hazards HazardsOf(Position run)
+    {
+        var hazards = run.Point.Flag(Aground) ? Hazards.Grounding : Hazards.None;
+        return run.Point.Flag(Choked) || ChokesInWaves(run) ? hazards | Hazards.Choking : hazards;
+    }
+
+    /// <summary>Whether the solver gives no such value at all, as thin-ship theory gives no sinkage.</summary>
+    public static bool IsBeyondSolver(JudgedQuantity quantity, Position run) =>
+        quantity.Column is { } column
+        && !LateralNames.Contains(quantity.Name)
+        && run.Outcomes.All(outcome => outcome[column] is null)
+        && (run.Point.Solver == SteadySolver.ThinShip.Name || run.Outcomes.All(IsSoundAndSilent));
+
+    private static bool IsSoundAndSilent(Outcome outcome) => outcome is { State: NodeState.Ok, Message: null };
+
+    private static Comparison? Named(Study study, string name) =>
+        study.Model.Comparisons.FirstOrDefault(comparison => comparison.Name == name);
+
+    private static ErrorNode? ErrorOf(JudgedQuantity quantity, Position run, Comparison? comparison) =>
+        comparison is not null && run.Reference(comparison) is not null && quantity.MeasureIn(comparison) is { } measure
+            ? run.Error(comparison, measure)
+            : null;
+
+    // A solve in waves has no steady flow of its own to flag, but Schijf's limit needs none.
+    private bool ChokesInWaves(Position run)
+    {
+        if (study.Problem is not SeakeepingProblem || study.Resolve(run.Spec) is not SeakeepingPoint point)
+            return false;
+        var tow = point.Case.Tow;
+        return tow.Tank is { HasWalls: true, HasBottom: true }
+            && CriticalRange.Of(tow.Hull, tow.Tank.Breadth, tow.Tank.Depth).Contains(tow.BottomFroudeNumber);
+    }
+
+    private bool Applies(JudgedQuantity quantity, Position run)
+    {
+        if (quantity.Column is not { } column)
+            return true;
+        if (IsBeyondSolver(quantity, run))
+            return false;
+        if (column == SteadyColumns.Cw && quantities.Count > 1)
+            return run.Outcomes.Any(outcome => outcome[column] is { } cw && !(cw <= MinShareOfCt * outcome[Ct]));
+        if (LateralNames.Contains(quantity.Name) && quantities.Count > 1)
+            return run.Outcomes.Any(outcome => Math.Abs(outcome[column] ?? 0) > Rounding);
+        return true;
+    }
+
+    private QuantityJudgement Judge(JudgedQuantity quantity, Position run)
+    {
+        var againstFullBottom = ErrorOf(quantity, run, falseBottom);
+        var againstOpenWater = ErrorOf(quantity, run, wall);
+        var byWalls = againstOpenWater;
+        if (againstOpenWater is not null && againstFullBottom is not null)
+        {
+            var fullBottom = new Position(run.Spec, run.Reference(falseBottom!)!, [wall!], [run.Reference(wall!)]);
+            byWalls = ErrorOf(quantity, fullBottom, wall);
+        }
+
+        var error = againstOpenWater ?? againstFullBottom ?? ErrorWithoutTank(quantity, run);
+        ErrorNode?[] parts = [error, againstFullBottom, byWalls];
+        var verdict = Verdict.Clean;
+        if (parts.Any(part => part?.Percent is { } percent && !quantity.Allows(percent)))
+            verdict = Verdict.Spoiled;
+        else if (parts.Any(part => part is { Percent: null }))
+            verdict = Verdict.Unknown;
+        return new QuantityJudgement(quantity, verdict)
+        {
+            Error = error.Percent,
+            Uncertainty = error.Uncertainty,
+            ByFalseBottom = againstFullBottom?.Percent,
+            ByWalls = byWalls?.Percent,
+        };
+    }
+
+    // A problem may have a comparison of its own, as with a bank. Without one the run is in open water already.
+    private ErrorNode ErrorWithoutTank(JudgedQuantity quantity, Position run) =>
+        study.Model.Comparisons.Select(other => ErrorOf(quantity, run, other)).FirstOrDefault(own => own is not null)
+        ?? new ErrorNode(run.Point.Id, run.Point.State, run.Point.State == NodeState.Ok ? 0 : null);
+}
