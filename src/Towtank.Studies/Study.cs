@@ -2,6 +2,7 @@ using System.Globalization;
 using Towtank.Geometry;
 using Towtank.Hydrodynamics;
 using Towtank.Studies.Analysis;
+using Towtank.Studies.Configurations;
 using Towtank.Studies.Designs;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems;
@@ -23,6 +24,7 @@ internal sealed class Study
     private const int MaxRunsToAdvise = 2000;
     private const int PointsSortedTogether = 1024;
     private readonly Lazy<byte[]> snapshot;
+    private readonly ConfigurationSet configurations;
 
     private Study(StudySource source, bool? fields = null)
     {
@@ -34,19 +36,36 @@ internal sealed class Study
         Problem = ProblemRegistry.All.FirstOrDefault(kind => kind.Name == problem) ?? ProblemRegistry.All[0];
         var solver = file.Choice("solver", Problem.Solvers) ?? Problem.Solvers[0];
         Design = SweepReader.Read(file, Problem.Axes);
-        var facility = FacilityReader.Read(file, Design.Axes);
-        var analysis = AnalysisReader.Read(file, Design, facility.Grid);
         AsksForAdvice = source.AsksForAdvice;
-        if (AsksForAdvice)
-            analysis = ForAdvice(file, analysis, source.AdviceLimit);
         var storesFields = file.Table("output").Flag("fields")
             ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
-        Settings = new StudySettings(solver, facility, Design.Axes, analysis, fields ?? storesFields);
-        Model = Problem.Read(file, Settings);
+        ConfigurationAxes = [.. Axes.Where(axis => axis.Alternatives is not null || axis.Setting is not null)];
+        IReadOnlyList<Axis> convertedAxes = [.. Axes.Select(AxisConversions.Converted).Distinct()];
+
+        // Each configuration is read from a copy of the file, into which a point's values have been put.
+        Configuration ReadConfiguration(Section copy)
+        {
+            var facility = FacilityReader.Read(copy, convertedAxes);
+            var analysis = AnalysisReader.Read(copy, Design, facility.Grid);
+            if (AsksForAdvice)
+                analysis = ForAdvice(copy, analysis, source.AdviceLimit);
+            var settings = new StudySettings(solver, facility, convertedAxes, analysis, fields ?? storesFields);
+            return new Configuration(copy, settings, Problem.Read(copy, settings));
+        }
+
+        // Advice tries other scales, whether or not the study sweeps them.
+        configurations = new ConfigurationSet(
+            source,
+            file,
+            [.. ConfigurationAxes.Union([SettingAxes.HullScale])],
+            ReadConfiguration
+        );
+        var first = configurations.At(Design[0], axis => Design.PlaceOf(0, axis));
+        Settings = first.Settings;
+        Model = new SweptModel(configurations, first);
         Rule = VerdictRuleReader.Read(file, this, hasOwnLimit: source.AdviceLimit is not null);
-        file.RefuseUnknownKeys();
-        Columns = PointColumns.Around(Model.Columns);
-        Warnings = source.Warnings;
+        Labels = [.. LabelColumns.All.Union(ConfigurationAxes.Select(axis => axis.Column))];
+        Columns = [.. PointColumns.Around(Model.Columns), .. Labels];
         snapshot = new Lazy<byte[]>(source.ToSnapshot);
     }
 
@@ -60,20 +79,28 @@ internal sealed class Study
     /// <summary>What makes a run clean.</summary>
     public VerdictRule Rule { get; }
 
+    /// <summary>Those of the first point. Its facility is the only part that differs from point to point.</summary>
     public StudySettings Settings { get; }
 
     public Design Design { get; }
 
+    /// <summary>That of the first point. For any other, see <see cref="FacilityAt"/>.</summary>
     public Facility Facility => Settings.Facility;
 
     /// <summary>The axes that the study's points give.</summary>
     public IReadOnlyList<Axis> Axes => Design.Axes;
 
+    /// <summary>Those of <see cref="Axes"/> that choose a hull or a tank, or replace a setting.</summary>
+    public IReadOnlyList<Axis> ConfigurationAxes { get; }
+
+    /// <summary>The columns that <see cref="Describe"/> adds to a point's inputs, and <c>role</c>.</summary>
+    public IReadOnlyList<Column> Labels { get; }
+
     /// <summary>The columns of <c>results</c>.</summary>
     public IReadOnlyList<Column> Columns { get; }
 
     /// <summary>What was assumed in reading the study, to be shown once.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => configurations.Warnings;
 
     /// <summary>
     /// Whether the study's points are planned runs, for which the analysis seeks verdicts and remedies.
@@ -100,6 +127,40 @@ internal sealed class Study
     public Study WithFields() => new(StudySource.FromSnapshot(Snapshot), fields: true);
 
     public CasePoint Resolve(PointSpec spec) => Model.Resolve(spec);
+
+    /// <summary>Throws <see cref="InputException"/> where the study file does not allow the point's settings.</summary>
+    public Configuration ConfigurationAt(PointSpec spec) => configurations.At(spec);
+
+    /// <summary>A point's own hull, tank and water.</summary>
+    public Facility FacilityAt(PointSpec spec) => ConfigurationAt(spec).Facility;
+
+    /// <summary>
+    /// The same point with a model <paramref name="factor"/> times the size, of the same shape and loading. The point's
+    /// other axes keep their values.
+    /// </summary>
+    public PointSpec Resized(PointSpec spec, double factor)
+    {
+        var scale = FacilityAt(spec).HullScale;
+        foreach (var axis in ConfigurationAxes.Where(spec.Has))
+        {
+            if (
+                axis.Setting is { Table: "hull" } setting
+                && SettingAxes.ScalePowers.TryGetValue(setting.Key, out var power)
+            )
+                spec = spec.With(axis, Rounding.Input(spec[axis]!.Value * Math.Pow(factor, power)));
+        }
+
+        return spec.With(SettingAxes.HullScale, Rounding.Input(scale * factor));
+    }
+
+    /// <summary>A new row with a point's inputs, its study's name, its hull and tank, and its swept settings.</summary>
+    public Row Describe(PointSpec spec)
+    {
+        var row = Resolve(spec).Inputs().With(ConfigurationAt(spec).Labels()).Set(LabelColumns.Study, Name);
+        foreach (var axis in ConfigurationAxes.Where(spec.Has))
+            axis.Write(row, spec[axis]);
+        return row;
+    }
 
     public IEnumerable<PointSpec> ReferencesOf(PointSpec spec)
     {
@@ -167,25 +228,7 @@ internal sealed class Study
 
     private Study Checked()
     {
-        var references = new HashSet<PointSpec>();
-        for (var index = 0; index < Design.Count; index++)
-        {
-            var spec = Design[index];
-            try
-            {
-                Resolve(spec);
-                foreach (var reference in ReferencesOf(spec).Where(references.Add))
-                    Resolve(reference);
-            }
-            catch (PointException error)
-            {
-                var value = spec[error.Axis] is { } given ? $" = {PointSpec.Show(given)}" : "";
-                throw new InputException(
-                    $"{Design.PlaceOf(index, error.Axis)}: {error.Axis.Name}{value} {error.Message}"
-                );
-            }
-        }
-
+        new DesignCheck(this, configurations).Run();
         return this;
     }
 }

@@ -25,10 +25,10 @@ internal sealed class TransientReport : IProblemReport
 
     public IEnumerable<Chapter> Chapters(StudyView view)
     {
-        var model = (TransientModel)view.Study.Model;
+        var model = (TransientModel)view.Study.ConfigurationAt(view.Positions[0].Spec).Model;
         List<Position> sound = [.. view.Positions.Where(position => position.Point.State == NodeState.Ok)];
         RunRecord RecordOf(Position position) =>
-            new(view.Describe(position.Spec), model.CaseAt(position.Spec), table =>
+            new(view.Describe(position.Spec), TransientModel.CaseAt(view.Study, position.Spec), table =>
                 view.Details(table, position.Point.Id)
             );
 
@@ -60,7 +60,7 @@ internal sealed class TransientReport : IProblemReport
 
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details)
     {
-        var record = new RunRecord(null, ((TransientModel)view.Study.Model).CaseAt(spec), details);
+        var record = new RunRecord(null, TransientModel.CaseAt(view.Study, spec), details);
         return RunFigures.Histories("point-", [record]).Concat(RunFigures.Film("point-", record));
     }
 

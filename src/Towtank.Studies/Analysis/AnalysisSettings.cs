@@ -1,3 +1,5 @@
+using Towtank.Studies.Points;
+
 namespace Towtank.Studies.Analysis;
 
 /// <param name="ThresholdPercent">The largest error of a clean test.</param>
@@ -8,7 +10,11 @@ internal sealed record AnalysisSettings(
     bool? OpenWater,
     bool Uncertainty,
     RefinementSettings? Refinement
-);
+)
+{
+    /// <summary>The x and the y of every map, where the study chooses them.</summary>
+    public IReadOnlyList<Axis>? MapAxes { get; init; }
+}
 
 /// <param name="Tolerance">A fraction: of τ for a critical line, and of each axis's range for a contour.</param>
 /// <param name="Budget">The most points to add, their references included.</param>

@@ -60,10 +60,10 @@ internal sealed class ErrorTable
     public Table Of(IReadOnlyList<Position> positions) =>
         new(
             "errors",
-            [PointColumns.Id, .. study.Problem.Axes.Select(axis => axis.Column), .. errorColumns],
+            [PointColumns.Id, .. study.Problem.Axes.Select(axis => axis.Column), .. errorColumns, .. study.Labels],
             positions.Select(
                 (position, index) =>
-                    Complete(study.Resolve(position.Spec).Inputs(), position, index)
+                    Complete(study.Describe(position.Spec), position, index)
                         .Set(PointColumns.Id, position.Point.Id.ToString())
             )
         );
@@ -76,7 +76,7 @@ internal sealed class ErrorTable
         foreach (var (index, position) in positions.Index())
         {
             if (stored(position.Point.Id) is { } row)
-                yield return Complete(row.With(study.Resolve(position.Spec).Inputs()), position, index);
+                yield return Complete(row.With(study.Describe(position.Spec)), position, index);
         }
 
         var comparisons = study.Model.Comparisons;
@@ -90,7 +90,10 @@ internal sealed class ErrorTable
                     .Where(listed.Add)
             )
             {
-                var itself = new Position(PointSpec.Empty, reference, [comparison], [reference]);
+                var itself = new Position(PointSpec.Empty, reference, [comparison], [reference])
+                {
+                    Role = reference.Role,
+                };
                 if (stored(reference.Id) is { } row)
                     yield return Complete(row.With(new Row()), itself, int.MaxValue);
             }
@@ -102,14 +105,18 @@ internal sealed class ErrorTable
     private Row Complete(Row row, Position position, int index)
     {
         foreach (var axis in study.Axes.Where(position.Spec.Has))
-            row.Set(axis.Column, position.Spec[axis]);
+            axis.Write(row, position.Spec[axis]);
+        row.Set(LabelColumns.Role, position.Role.Name());
         var state = position.Point.State;
         foreach (var comparison in study.Model.Comparisons)
         {
             if (position.Reference(comparison) is not { } reference)
                 continue;
             row.Set(comparison.ReferenceId, reference.Id.ToString());
-            state = ErrorNode.Worse(state, position.Error(comparison, comparison.Measures[0]).State);
+            state = ErrorNode.Worse(
+                state,
+                comparison.Measures.Min(measure => position.Error(comparison, measure).State)
+            );
             foreach (var measure in comparison.Measures)
             {
                 var error = position.Error(comparison, measure);

@@ -28,7 +28,16 @@ internal static class LineTables
     public static Table Contours(Study study, IReadOnlyList<ErrorMap> maps) =>
         new(
             "contours",
-            [Measure, Level, Line, Vertex, XAxis, YAxis, .. study.Problem.Axes.Select(axis => axis.Column)],
+            [
+                Measure,
+                Level,
+                Line,
+                Vertex,
+                XAxis,
+                YAxis,
+                .. study.Problem.Axes.Select(axis => axis.Column),
+                .. LabelsOf(study),
+            ],
             maps.SelectMany(map => map.Contours, (map, line) => (map, line))
                 .SelectMany((contour, number) => RowsOf(study, contour.map, contour.line, number))
         );
@@ -47,6 +56,7 @@ internal static class LineTables
                 Measure,
                 Threshold,
                 .. held.Select(axis => axis.Column),
+                .. LabelsOf(study),
             ],
             lines.SelectMany(line => line.Points.SelectMany(point => RowsOf(study, line, point)))
         );
@@ -85,6 +95,9 @@ internal static class LineTables
             yield return At("theory", Crossing.Found, theory, theory / point.Fn);
     }
 
+    private static IEnumerable<Column> LabelsOf(Study study) =>
+        study.ConfigurationAxes.Select(axis => axis.Column).Prepend(LabelColumns.Study);
+
     private static Row Cells(Study study, PointSpec spec) =>
-        study.Axes.Aggregate(new Row(), (row, axis) => row.Set(axis.Column, spec[axis]));
+        study.Axes.Aggregate(new Row().Set(LabelColumns.Study, study.Name), (row, axis) => axis.Write(row, spec[axis]));
 }

@@ -17,15 +17,16 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 
     private PointSpec Corner => Positions.First().Spec;
 
-    /// <summary>The slices of a grid, over the first two of the comparison's axes that it sweeps.</summary>
+    /// <summary>The slices of a grid, over the first two of <paramref name="axes"/> whose numbers it sweeps.</summary>
     public static IEnumerable<MapSlice> Of(
         Comparison comparison,
+        IEnumerable<Axis> axes,
         IReadOnlyList<Sweep> sweeps,
         IEnumerable<Position> positions
     )
     {
-        var varied = comparison
-            .MapAxes.SelectMany(axis => sweeps.Where(sweep => sweep.Axis == axis))
+        var varied = axes.Where(axis => axis.Alternatives is null)
+            .SelectMany(axis => sweeps.Where(sweep => sweep.Axis == axis))
             .Select(sweep => sweep with { Values = Array.FindAll(sweep.Values, double.IsFinite) })
             .Where(sweep => sweep.Values.Length > 1)
             .ToList();
@@ -125,7 +126,8 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
         for (int placed = nodes.Length, halvings = 0; placed < Positions.Count && halvings < MaxHalvings; halvings++)
         {
             var coarse = nodes;
-            (xs, ys) = (Halved(xs), Halved(ys));
+            xs = Halved(xs);
+            ys = Halved(ys);
             nodes = new ErrorNode[xs.Length, ys.Length];
             foreach (var (i, j) in Indices(xs.Length, ys.Length))
             {

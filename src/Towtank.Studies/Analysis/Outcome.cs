@@ -40,6 +40,9 @@ internal sealed class Outcome(PointId id, Column[] quantities)
     /// <summary>How the study asks for this point; null for a stored point that it has not asked for.</summary>
     public PointSpec? Spec { get; set; }
 
+    /// <summary>Why the study asks for this point, if it does.</summary>
+    public Role Role { get; set; }
+
     public string? Solver { get; private set; }
 
     /// <summary>The row's message. It is kept only in a study of planned or measured runs, which is small.</summary>

@@ -21,7 +21,10 @@ internal sealed class OutcomeIndex(Study study)
     /// <summary>How many of the wanted points have not finished.</summary>
     public int Pending { get; private set; }
 
-    public bool Wants(PointId id) => outcomes.GetValueOrDefault(id)?.Spec is not null;
+    public bool Wants(PointId id) => Find(id) is not null;
+
+    /// <summary>A wanted point's outcome; null for any other point.</summary>
+    public Outcome? Find(PointId id) => outcomes.GetValueOrDefault(id) is { Spec: not null } wanted ? wanted : null;
 
     /// <summary>
     /// Keeps a finished point's row. In a study that refines, a stored point that is not wanted yet may be wanted
@@ -39,11 +42,14 @@ internal sealed class OutcomeIndex(Study study)
     }
 
     /// <summary>The position at <paramref name="spec"/>, whose points are wanted from now on.</summary>
-    public Position Place(PointSpec spec) =>
-        Place(
-            spec,
-            study.Settings.Analysis.Uncertainty ? [.. study.OnThreeGrids(spec).Select(repeat => Place(repeat, []))] : []
-        );
+    public Position Place(PointSpec spec, Role role)
+    {
+        var roleOfRepeats = role == Role.Remedy ? Role.Remedy : Role.Refinement;
+        Position[] repeats = study.Settings.Analysis.Uncertainty
+            ? [.. study.OnThreeGrids(spec).Select(repeat => Place(repeat, roleOfRepeats, []))]
+            : [];
+        return Place(spec, role, repeats);
+    }
 
     /// <summary>How many more points would be wanted if <paramref name="spec"/> were placed.</summary>
     public int CostOf(PointSpec spec) =>
@@ -55,9 +61,10 @@ internal sealed class OutcomeIndex(Study study)
             .Distinct()
             .Count(id => !Wants(id));
 
-    private Position Place(PointSpec spec, IReadOnlyList<Position> repeats)
+    private Position Place(PointSpec spec, Role role, IReadOnlyList<Position> repeats)
     {
         var comparisons = study.Model.Comparisons;
+        var roleOfReferences = role == Role.Remedy ? Role.Remedy : Role.Reference;
         var own = new Outcome?[comparisons.Count];
         for (var i = 0; i < own.Length; i++)
         {
@@ -65,20 +72,28 @@ internal sealed class OutcomeIndex(Study study)
                 (comparisons[i].Name == Comparison.Wall || !spec.Has(Variants.Glance))
                 && comparisons[i].ReferenceOf(spec) is { } reference
             )
-                own[i] = references.GetValueOrDefault(reference) ?? (references[reference] = Want(reference));
+                own[i] = references.GetValueOrDefault(reference)
+                    ?? (references[reference] = Want(reference, roleOfReferences));
         }
 
-        return new Position(spec, Want(spec), comparisons, own) { Repeats = repeats };
+        return new Position(spec, Want(spec, role), comparisons, own) { Role = role, Repeats = repeats };
     }
 
-    private Outcome Want(PointSpec spec)
+    private Outcome Want(PointSpec spec, Role role)
     {
         var outcome = OutcomeOf(study.Resolve(spec).Id);
-        if (outcome.Spec is null)
+        var isNew = outcome.Spec is null;
+        if (isNew)
         {
-            outcome.Spec = spec;
             Wanted++;
             Pending += outcome.State == NodeState.Pending ? 1 : 0;
+        }
+
+        // All planned points are placed before any row is stored, so a stored row's role never changes during a run.
+        if (isNew || (role == Role.Planned && outcome.Role != Role.Planned))
+        {
+            outcome.Spec = spec;
+            outcome.Role = role;
         }
 
         return outcome;

@@ -19,6 +19,8 @@ internal sealed class Position(
 
     public Outcome Point => point;
 
+    public Role Role { get; init; }
+
     /// <summary>
     /// The same position on the coarse, default and fine grids, where the study asks for uncertainty.
     /// </summary>

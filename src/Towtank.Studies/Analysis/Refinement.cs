@@ -9,6 +9,7 @@ namespace Towtank.Studies.Analysis;
 internal sealed class Refinement(
     OutcomeIndex outcomeIndex,
     RefinementSettings settings,
+    Role role,
     Func<IEnumerable<Slice>> slices
 )
 {
@@ -52,7 +53,7 @@ internal sealed class Refinement(
             if (IsShortOfBudget)
                 return false;
             spent += cost;
-            round.Add(added[proposal.Spec] = position = outcomeIndex.Place(proposal.Spec));
+            round.Add(added[proposal.Spec] = position = outcomeIndex.Place(proposal.Spec, role));
         }
 
         proposal.Slice.Add(position);

@@ -23,12 +23,19 @@ internal sealed class StudyAnalysis
         outcomeIndex = new OutcomeIndex(study);
         designed =
         [
-            .. Enumerable.Range(0, study.Design.Count).Select(index => outcomeIndex.Place(study.Design[index])),
+            .. Enumerable
+                .Range(0, study.Design.Count)
+                .Select(index => outcomeIndex.Place(study.Design[index], Role.Planned)),
         ];
         var comparisons = study.Model.Comparisons;
         mapSlices = new(() =>
             study.Design.AsGrid() is { } sweeps
-                ? [.. comparisons.SelectMany(comparison => MapSlice.Of(comparison, sweeps, designed))]
+                ?
+                [
+                    .. comparisons.SelectMany(comparison =>
+                        MapSlice.Of(comparison, MapAxesOf(comparison), sweeps, designed)
+                    ),
+                ]
                 : []
         );
         criticalSlices = new(() =>
@@ -42,14 +49,17 @@ internal sealed class StudyAnalysis
                     (run, index) => new AdviceSlice(study, study.Design.LabelOf(index) ?? $"{index + 1}", run)
                 )
             );
-            refinement = new Refinement(outcomeIndex, new RefinementSettings(Tolerance: 0, Budget: int.MaxValue), () =>
-                adviceSlices
+            refinement = new Refinement(
+                outcomeIndex,
+                new RefinementSettings(Tolerance: 0, Budget: int.MaxValue),
+                Role.Remedy,
+                () => adviceSlices
             );
         }
         else if (study.Settings.Analysis.Refinement is { } settings)
         {
             // Errors in waves ripple at low frequency, where following their contours would spend any budget.
-            refinement = new Refinement(outcomeIndex, settings, () =>
+            refinement = new Refinement(outcomeIndex, settings, Role.Refinement, () =>
                 criticalSlices.Value.Count > 0 ? criticalSlices.Value : mapSlices.Value
             );
         }
@@ -94,6 +104,21 @@ internal sealed class StudyAnalysis
     public bool Includes(PointId id) => outcomeIndex.Wants(id);
 
     /// <summary>
+    /// A stored row as the study describes its point today: with its names, its role, and the columns that follow from
+    /// its values. The row of a point that the study does not want stays as it is.
+    /// </summary>
+    public Row Labelled(Row stored)
+    {
+        if (outcomeIndex.Find(PointId.Parse(stored.Text(PointColumns.Id)!)) is not { Spec: { } spec } outcome)
+            return stored;
+        var solved = stored.Without([.. Study.Labels, Axes.ShipSpeed.Column]);
+        return solved
+            .With(Study.Describe(spec))
+            .With(Study.Resolve(spec).Derived(solved))
+            .Set(LabelColumns.Role, outcome.Role.Name());
+    }
+
+    /// <summary>
     /// The unfinished points that are wanted beyond the schedule. The study is done when the schedule is, and this is
     /// empty.
     /// </summary>
@@ -124,5 +149,10 @@ internal sealed class StudyAnalysis
     /// A row for each finished position, with its errors, and then for each reference that is not a position itself.
     /// </summary>
     /// <param name="stored">Finds a point's row of <c>results</c>.</param>
-    public Table Export(Func<PointId, Row?> stored) => new ErrorTable(Study).WithResults(Positions, stored);
+    public Table Export(Func<PointId, Row?> stored) =>
+        new ErrorTable(Study).WithResults(Positions, id => stored(id) is { } row ? Labelled(row) : null);
+
+    /// <summary>The axes that a comparison's maps may have, the preferred first.</summary>
+    private IEnumerable<Axis> MapAxesOf(Comparison comparison) =>
+        Study.Settings.Analysis.MapAxes ?? comparison.MapAxes.Union(Study.ConfigurationAxes).Union(Study.Axes);
 }

@@ -25,4 +25,10 @@ internal abstract class Design
 
     /// <summary>What the user calls a point, if anything.</summary>
     public virtual string? LabelOf(int index) => null;
+
+    /// <summary>The axes on which the user gave one of a point's quantities a second time.</summary>
+    public virtual IReadOnlyList<Restatement> RestatementsOf(int index) => [];
+
+    /// <summary>A point's value on one of its axes, with the digits to which it was given.</summary>
+    public virtual TypedValue Typed(int index, Axis axis) => new(this[index][axis]!.Value, 0);
 }

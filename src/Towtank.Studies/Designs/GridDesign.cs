@@ -3,10 +3,15 @@ using Towtank.Studies.Points;
 namespace Towtank.Studies.Designs;
 
 /// <summary>The values that a study gives one axis, distinct and rising, and where it gives them.</summary>
-internal sealed record Sweep(Axis Axis, double[] Values, string Place);
+internal sealed record Sweep(Axis Axis, double[] Values, string Place)
+{
+    /// <summary>The values in the order in which they were given. Those that a range makes are exact.</summary>
+    public IReadOnlyList<TypedValue> AsTyped { get; init; } = [];
+}
 
 /// <summary>Every combination of the axes' values. The last axis changes fastest.</summary>
-internal sealed class GridDesign(IReadOnlyList<Sweep> sweeps) : Design
+/// <param name="restating">Sweeps that give the quantity of another again, value for value.</param>
+internal sealed class GridDesign(IReadOnlyList<Sweep> sweeps, IReadOnlyList<Sweep> restating) : Design
 {
     private readonly string[] names = [.. sweeps.Select(sweep => sweep.Axis.Name)];
 
@@ -21,8 +26,9 @@ internal sealed class GridDesign(IReadOnlyList<Sweep> sweeps) : Design
             var values = new double[names.Length];
             for (var axis = names.Length - 1; axis >= 0; axis--)
             {
-                (index, var step) = Math.DivRem(index, sweeps[axis].Values.Length);
-                values[axis] = sweeps[axis].Values[step];
+                var own = sweeps[axis].Values;
+                values[axis] = own[index % own.Length];
+                index /= own.Length;
             }
 
             return new PointSpec(names, values);
@@ -46,6 +52,25 @@ internal sealed class GridDesign(IReadOnlyList<Sweep> sweeps) : Design
 
     public override string PlaceOf(int index, Axis axis) =>
         (sweeps.FirstOrDefault(sweep => sweep.Axis == axis) ?? sweeps[0]).Place;
+
+    public override IReadOnlyList<Restatement> RestatementsOf(int index) =>
+        [
+            .. from sweep in restating
+            let kept = sweeps.First(other => other.Axis.Quantity == sweep.Axis.Quantity)
+            select new Restatement(sweep.Axis, sweep.AsTyped[TypedPlace(index, kept)], sweep.Place),
+        ];
+
+    public override TypedValue Typed(int index, Axis axis)
+    {
+        var sweep = sweeps.First(each => each.Axis == axis);
+        return sweep.AsTyped[TypedPlace(index, sweep)];
+    }
+
+    private int TypedPlace(int index, Sweep sweep)
+    {
+        var value = this[index][sweep.Axis];
+        return sweep.AsTyped.TakeWhile(typed => typed.Value != value).Count();
+    }
 
     private static byte[] Levels(int count)
     {

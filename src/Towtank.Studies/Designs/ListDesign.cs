@@ -2,17 +2,32 @@ using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Designs;
 
-internal sealed record ListedPoint(PointSpec Spec, int Line, string? Label);
+/// <param name="Spec">As it is read, it may give one quantity on several axes.</param>
+internal sealed record ListedPoint(PointSpec Spec, int Line, string? Label)
+{
+    /// <summary>
+    /// On each axis, half a unit of the last digit that was written, in the axis's unit. Where it is left out, the
+    /// value counts as written with the fewest digits that give it.
+    /// </summary>
+    public PointSpec HalfDigits { get; init; } = PointSpec.Empty;
+
+    public IReadOnlyList<Restatement> Restatements { get; init; } = [];
+
+    public TypedValue Typed(Axis axis) =>
+        HalfDigits[axis] is { } half ? new TypedValue(Spec[axis]!.Value, half) : TypedValue.Of(Spec[axis]!.Value);
+}
 
 /// <summary>Points given one by one, in the user's order. They need not all give the same axes.</summary>
 internal sealed class ListDesign(string fileName, IReadOnlyList<ListedPoint> points, IReadOnlyList<Axis> known) : Design
 {
-    private IReadOnlyList<Sweep> Held { get; init; } = [];
+    public IReadOnlyList<ListedPoint> Points => points;
 
     public override IReadOnlyList<Axis> Axes { get; } =
     [.. known.Where(axis => points.Any(point => point.Spec.Has(axis)))];
 
     public override int Count => points.Count;
+
+    private IReadOnlyList<Sweep> Shared { get; init; } = [];
 
     public override PointSpec this[int index] => points[index].Spec;
 
@@ -20,42 +35,70 @@ internal sealed class ListDesign(string fileName, IReadOnlyList<ListedPoint> poi
     {
         if (!points.All(point => Axes.All(point.Spec.Has)))
             return null;
-        List<Sweep> sweeps =
-        [
-            .. Axes.Select(axis => new Sweep(
-                axis,
-                [.. points.Select(point => point.Spec[axis]!.Value).Distinct().Order()],
-                fileName
-            )),
-        ];
-        return
-            sweeps.Aggregate(1.0, (count, sweep) => count * sweep.Values.Length)
-            == points.DistinctBy(point => point.Spec).Count()
-            ? sweeps
-            : null;
+        List<Sweep> sweeps = [.. Axes.Select(axis => new Sweep(axis, ValuesOn(axis), fileName))];
+        var combinations = sweeps.Aggregate(1.0, (count, sweep) => count * sweep.Values.Length);
+        return combinations == points.DistinctBy(point => point.Spec).Count() ? sweeps : null;
     }
+
+    /// <summary>How many points <see cref="Completed"/> would have.</summary>
+    public double CountWith(IReadOnlyList<Sweep> shared) =>
+        points.Sum(point => Lacking(point, shared).Aggregate(1.0, (count, sweep) => count * sweep.Values.Length));
 
     /// <summary>
-    /// This list, in which a point that does not give the quantity of one of <paramref name="held"/> takes its single
-    /// value.
+    /// This list as it is solved. A point that does not give the quantity of one of <paramref name="shared"/> is
+    /// repeated at each of its values, and a point that gives a quantity twice keeps one axis for it.
     /// </summary>
-    public ListDesign Holding(IReadOnlyList<Sweep> held)
+    public ListDesign Completed(IReadOnlyList<Sweep> shared)
     {
-        PointSpec Complete(PointSpec spec) =>
-            held.Where(sweep => !known.Any(axis => axis.Quantity == sweep.Axis.Quantity && spec.Has(axis)))
-                .Aggregate(spec, (given, sweep) => given.With(sweep.Axis, sweep.Values[0]))
-                .InOrderOf(known);
-        return held.Count == 0
-            ? this
-            : new ListDesign(fileName, [.. points.Select(point => point with { Spec = Complete(point.Spec) })], known)
-            {
-                Held = held,
-            };
+        var completed = points.SelectMany(point => Repeat(point, shared)).ToList();
+        var given = known.Where(axis => completed.Exists(point => point.Spec.Has(axis))).ToList();
+        var rivals = given
+            .GroupBy(axis => axis.Quantity)
+            .Where(group => group.Count() > 1)
+            .Select(group => group.OrderBy(axis => Rank(axis, completed)).ToList())
+            .ToList();
+        var kept = completed.ConvertAll(point => rivals.Aggregate(point, KeepFirst));
+        return new ListDesign(fileName, kept, given) { Shared = shared };
     }
 
-    public override string PlaceOf(int index, Axis axis) =>
-        Held.FirstOrDefault(sweep => sweep.Axis == axis && sweep.Values[0] == this[index][axis])?.Place
-        ?? $"{fileName}:{points[index].Line}";
+    public override string PlaceOf(int index, Axis axis) => PlaceOf(points[index], axis, Shared);
 
     public override string? LabelOf(int index) => points[index].Label;
+
+    public override IReadOnlyList<Restatement> RestatementsOf(int index) => points[index].Restatements;
+
+    public override TypedValue Typed(int index, Axis axis) => points[index].Typed(axis);
+
+    private static (bool, double) Rank(Axis axis, List<ListedPoint> points) =>
+        Restatement.Rank(axis, points.Where(point => point.Spec.Has(axis)).Select(point => point.Typed(axis)));
+
+    private double[] ValuesOn(Axis axis) => [.. points.Select(point => point.Spec[axis]!.Value).Distinct().Order()];
+
+    private string PlaceOf(ListedPoint point, Axis axis, IReadOnlyList<Sweep> shared) =>
+        shared
+            .FirstOrDefault(sweep => sweep.Axis == axis && sweep.Values.Contains(point.Spec[axis] ?? double.NaN))
+            ?.Place
+        ?? $"{fileName}:{point.Line}";
+
+    private IEnumerable<Sweep> Lacking(ListedPoint point, IReadOnlyList<Sweep> shared) =>
+        shared.Where(sweep => !known.Any(axis => axis.Quantity == sweep.Axis.Quantity && point.Spec.Has(axis)));
+
+    private IEnumerable<ListedPoint> Repeat(ListedPoint point, IReadOnlyList<Sweep> shared)
+    {
+        IEnumerable<PointSpec> specs = [point.Spec];
+        foreach (var sweep in Lacking(point, shared))
+            specs = specs.SelectMany(_ => sweep.Values, (spec, value) => spec.With(sweep.Axis, value));
+        return specs.Select(spec => point with { Spec = spec.InOrderOf(known) });
+    }
+
+    private ListedPoint KeepFirst(ListedPoint point, List<Axis> rivals)
+    {
+        foreach (var axis in rivals.FindAll(point.Spec.Has).Skip(1))
+        {
+            var restatement = new Restatement(axis, point.Typed(axis), $"{fileName}:{point.Line}");
+            point = point with { Spec = point.Spec.Without(axis), Restatements = [.. point.Restatements, restatement] };
+        }
+
+        return point;
+    }
 }

@@ -22,6 +22,8 @@ internal static class Sobol
         Extend(7, 1, 1, 7, 11, 19),
     ];
 
+    public static int MaxDimensions => Directions.Length;
+
     public static double Fraction(int index, int dimension)
     {
         uint sum = 0;

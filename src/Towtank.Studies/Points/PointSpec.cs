@@ -12,7 +12,11 @@ internal sealed class PointSpec : IEquatable<PointSpec>
     private readonly double[] values;
 
     /// <summary>Takes both arrays as its own. Many specifications may share one array of names.</summary>
-    public PointSpec(string[] names, double[] values) => (this.names, this.values) = (names, values);
+    public PointSpec(string[] names, double[] values)
+    {
+        this.names = names;
+        this.values = values;
+    }
 
     public static PointSpec Empty { get; } = new([], []);
 
@@ -49,9 +53,27 @@ internal sealed class PointSpec : IEquatable<PointSpec>
             ? new PointSpec([.. names[..i], .. names[(i + 1)..]], [.. values[..i], .. values[(i + 1)..]])
             : this;
 
+    /// <summary>The same, with another axis in the place of one that it has.</summary>
+    public PointSpec Replacing(Axis old, Axis axis, double value)
+    {
+        string[] changedNames = [.. names];
+        double[] changedValues = [.. values];
+        changedNames[IndexOf(old)] = axis.Name;
+        changedValues[IndexOf(old)] = value;
+        return new PointSpec(changedNames, changedValues);
+    }
+
+    /// <summary>The values on the axes of these names, in their order.</summary>
+    public PointSpec Only(string[] wanted)
+    {
+        if (!names.AsSpan().ContainsAny(wanted))
+            return Empty;
+        var present = Array.FindAll(wanted, name => names.Contains(name));
+        return new PointSpec(present, Array.ConvertAll(present, name => values[Array.IndexOf(names, name)]));
+    }
+
     /// <summary>Specifications are equal only if they give their axes in one order.</summary>
-    public PointSpec InOrderOf(IEnumerable<Axis> axes) =>
-        axes.Where(Has).Aggregate(Empty, (ordered, axis) => ordered.With(axis, this[axis]!.Value));
+    public PointSpec InOrderOf(IEnumerable<Axis> axes) => Only([.. axes.Select(axis => axis.Name)]);
 
     public bool Equals(PointSpec? other) =>
         other is not null && names.SequenceEqual(other.names) && values.SequenceEqual(other.values);
@@ -72,11 +94,12 @@ internal sealed class PointSpec : IEquatable<PointSpec>
 
     /// <summary>A number as a study file would give it.</summary>
     public static string Show(double value) =>
-        double.IsInfinity(value)
-            ? value > 0
-                ? "inf"
-                : "-inf"
-            : value.ToString("G6", CultureInfo.InvariantCulture);
+        value switch
+        {
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
+            _ => value.ToString("G6", CultureInfo.InvariantCulture),
+        };
 
     private int IndexOf(Axis axis)
     {

@@ -12,21 +12,20 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
 {
     private const double GreatestFroudeNumber = 5;
 
-    private static readonly Column TankBreadth = Column.Number(
-        "tank_breadth_m",
-        "m",
-        "From wall to wall; infinite in open water"
-    );
-    private static readonly Column Depth = Column.Number(
-        "depth_m",
-        "m",
-        "Depth of water under the ship; infinite in deep water"
-    );
     private static readonly Column GridName = Column.Text("resolution", "coarse, default or fine");
 
     /// <summary>The columns that <see cref="Cells"/> fills.</summary>
-    public static IReadOnlyList<Column> Columns { get; } =
-    [.. Axes.OfTow.Select(axis => axis.Column), TankBreadth, Depth, GridName];
+    public static IReadOnlyList<Column> Columns { get; } = [.. Axes.OfTow.Select(axis => axis.Column), GridName];
+
+    public string HullName { get; init; } = "";
+
+    public string? TankName { get; init; }
+
+    /// <summary>The value of <c>scale</c> under <c>[hull]</c>.</summary>
+    public double HullScale { get; init; } = 1;
+
+    /// <summary>The model's size over the full-size ship's, where the study gives it.</summary>
+    public double? ShipScale { get; init; }
 
     /// <summary>k of the viscous resistance (1 + k) Cf; null where it is to be estimated from the hull.</summary>
     public double? FormFactor { get; init; }
@@ -45,12 +44,19 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         ];
 
     /// <summary>The grid settings as text for a point's id.</summary>
-    public static string IdText(GridSettings grid) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{grid.Resolution} "
-                + $"{grid.ColumnsPerLength}/{grid.GirthPanels}/{grid.StripGrowth}/{grid.LengthsAhead}/{grid.LengthsAstern}"
-        );
+    public static string IdText(GridSettings grid)
+    {
+        double?[] numbers =
+        [
+            grid.ColumnsPerLength,
+            grid.GirthPanels,
+            grid.StripGrowth,
+            grid.LengthsAhead,
+            grid.LengthsAstern,
+        ];
+        var texts = numbers.Select(number => number?.ToString(CultureInfo.InvariantCulture));
+        return $"{grid.Resolution} {string.Join('/', texts)}";
+    }
 
     public GridSettings GridAt(PointSpec spec) =>
         spec[Variants.Grid] is { } level ? Grid with { Resolution = (Resolution)level } : Grid;
@@ -58,6 +64,7 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
     /// <summary>The tow at a point, with every number rounded. Its speed may be zero.</summary>
     public Tow TowAt(PointSpec spec)
     {
+        spec = this.Convert(spec);
         var tank = TankAt(spec);
         return new Tow(Hull, tank, Water, SpeedAt(spec, DepthMeant(spec)), OffsetAt(spec, tank));
     }
@@ -97,13 +104,16 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         spec.Has(Axes.Fn) ? Axes.Fn
         : spec.Has(Axes.Speed) ? Axes.Speed
         : spec.Has(Axes.Fh) ? Axes.Fh
-        : throw new PointException(Axes.Fn, "is missing; give the speed as fn, speed or fh");
+        : throw new PointException(Axes.Fn, "is missing; give the speed as fn, speed or fh, or as ship_speed_kn");
 
     /// <summary>The depth that a test is meant to represent, whether or not its false bottom has any breadth.</summary>
-    public double DepthMeant(PointSpec spec) =>
-        spec[Axes.HOverD] is { } ratio && (double.IsFinite(ratio) || !spec.Has(Axes.BdOverBt))
+    public double DepthMeant(PointSpec spec)
+    {
+        spec = this.Convert(spec);
+        return spec[Axes.HOverD] is { } ratio && (double.IsFinite(ratio) || !spec.Has(Axes.BdOverBt))
             ? Rounding.Input(ratio * Hull.Draught)
             : TankDepth(spec);
+    }
 
     /// <summary>A new row with every axis of a tow, as it physically is.</summary>
     public Row Cells(Tow tow, PointSpec spec)
@@ -112,6 +122,7 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
         var cover =
             tank.FalseBottom?.Breadth / tank.Breadth
             ?? (spec[Axes.BdOverBt] >= 1 && tank.Depth < TankDepth(spec) ? 1 : 0);
+        var knots = tow.Speed * AxisConversions.KnotsPerModelSpeed(this);
         return new Row()
             .Set(Axes.Fn.Column, Rounding.Derived(tow.FroudeNumber))
             .Set(Axes.Speed.Column, tow.Speed)
@@ -120,8 +131,11 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
             .Set(Axes.BdOverBt.Column, Rounding.Derived(cover))
             .Set(Axes.DOverL.Column, Rounding.Derived(tank.Breadth / 2 / Hull.Length))
             .Set(Axes.YOffset.Column, tow.LateralOffset)
-            .Set(TankBreadth, tank.Breadth)
-            .Set(Depth, tank.DepthUnderShip)
+            .Set(Axes.TankBreadth.Column, tank.Breadth)
+            .Set(Axes.Depth.Column, tank.DepthUnderShip)
+            .Set(Axes.KeelClearance.Column, Rounding.Derived(tank.DepthUnderShip - Hull.Draught))
+            .Set(Axes.FalseBottomBreadth.Column, tank.FalseBottom?.Breadth ?? (cover == 1 ? tank.Breadth : 0))
+            .Set(Axes.ShipSpeed.Column, knots is { } known ? Rounding.Derived(known) : null)
             .Set(
                 GridName,
                 GridAt(spec).Resolution switch
@@ -155,7 +169,7 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
                 "is not a fraction of the tank's breadth; it must be between 0 and 1"
             );
         if (cover > 0 && !spec.Has(Axes.HOverD))
-            throw new PointException(Axes.BdOverBt, "needs the false bottom's depth; give h_over_d as well");
+            throw new PointException(Axes.BdOverBt, "needs the false bottom's depth; give h_over_d or depth_m as well");
         if (cover is > 0 and < 1 && double.IsInfinity(breadth))
             throw new PointException(
                 Axes.BdOverBt,

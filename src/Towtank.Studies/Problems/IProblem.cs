@@ -24,7 +24,7 @@ internal interface IProblem
 }
 
 /// <summary>What every study file gives, whatever its problem.</summary>
-/// <param name="Axes">The axes that the study's points give.</param>
+/// <param name="Axes">The axes that the study's points give, after <see cref="AxisConversions"/>.</param>
 /// <param name="StoresFields">
 /// Whether points give their wave profiles and patterns. It never changes a point's id.
 /// </param>
@@ -36,7 +36,7 @@ internal sealed record StudySettings(
     bool StoresFields
 );
 
-/// <summary>A problem with one study's settings. Several threads use it at once.</summary>
+/// <summary>A problem with one hull, one tank and one value of each setting. Several threads use it at once.</summary>
 internal interface IProblemModel
 {
     /// <summary>The problem's own columns of <c>results</c>: inputs, then values.</summary>

@@ -1,6 +1,7 @@
 using Towtank.Hydrodynamics;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Designs;
+using Towtank.Studies.Points;
 
 namespace Towtank.Studies.StudyFile;
 
@@ -21,7 +22,29 @@ internal static class AnalysisReader
             table.Flag("open_water"),
             uncertainty,
             ReadRefinement(file, design)
-        );
+        )
+        {
+            MapAxes = ReadMapAxes(table, design),
+        };
+    }
+
+    private static List<Axis>? ReadMapAxes(Section table, Design design)
+    {
+        if (!table.Has("map_axes"))
+            return null;
+        var varied = (design.AsGrid() ?? [])
+            .Where(sweep => sweep.Axis.Alternatives is null && sweep.Values.Count(double.IsFinite) > 1)
+            .Select(sweep => sweep.Axis)
+            .ToList();
+        if (varied.Count < 2)
+            throw table.Error(
+                "map_axes",
+                "needs a grid with two axes of several values each; sweep them, or remove it"
+            );
+        var keys = table.Choices("map_axes", varied.ConvertAll(axis => axis.Key))!;
+        return keys is [var x, var y] && x != y
+            ? [.. keys.Select(key => varied.First(axis => axis.Key == key))]
+            : throw table.Error("map_axes", "must name two different axes, the horizontal one first");
     }
 
     private static RefinementSettings? ReadRefinement(Section file, Design design)

@@ -31,6 +31,10 @@ internal static class FacilityReader
         return new Facility(hull, tank, ReadWater(file.Table("water")), ReadGrid(file.Table("grid")))
         {
             FormFactor = ReadFormFactor(file.Table("hull")),
+            HullName = HullReader.NameOf(file.Table("hull")),
+            TankName = table.Name(),
+            HullScale = HullReader.Scale(file.Table("hull")) ?? 1,
+            ShipScale = HullReader.ShipScale(file.Table("hull"), hull),
         };
     }
 

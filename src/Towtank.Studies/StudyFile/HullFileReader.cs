@@ -25,7 +25,7 @@ internal static class HullFileReader
         var file = hull.File("file") ?? throw hull.Missing("file", "name the hull's file, such as \"hull.stl\"");
         try
         {
-            var body = BodyImport.Read(file.Bytes, Path.GetFileName(file.Name), options);
+            var body = hull.Shared(file, () => HullFile.Read(file.Bytes, Path.GetFileName(file.Name))).Afloat(options);
             var ship = ImportedShip.From(body, options.Length);
             var size =
                 $"{ship.Hull.Length:G5} m long, {ship.Hull.Breadth:G4} m wide and {ship.Hull.Draught:G4} m in draught";

@@ -1,11 +1,15 @@
 using System.Globalization;
 using Towtank.Geometry.Hulls;
+using Towtank.Geometry.Import;
 
 namespace Towtank.Studies.StudyFile;
 
 /// <summary>Reads <c>[hull]</c>.</summary>
 internal static class HullReader
 {
+    private const double MinLength = 0.01;
+    private const double MaxLength = 1000;
+
     private static readonly Dictionary<string, Func<Section, Hull>> Kinds = new()
     {
         ["wigley"] = hull => Wigley(WigleyForm.Parabolic, hull),
@@ -23,7 +27,27 @@ internal static class HullReader
         var hull = file.Table("hull");
         var kind = hull.Choice("kind", [.. Kinds.Keys])
             ?? throw hull.Missing("kind", $"give one of {string.Join(", ", Kinds.Keys)}");
-        return Kinds[kind](hull);
+        Scale(hull);
+        return hull.Shared(nameof(HullCache), () => new HullCache()).Get(hull, Kinds[kind]);
+    }
+
+    /// <summary>The model's size over the ship's or the hull file's. The table's other sizes are the model's.</summary>
+    public static double? Scale(Section hull) => hull.Between("scale", ImportOptions.Minimum, ImportOptions.Maximum);
+
+    /// <summary>What a row calls the hull, once it has been read.</summary>
+    public static string NameOf(Section hull) =>
+        hull.Name()
+        ?? (hull.Peek("file")?.Value as string)?.Split('/', '\\')[^1]
+        ?? hull.Choice("kind", [.. Kinds.Keys])!;
+
+    /// <summary>The model's size over the full-size ship's; null where the table does not say.</summary>
+    public static double? ShipScale(Section table, Hull hull)
+    {
+        if (table.Between("ship_length", MinLength, MaxLength) is { } shipLength)
+            return hull.Length / shipLength;
+
+        // A scale above 1, or one that also turns a file's millimetres into metres, says nothing of the ship.
+        return Scale(table) is { } scale && scale <= 1 && hull.Length / scale <= MaxLength ? scale : null;
     }
 
     private static WigleyHull Wigley(WigleyForm form, Section hull) =>
@@ -60,7 +84,8 @@ internal static class HullReader
         );
 
     private static double Length(Section hull) =>
-        hull.Between("length", 0.01, 1000) ?? throw hull.Missing("length", "give the model's length in metres");
+        hull.Between("length", MinLength, MaxLength)
+        ?? throw hull.Missing("length", "give the model's length in metres");
 
     private static double Size(Section hull, string key)
     {

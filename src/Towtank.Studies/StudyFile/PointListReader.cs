@@ -22,23 +22,28 @@ internal static class PointListReader
 
     private static ListedPoint ReadPoint(Section table, IReadOnlyList<Axis> known)
     {
-        var given = known.Where(axis => table.Has(axis.Name)).ToList();
+        var given = known.Where(axis => SweepReader.Find(table, axis) is not null).ToList();
         var label = table.Find("label") is { } entry ? entry.Value as string ?? entry.ToString() : null;
         table.RefuseUnknownKeys();
         if (given.Count == 0)
             throw new InputException(
                 $"{table.Place(table.Line)}: this point gives no axis; give at least its speed, such as fn = 0.25"
             );
-        if (SweepReader.Clash(given) is var (repeated, complaint))
-            throw table.Error(repeated.Name, complaint);
-        double Value(Axis axis) =>
-            table.Find(axis.Name)!.Number is var number && SweepReader.Fault(axis, number) is { } fault
-                ? throw table.Error(axis.Name, fault)
-                : Rounding.Input(number!.Value);
-        return new ListedPoint(
-            new PointSpec([.. given.Select(axis => axis.Name)], [.. given.Select(Value)]),
-            table.Line,
-            label
-        );
+        string[] names = [.. given.Select(axis => axis.Name)];
+        var values = given.ConvertAll(axis => ReadValue(table, axis));
+        return new ListedPoint(new PointSpec(names, [.. values.Select(value => value.Value)]), table.Line, label)
+        {
+            HalfDigits = new PointSpec(names, [.. values.Select(value => value.HalfDigit)]),
+        };
+    }
+
+    private static TypedValue ReadValue(Section table, Axis axis)
+    {
+        var entry = SweepReader.Find(table, axis)!;
+        if (axis.Alternatives is { } names)
+            return new TypedValue(axis.ValueNamed(table.Choice(axis.Name, names)!)!.Value, 0);
+        return SweepReader.Fault(axis, entry.Number) is { } fault
+            ? throw SweepReader.ErrorAt(table, axis, fault)
+            : TypedValue.Of(Rounding.Input(entry.Number!.Value), entry.Digits);
     }
 }

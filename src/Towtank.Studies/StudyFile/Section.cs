@@ -1,4 +1,5 @@
 using Towtank.Geometry;
+using Towtank.Studies.Points;
 
 namespace Towtank.Studies.StudyFile;
 
@@ -9,6 +10,8 @@ namespace Towtank.Studies.StudyFile;
 /// <param name="path">The table's dotted name; empty for the file itself.</param>
 internal sealed class Section(StudySource source, string path, int line)
 {
+    private const int MaxNameLength = 200;
+
     private readonly Dictionary<string, Entry> entries = [];
     private readonly Dictionary<string, Section> absentTables = [];
     private readonly List<string> asked = [];
@@ -18,6 +21,15 @@ internal sealed class Section(StudySource source, string path, int line)
     public string FileName => source.Study.Name;
 
     public bool IsEmpty => entries.Count == 0;
+
+    public IEnumerable<string> Keys => entries.Keys;
+
+    public IReadOnlyList<string> AskedKeys => asked;
+
+    /// <summary>
+    /// Whether this is one of <c>[[hulls]]</c> or <c>[[tanks]]</c>, which may each name another file.
+    /// </summary>
+    private bool IsAlternative { get; init; }
 
     private string Where => path.Length == 0 ? "" : $" in [{path}]";
 
@@ -32,6 +44,54 @@ internal sealed class Section(StudySource source, string path, int line)
             throw new InputException(
                 $"{Place(entry.Line)}: {key} is given twice{Where}, first on line {entries[key].Line}; remove one"
             );
+    }
+
+    public void Replace(string key, Entry entry) => entries[key] = entry;
+
+    /// <summary>A copy whose tables can be changed and read without touching this one's.</summary>
+    public Section Copy()
+    {
+        var copy = new Section(source, path, line) { IsAlternative = IsAlternative };
+        copy.asked.AddRange(asked);
+        foreach (var (key, entry) in entries)
+            copy.entries[key] = entry.Value is Section table ? entry with { Value = table.Copy() } : entry;
+        foreach (var (key, table) in absentTables)
+            copy.absentTables[key] = table.Copy();
+        return copy;
+    }
+
+    /// <summary>Counts as asked for every key that has been asked of the table that this is a copy of.</summary>
+    public void TakeAskedKeys(Section original)
+    {
+        foreach (var key in original.asked)
+        {
+            var own = Find(key)?.Value;
+            var table = original.Peek(key)?.Value as Section ?? original.absentTables.GetValueOrDefault(key);
+            if (table is not null && own is null or Section)
+                Table(key).TakeAskedKeys(table);
+        }
+    }
+
+    /// <summary>
+    /// A new table with this alternative's keys, and those of <paramref name="common"/> that it lacks.
+    /// </summary>
+    public Section Over(Section common)
+    {
+        var merged = new Section(source, path, line) { IsAlternative = true };
+        foreach (var (key, entry) in common.entries.Concat(entries))
+            merged.entries[key] = entry;
+        return merged;
+    }
+
+    /// <summary>
+    /// Makes something once for the whole study, however many configurations ask for it with an equal key.
+    /// </summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : class
+    {
+        if (!source.Shared.TryGetValue((typeof(T), key), out var made))
+            source.Shared[(typeof(T), key)] = made = make();
+        return (T)made;
     }
 
     /// <summary>Moves a key up to this table from whichever table within it has it.</summary>
@@ -102,6 +162,16 @@ internal sealed class Section(StudySource source, string path, int line)
     public string? Text(string key) =>
         Find(key) is { } entry ? entry.Value as string ?? throw Error(key, "must be text in quotes") : null;
 
+    /// <summary>The key <c>name</c>: one line of the user's own text.</summary>
+    public string? Name() =>
+        Text("name") switch
+        {
+            null => null,
+            var name when string.IsNullOrWhiteSpace(name) || name.Length > MaxNameLength || name.Any(char.IsControl) =>
+                throw Error("name", $"cannot be a name; give one line of 1 to {MaxNameLength} characters"),
+            var name => name.Trim(),
+        };
+
     /// <summary>
     /// One of <paramref name="choices"/>, whatever its letter case and with _ or a space for a hyphen.
     /// </summary>
@@ -132,7 +202,7 @@ internal sealed class Section(StudySource source, string path, int line)
 
     /// <summary>The file that a key names. It becomes part of the study's snapshot.</summary>
     public InputFile? File(string key) =>
-        Text(key) is { } name ? source.Open(Qualified(key), name, complaint => Error(key, complaint)) : null;
+        Text(key) is { } name ? source.Open(RoleOf(key, name), name, complaint => Error(key, complaint)) : null;
 
     /// <summary><c>study.toml:14: key = value</c>, followed by <paramref name="complaint"/>.</summary>
     public InputException Error(string key, string complaint) => new(Remark(key, complaint));
@@ -151,7 +221,7 @@ internal sealed class Section(StudySource source, string path, int line)
         return new InputException(
             misspelt is null
                 ? $"{Place(line)}: {key} is missing{Where}; {remedy}"
-                : $"{Place(entries[misspelt].Line)}: unknown key {misspelt}{Where}; did you mean {key}?"
+                : $"{PlaceOf(entries[misspelt])}: unknown key {misspelt}{Where}; did you mean {key}?"
         );
     }
 
@@ -171,7 +241,7 @@ internal sealed class Section(StudySource source, string path, int line)
                         ? $"move it {home}"
                         : Spelling.Remedy(key, asked);
                 throw new InputException(
-                    $"{Place(entry.Line)}: unknown {(entry.Value is Section ? "table" : "key")} {key}{Where}; {remedy}"
+                    $"{PlaceOf(entry)}: unknown {(entry.Value is Section ? "table" : "key")} {key}{Where}; {remedy}"
                 );
             }
 
@@ -200,8 +270,14 @@ internal sealed class Section(StudySource source, string path, int line)
 
     private string Remark(string key, string remark) =>
         Peek(key) is { } entry
-            ? $"{Place(entry.Line)}: {key} = {entry} {remark}"
+            ? $"{PlaceOf(entry)}: {entry.Origin?.Key ?? key} = {entry} {remark}"
             : $"{Place(line)}: {key}{Where} {remark}";
+
+    private string PlaceOf(Entry entry) => entry.Origin?.Place ?? Place(entry.Line);
+
+    // Alternatives that name one file share one copy of it.
+    private string RoleOf(string key, string fileName) =>
+        IsAlternative ? $"{Qualified(key)}.{PointId.Of(fileName)}" : Qualified(key);
 
     private string Qualified(string key) => path.Length == 0 ? key : $"{path}.{key}";
 }

@@ -13,6 +13,8 @@ internal sealed class StudySource
 {
     public const int MaxBytes = 256 << 20;
     private const int MaxStudyBytes = 16 << 20;
+    private const long MaxTotalBytes = 1 << 30;
+    private const int MaxFiles = 2 * AlternativesReader.MaxAlternatives + 16;
     private const string StudyRole = "study";
     private const string AdviceRole = "advise";
 
@@ -29,6 +31,9 @@ internal sealed class StudySource
     /// <summary>What was assumed or looks doubtful, each with its place.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>What the readers have made of the files, for all of the study's configurations.</summary>
+    public Dictionary<(Type Type, object Key), object> Shared { get; } = [];
+
     public static StudySource FromDisk(string path)
     {
         var study = InputFile.Read(path, MaxStudyBytes, reason => new InputException($"{path}: {reason}"));
@@ -41,7 +46,7 @@ internal sealed class StudySource
         try
         {
             using var archive = new ZipArchive(new MemoryStream(snapshot));
-            if (archive.Entries.Count > 16 || archive.Entries.Any(entry => entry.Length > MaxBytes))
+            if (archive.Entries.Count > MaxFiles || archive.Entries.Sum(entry => entry.Length) > MaxTotalBytes)
                 throw new InvalidDataException("it is too large");
             foreach (var entry in archive.Entries)
             {
@@ -89,7 +94,10 @@ internal sealed class StudySource
             throw refuse("is missing from the folder's copy of the study; run the study file again to restore it");
         var full = Path.Combine(folder, path);
         var found = File.Exists(full) ? full : full.Replace('\\', '/');
-        return files[role] = InputFile.Read(found, MaxBytes, reason => refuse($"cannot be used: {reason}"));
+        var file = InputFile.Read(found, MaxBytes, reason => refuse($"cannot be used: {reason}"));
+        if (files.Values.Sum(other => (long)other.Bytes.Length) + file.Bytes.Length > MaxTotalBytes)
+            throw refuse($"takes the study's files past the limit of {MaxTotalBytes >> 20} MB in all; split the study");
+        return files[role] = file;
     }
 
     /// <summary>Equal bytes for equal files.</summary>

@@ -8,18 +8,33 @@ namespace Towtank.Studies.StudyFile;
 /// <summary>Reads the study's points: <c>[sweep]</c>, with or without <c>[sample]</c>, or a list.</summary>
 internal static class SweepReader
 {
-    public static Design Read(Section file, IReadOnlyList<Axis> known)
+    private static readonly string[] RangeKeys = ["from", "to", "count", "step"];
+
+    /// <param name="problemAxes">
+    /// The axes of the study's problem, to which its alternatives and settings are added.
+    /// </param>
+    public static Design Read(Section file, IReadOnlyList<Axis> problemAxes)
     {
         // In TOML a key belongs to the last table begun, which is where points = "plan.csv" is often written.
         file.Adopt("points");
         var table = file.Table("sweep");
-        var given = known.Where(axis => table.Has(axis.Name)).ToList();
+        var alternatives = AlternativesReader.Read(file);
+        var settings = SettingsIn(table, problemAxes);
+        var given = settings.Concat(problemAxes.Where(axis => table.Has(axis.Name))).ToList();
         var isSampled = file.Has("sample");
+        List<SampledAxis> axes =
+        [
+            .. alternatives.Select(axis => AllOf(file, axis)),
+            .. given.Select(axis => ReadAxis(table, axis, isSampled)),
+        ];
         if (file.Has("points"))
         {
-            return isSampled
-                ? throw file.Error("points", "cannot stand beside [sample]; keep one way of giving the points")
-                : PointListReader.Read(file, known).Holding(given.ConvertAll(axis => Held(table, axis)));
+            if (isSampled)
+                throw file.Error("points", "cannot stand beside [sample]; keep one way of giving the points");
+            var known = alternatives.Concat(
+                SettingAxes.Described.Union(settings).Union(ListedSettings(file, problemAxes))
+            );
+            return List(file, [.. known, .. problemAxes], axes.ConvertAll(axis => axis.Sweep));
         }
 
         if (!file.Has("sweep"))
@@ -33,12 +48,52 @@ internal static class SweepReader
 
         if (table.IsEmpty)
             throw table.Missing("fn", "give at least one axis, such as fn = [0.25, 0.3]");
-        var axes = given.ConvertAll(axis => ReadAxis(table, axis, isSampled));
         table.RefuseUnknownKeys(file);
-        if (Clash(given) is var (repeated, complaint))
-            throw table.Error(repeated.Name, complaint);
-        return isSampled ? Sample(file.Table("sample"), axes) : Grid(table, axes.ConvertAll(axis => axis.Sweep));
+        if (!isSampled)
+            return Grid(table, axes.ConvertAll(axis => axis.Sweep));
+        return Clash(given) is var (repeated, complaint)
+            ? throw table.Error(repeated.Name, complaint)
+            : Sample(file.Table("sample"), axes);
     }
+
+    /// <summary>
+    /// The settings that <c>[sweep]</c> or a point's table gives, as <c>hull.scale</c> or as its column,
+    /// <c>hull_scale</c>.
+    /// </summary>
+    public static List<Axis> SettingsIn(Section table, IReadOnlyList<Axis> problemAxes)
+    {
+        List<Axis> settings = [];
+        foreach (var key in table.Keys.Except(problemAxes.Select(axis => axis.Name)).ToList())
+        {
+            if (table.Peek(key)!.Value is Section inner && !RangeKeys.Any(inner.Keys.Contains))
+                settings.AddRange(inner.Keys.Select(name => SettingAxes.Of(key, name)));
+            else if (key.Split('.') is [var owner, var name])
+                settings.Add(SettingAxes.Of(owner, name));
+            else if (SettingAxes.Described.FirstOrDefault(axis => axis.Name == key) is { } described)
+                settings.Add(described);
+        }
+
+        if (settings.GroupBy(axis => axis).FirstOrDefault(same => same.Count() > 1) is { Key: var twice })
+            throw ErrorAt(table, twice, "is given twice; remove one");
+
+        // A column's name must be its own: bank.distance would be taken for the axis bank_distance.
+        if (settings.Find(setting => problemAxes.Any(axis => axis.Name == setting.Name)) is { } misspelt)
+            throw ErrorAt(table, misspelt, $"is unknown; did you mean {misspelt.Name}?");
+        return settings;
+    }
+
+    /// <summary>An axis's entry in <c>[sweep]</c> or a point's table, however its name is spelt there.</summary>
+    public static Entry? Find(Section table, Axis axis)
+    {
+        if (axis.Setting is not { } setting)
+            return table.Find(axis.Name);
+        if (table.Peek(setting.Table)?.Value is Section inner && inner.Peek(setting.Key) is not null)
+            return table.Table(setting.Table).Find(setting.Key);
+        return new[] { axis.Key, axis.Name }.Where(table.Keys.Contains).Select(table.Find).FirstOrDefault();
+    }
+
+    public static InputException ErrorAt(Section table, Axis axis, string complaint) =>
+        ErrorAt(table, axis, Find(table, axis)!, complaint);
 
     /// <summary>
     /// An axis that gives the same quantity as an earlier one, and what to say of it; null if there is none.
@@ -54,28 +109,89 @@ internal static class SweepReader
         : double.IsFinite(value.Value) || (axis.AllowsInfinity && value > 0) ? null
         : "is not finite; give a finite number";
 
-    private static Sweep Held(Section table, Axis axis) =>
-        ReadAxis(table, axis, isSampled: false).Sweep is { Values.Length: 1 } sweep
-            ? sweep
-            : throw table.Error(
-                axis.Name,
+    private static InputException ErrorAt(Section table, Axis axis, Entry entry, string complaint) =>
+        new($"{table.Place(entry.Line)}: {axis.Key} = {entry} {complaint}");
+
+    private static SampledAxis AllOf(Section file, Axis axis)
+    {
+        double[] values = [.. Enumerable.Range(0, axis.Alternatives!.Count).Select(index => (double)index)];
+        var place = file.Place(file.Peek(AlternativesReader.KeyOf(axis))!.Line);
+        return new SampledAxis(new Sweep(axis, values, place), IsContinuous: false);
+    }
+
+    private static IEnumerable<Axis> ListedSettings(Section file, IReadOnlyList<Axis> problemAxes) =>
+        (file.Peek("points")!.Value as List<Entry> ?? [])
+            .Select(item => item.Value)
+            .OfType<Section>()
+            .SelectMany(point => SettingsIn(point, problemAxes));
+
+    /// <summary>The list is repeated for each hull, each tank and each value of a swept setting.</summary>
+    private static ListDesign List(Section file, IReadOnlyList<Axis> known, List<Sweep> shared)
+    {
+        if (
+            shared.Find(sweep => sweep is { Values.Length: > 1, Axis: { Setting: null, Alternatives: null } }) is
+            { } swept
+        )
+        {
+            throw ErrorAt(
+                file.Table("sweep"),
+                swept.Axis,
                 "cannot be swept beside a list of points; give one value for them all, or a column in the list"
             );
+        }
 
-    private static GridDesign Grid(Section table, List<Sweep> sweeps)
-    {
-        var count = sweeps.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
-        var shape = string.Join(" × ", sweeps.Select(sweep => sweep.Values.Length));
+        var list = PointListReader.Read(file, known);
+        var count = list.CountWith(shared);
         return count <= Design.MaxPoints
-            ? new GridDesign(sweeps)
-            : throw table.Error(
-                sweeps.MaxBy(sweep => sweep.Values.Length)!.Axis.Name,
+            ? list.Completed(shared)
+            : throw file.Error(
+                "points",
+                FormattableString.Invariant(
+                    $"is repeated to {count:N0} points, past the limit of {Design.MaxPoints:N0}; sweep fewer values"
+                )
+            );
+    }
+
+    private static GridDesign Grid(Section table, List<Sweep> given)
+    {
+        var restated = given
+            .GroupBy(sweep => sweep.Axis.Quantity)
+            .SelectMany(same => Restating(table, [.. same]))
+            .ToList();
+        var sweeps = given.Except(restated).ToList();
+        var count = sweeps.Aggregate(1.0, (product, sweep) => product * sweep.Values.Length);
+        if (count > Design.MaxPoints)
+        {
+            var shape = string.Join(" × ", sweeps.Select(sweep => sweep.Values.Length));
+            var longest = sweeps.Where(sweep => sweep.Axis.Alternatives is null).MaxBy(sweep => sweep.Values.Length)!;
+            throw ErrorAt(
+                table,
+                longest.Axis,
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"makes a grid of {shape} = {count:N0} points, past the limit of {Design.MaxPoints:N0}; "
                         + $"use fewer, or [sample]"
                 )
             );
+        }
+
+        return new GridDesign(sweeps, restated);
+    }
+
+    /// <summary>Of the sweeps that give one quantity, all but the one that is solved.</summary>
+    private static IEnumerable<Sweep> Restating(Section table, List<Sweep> same)
+    {
+        if (same.Find(sweep => sweep.AsTyped.Count != same[0].AsTyped.Count) is { } other)
+        {
+            throw ErrorAt(
+                table,
+                other.Axis,
+                $"gives the {other.Axis.Quantity} again, after {same[0].Axis.Key}, with another number of values; "
+                    + "keep one of the two"
+            );
+        }
+
+        return same.OrderBy(sweep => Restatement.Rank(sweep.Axis, sweep.AsTyped)).Skip(1);
     }
 
     private static SampleDesign Sample(Section table, List<SampledAxis> axes)
@@ -92,6 +208,14 @@ internal static class SweepReader
             );
         }
 
+        if (axes.Count(axis => axis.Sweep.Values.Length > 1) > Sobol.MaxDimensions)
+        {
+            throw table.Error(
+                "method",
+                $"can vary at most {Sobol.MaxDimensions} axes by Sobol's sequence; set method = \"latin-hypercube\""
+            );
+        }
+
         return table.Has("seed")
             ? throw table.Error(
                 "seed",
@@ -102,28 +226,27 @@ internal static class SweepReader
 
     private static SampledAxis ReadAxis(Section table, Axis axis, bool isSampled)
     {
-        var entry = table.Find(axis.Name)!;
+        var entry = Find(table, axis)!;
         var isContinuous = isSampled && entry.Value is Section bounds && !bounds.Has("count") && !bounds.Has("step");
-        double Value(Entry item) =>
+        TypedValue Value(Entry item) =>
             Fault(axis, item.Number) is { } fault
-                ? throw new InputException($"{table.Place(item.Line)}: {axis.Name} = {item} {fault}")
-                : item.Number!.Value;
-        double[] values = entry.Value switch
+                ? throw ErrorAt(table, axis, item, fault)
+                : TypedValue.Of(Rounding.Input(item.Number!.Value), item.Digits);
+        static IEnumerable<TypedValue> Exact(double[] values) =>
+            values.Select(value => new TypedValue(Rounding.Input(value), 0));
+
+        var given = entry.Value switch
         {
-            List<Entry> { Count: 0 } => throw table.Error(axis.Name, "is an empty axis; give at least one value"),
-            List<Entry> items =>
-            [
-                .. items
-                    .SelectMany(item => item.Value is Section part ? Range(part) : [Value(item)])
-                    .Take(Design.MaxPoints + 1),
-            ],
-            Section range => isContinuous ? Ends(range) : Range(range),
+            List<Entry> { Count: 0 } => throw ErrorAt(table, axis, "is an empty axis; give at least one value"),
+            List<Entry> items => items.SelectMany(item =>
+                item.Value is Section part ? Exact(Range(part)) : [Value(item)]
+            ),
+            Section range => Exact(isContinuous ? Ends(range) : Range(range)),
             _ => [Value(entry)],
         };
-        return new SampledAxis(
-            new Sweep(axis, [.. values.Select(Rounding.Input).Distinct().Order()], table.Place(entry.Line)),
-            isContinuous
-        );
+        var typed = given.Take(Design.MaxPoints + 1).ToList();
+        var sweep = new Sweep(axis, [.. typed.Select(each => each.Value).Distinct().Order()], table.Place(entry.Line));
+        return new SampledAxis(sweep with { AsTyped = typed }, isContinuous);
     }
 
     private static double[] Ends(Section range) =>

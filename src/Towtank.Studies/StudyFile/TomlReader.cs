@@ -103,7 +103,10 @@ internal static partial class TomlReader
                 InlineTableSyntax table => Inline(table, owner.Child(key, LineOf(value))),
                 _ => value.ToString().Trim(),
             }
-        );
+        )
+        {
+            Digits = (value as FloatValueSyntax)?.Token?.Text,
+        };
 
     private static Section Inline(InlineTableSyntax table, Section section)
     {

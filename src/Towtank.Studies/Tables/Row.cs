@@ -30,6 +30,15 @@ internal sealed class Row
         return merged;
     }
 
+    /// <summary>A new row with this one's cells, but for those of some columns.</summary>
+    public Row Without(IEnumerable<Column> columns)
+    {
+        var rest = With(new Row());
+        foreach (var column in columns)
+            rest.cells.Remove(column.Name);
+        return rest;
+    }
+
     private Row Put(Column column, ColumnType type, object? value)
     {
         if (column.Type != type)

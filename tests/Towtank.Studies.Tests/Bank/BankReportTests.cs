@@ -56,7 +56,7 @@ public sealed partial class BankReportTests
         );
         var result = study.Schedule().Single().Solve(SolveContext.None);
 
-        var figures = new BankRunFigures("", ((BankModel)study.Model).CaseAt(study.Design[0]), name =>
+        var figures = new BankRunFigures("", BankModel.CaseAt(study, study.Design[0]), name =>
             result.Details.Single(table => table.Name == name).Rows
         )
             .All()

@@ -223,7 +223,7 @@ public sealed class BankStudyTests : IDisposable
     {
         var study = scratch.Load($"friction = false\n{Ship}{Walls}[sweep]\nspeed = 0.3");
 
-        Assert.Equal(Friction.None, ((BankModel)study.Model).CaseAt(study.Design[0]).Friction);
+        Assert.Equal(Friction.None, BankModel.CaseAt(study, study.Design[0]).Friction);
     }
 
     [Fact]
@@ -231,7 +231,7 @@ public sealed class BankStudyTests : IDisposable
     {
         var study = scratch.Load($"{Ship}{Slope}[bank]\nlength = 2\ntaper = 0.5\n[sweep]\nspeed = 0.3");
 
-        var stations = ((BankModel)study.Model).CaseAt(study.Design[0]).Waterway.Stations;
+        var stations = BankModel.CaseAt(study, study.Design[0]).Waterway.Stations;
 
         Assert.Equal([-0.5, 0, 2, 2.5], stations.Select(station => station.X));
         Assert.Equal(

@@ -24,8 +24,8 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("count =", "cuont =", "study.toml:12: unknown key cuont in [sweep.h_over_d]; did you mean count?")]
     [InlineData(
         "depth = 7.0",
-        "depth = 7.0\nname = \"a\"",
-        "study.toml:10: unknown key name in [tank]; move it above the first table"
+        "depth = 7.0\nproblem = \"a\"",
+        "study.toml:10: unknown key problem in [tank]; move it above the first table"
     )]
     [InlineData("wigley3", "wigly3", "study.toml:3: kind = \"wigly3\" is unknown; did you mean wigley3?")]
     [InlineData(

@@ -86,7 +86,7 @@ public sealed partial class TransientStudyTests : IDisposable
         var study = Load(Shallow + "\nbd_over_bt = [0.0, 1.0]", "false_bottom_length_m = 9.0");
         var runs = study
             .Schedule()
-            .Select(point => ((TransientModel)study.Model).CaseAt(point.Spec))
+            .Select(point => TransientModel.CaseAt(study, point.Spec))
             .OrderBy(run => run.Tow.Tank.Depth)
             .ToList();
         Assert.Equal(

@@ -28,9 +28,8 @@ internal sealed class BankReport : IProblemReport
 
     public IEnumerable<Chapter> Chapters(StudyView view)
     {
-        var model = ModelOf(view);
         var comparisons = view.Study.Model.Comparisons;
-        var isUniform = model.CaseAt(view.Positions[0].Spec).Waterway.IsUniform;
+        var isUniform = BankModel.CaseAt(view.Study, view.Positions[0].Spec).Waterway.IsUniform;
         return
         [
             new BankEffectChapter(view, comparisons.First(comparison => comparison.Name == BankModel.Bank)).Build(),
@@ -46,16 +45,14 @@ internal sealed class BankReport : IProblemReport
     }
 
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details) =>
-        new BankRunFigures("point-", ModelOf(view).CaseAt(spec), details).All();
-
-    private static BankModel ModelOf(StudyView view) => (BankModel)view.Study.Model;
+        new BankRunFigures("point-", BankModel.CaseAt(view.Study, spec), details).All();
 
     private static Chapter StrongestRun(StudyView view)
     {
         var sound = view.Positions.Where(position => position.Point.State == NodeState.Ok);
         if (sound.MaxBy(position => position.Point[BankColumns.Effect]) is not { } chosen)
             return new Chapter("One run", []);
-        var figures = new BankRunFigures("", ModelOf(view).CaseAt(chosen.Spec), table =>
+        var figures = new BankRunFigures("", BankModel.CaseAt(view.Study, chosen.Spec), table =>
             view.Details(table, chosen.Point.Id)
         );
         var which = view.Positions.Count > 1 ? "the run with the strongest bank effect, " : "";

@@ -28,7 +28,17 @@ internal static class BankAxes
     public static Axis OpenWater { get; } = Axis.Of("open_water", "open water", "", "Towed far from any bank");
 
     public static IReadOnlyList<Axis> All { get; } =
-    [.. Axes.OfSpeed, Axes.HOverD, Axes.DOverL, Axes.YOffset, Distance, CellsOnHull];
+    [
+        .. Axes.OfSpeed,
+        Axes.HOverD,
+        Axes.DOverL,
+        Axes.YOffset,
+        Distance,
+        CellsOnHull,
+        Axes.TankBreadth,
+        Axes.Depth,
+        Axes.KeelClearance,
+    ];
 
     public static IReadOnlyList<Axis> OfMaps { get; } =
     [Distance, Axes.YOffset, Axes.DOverL, Axes.HOverD, .. Axes.OfSpeed];

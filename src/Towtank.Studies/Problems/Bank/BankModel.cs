@@ -28,7 +28,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
 
     public IReadOnlyList<Column> Columns { get; } =
     [
-        .. Facility.Columns.Where(column => column != Axes.BdOverBt.Column),
+        .. Facility.Columns.Where(column => column != Axes.BdOverBt.Column && column != Axes.FalseBottomBreadth.Column),
         BankAxes.Distance.Column,
         BankColumns.Proximity,
         BankAxes.CellsOnHull.Column,
@@ -72,7 +72,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         return new BankPoint(spec, id, solver, tow, track, settings.Facility);
     }
 
-    public BankCase CaseAt(PointSpec spec) => CaseOn(placing.At(spec), spec);
+    public static BankCase CaseAt(Study study, PointSpec spec) => ((BankPoint)study.Resolve(spec)).Case;
 
     private static ErrorMeasure Share(string name, string label, Column coefficient, Column? quantity) =>
         new(ErrorMeasure.PercentColumn(name, $"100 times {coefficient.Name}"), label, (point, _) =>
@@ -128,6 +128,8 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         Facility facility
     ) : CasePoint(spec, id, solver.Name)
     {
+        public BankCase Case => tow;
+
         public override string GeometryKey => track.Identity;
 
         public override SolveCost Estimate() => solver.Estimate(tow);
@@ -139,6 +141,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
             return facility
                 .Cells(new Tow(tow.Hull, tank, tow.Water, tow.Speed, track.Offset), Spec)
                 .Set(Axes.BdOverBt.Column, (double?)null)
+                .Set(Axes.FalseBottomBreadth.Column, (double?)null)
                 .Set(
                     BankAxes.Distance.Column,
                     Rounding.Derived(Math.Min(banks.Port - track.Offset, track.Offset - banks.Starboard))

@@ -103,7 +103,10 @@ internal sealed class SeakeepingModel : IProblemModel
     private static IReadOnlyList<double> Wavenumbers(PointSpec spec, Tow tow, EncounterRelation meeting)
     {
         var axis = Axes.OfFrequency.FirstOrDefault(spec.Has)
-            ?? throw new PointException(Axes.Tau, "is missing; give the frequency as tau, omega_e_nd or lambda_over_l");
+            ?? throw new PointException(
+                Axes.Tau,
+                "is missing; give the frequency as tau, omega_e_nd or lambda_over_l, or as period_s or wavelength_m"
+            );
         var given = spec[axis]!.Value;
         if (given <= 0)
             throw new PointException(axis, "belongs to no wave; it must exceed 0");
@@ -111,6 +114,10 @@ internal sealed class SeakeepingModel : IProblemModel
             throw new PointException(axis, "is beyond any tank's waves; it must be between 0.0001 and 10000");
         if (axis == Axes.LambdaOverL)
             return [2 * Math.PI / (given * tow.Hull.Length)];
+        if (axis == Axes.Wavelength)
+            return [2 * Math.PI / given];
+        if (axis == Axes.Period)
+            return [Dispersion.Wavenumber(2 * Math.PI / given, tow.Tank.DepthUnderShip, tow.Water.Gravity)];
         if (axis == Axes.Tau && tow.Speed == 0)
             throw new PointException(
                 axis,

@@ -37,6 +37,8 @@ internal sealed class SeakeepingPoint(
             .Set(Axes.Tau.Column, Rounding.Derived(frequency * Tow.Speed / gravity))
             .Set(Axes.OmegaE.Column, Rounding.Derived(frequency * Math.Sqrt(Tow.Hull.Length / gravity)))
             .Set(Axes.LambdaOverL.Column, Rounding.Derived(LambdaOverL(seakeeping.Wave.Wavenumber)))
+            .Set(Axes.Period.Column, Rounding.Derived(2 * Math.PI / ownFrequency))
+            .Set(Axes.Wavelength.Column, Rounding.Derived(2 * Math.PI / seakeeping.Wave.Wavenumber))
             .Set(SeakeepingColumns.EncounterFrequency, Rounding.Derived(frequency))
             .Set(SeakeepingColumns.WaveFrequency, Rounding.Derived(ownFrequency));
     }

@@ -20,11 +20,11 @@ internal sealed class TransientModel(StudySettings settings, RunReader runs) : I
 
     public SettlingCriteria Steadiness => runs.Steadiness;
 
-    public TransientCase CaseAt(PointSpec spec) => runs.At(spec);
+    public static TransientCase CaseAt(Study study, PointSpec spec) => ((TransientPoint)study.Resolve(spec)).Case;
 
     public CasePoint Resolve(PointSpec spec)
     {
-        var run = CaseAt(spec);
+        var run = runs.At(spec);
         double[] bottom = run.Bottom switch
         {
             BottomStep step => [1, step.Edge, step.ApproachDepth, step.SlopeLength],

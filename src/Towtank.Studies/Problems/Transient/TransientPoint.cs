@@ -16,6 +16,8 @@ internal sealed class TransientPoint(
     // Where a hull makes next to no waves, rounding may leave Cw this far below zero.
     private const double NegligibleCw = 2e-5;
 
+    public TransientCase Case => run;
+
     public override string GeometryKey => TransientSolver.GeometryKey(run);
 
     public override SolveCost Estimate() => TransientSolver.Estimate(run);
@@ -28,7 +30,9 @@ internal sealed class TransientPoint(
             .Set(TransientColumns.Duration, run.Duration)
             .Set(TransientColumns.ApproachDepth, run.Bottom?.ApproachDepth)
             .Set(TransientColumns.Edge, run.Bottom?.Edge);
-        return run is { Bottom: FinitePlate, Tow.Tank.FalseBottom: null } ? row.Set(Axes.BdOverBt.Column, 1) : row;
+        return run is { Bottom: FinitePlate, Tow.Tank.FalseBottom: null }
+            ? row.Set(Axes.BdOverBt.Column, 1).Set(Axes.FalseBottomBreadth.Column, run.Tow.Tank.Breadth)
+            : row;
     }
 
     protected override Solution Compute(SolveContext context)
