@@ -30,6 +30,7 @@ internal sealed class BodyImport
 
     private Body Build()
     {
+        notes.AddRange(file.Notes);
         if (file.Waterline != 0)
             Move(p => p with { Z = p.Z - file.Waterline });
         if (file.MirrorsX)

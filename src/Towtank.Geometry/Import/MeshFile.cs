@@ -17,4 +17,7 @@ internal sealed record MeshFile(string Format, FacetList Facets)
 
     /// <summary>The unit that the file names or implies, if any.</summary>
     public LengthUnit? Unit { get; init; }
+
+    /// <summary>What was assumed or left out while the file was read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }

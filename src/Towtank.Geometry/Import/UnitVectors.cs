@@ -11,6 +11,8 @@ internal static class UnitVectors
 
     public static Point3 Z => new(0, 0, 1);
 
+    public static IReadOnlyList<Point3> All { get; } = [X, Y, Z];
+
     public static string Choices => string.Join(", ", Named.Keys);
 
     private static Dictionary<string, Point3> Named { get; } =

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Towtank.Geometry.Import.Formats.Iges;
 using Towtank.Geometry.Text;
 
 namespace Towtank.Geometry.Import.Formats;
@@ -12,19 +13,26 @@ internal static partial class MeshFormats
     /// <summary>The greatest size of a hull file, after unpacking.</summary>
     public const int MaxBytes = 256 << 20;
 
+    /// <summary>A binary STL has a zero byte by the end of its first facets.</summary>
+    private const int BytesTestedForBinary = 200;
+
+    /// <summary>How many characters at the start of a file are searched for a sign of its format.</summary>
+    private const int SignatureLength = 4000;
+
+    /// <summary>Deflate cannot pack by more than about 1,030 to 1.</summary>
+    private const long MaxPackingRatio = 1100;
+
     private const string Known =
-        "STL, OBJ, WAMIT GDF, Nemoh, HAMS, HydroStar, Gmsh, PDStrip sections and offsets as CSV";
+        "IGES, STL, OBJ, WAMIT GDF, Nemoh, HAMS, HydroStar, Gmsh, PDStrip sections and offsets as CSV";
 
     public static MeshFile Read(byte[] content, string fileName)
     {
         CheckSize(content.Length, fileName);
         var name = fileName.ToLowerInvariant();
         var extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
-        if (extension is ".igs" or ".iges" or ".stp" or ".step" or ".3dm" or ".dxf" or ".dwg" or ".x_t" or ".sldprt")
-            throw new InputException(
-                $"{fileName}: CAD surfaces cannot be read; export the hull from the CAD program as STL or OBJ"
-            );
-        var file = Parse(content is [0x1f, 0x8b, ..] ? Unpack(content, fileName) : content, extension, fileName);
+        var unpacked = content is [0x1f, 0x8b, ..] ? Unpack(content, fileName) : content;
+        CadFormats.Refuse(unpacked, extension, fileName);
+        var file = Parse(unpacked, extension, fileName);
         return file.Facets.Triangles.Exists(facet => facet.VectorArea.Length > 0)
             ? file
             : throw new InputException($"{fileName}: it was read as {file.Format}, but holds no panels");
@@ -48,16 +56,15 @@ internal static partial class MeshFormats
 
         // Text has no zero bytes, unless it is UTF-16 and begins as such.
         var isWide = content is [0xff, 0xfe, ..] or [0xfe, 0xff, ..] or [> 0, 0, > 0, 0, ..] or [0, > 0, 0, > 0, ..];
-        if (
-            StlFormat.HasBinaryLength(content)
-            || (extension == ".stl" && !isWide && content.AsSpan(0, Math.Min(content.Length, 200)).Contains((byte)0))
-        )
+        var isBinary = !isWide && content.AsSpan(0, Math.Min(content.Length, BytesTestedForBinary)).Contains((byte)0);
+        if (StlFormat.HasBinaryLength(content) || (extension == ".stl" && isBinary))
             return StlFormat.ReadBinary(content, fileName);
 
         var text = TextDecoder.Decode(content, fileName);
         var reader = new WordReader(text, fileName);
-        return (Signature(text[..Math.Min(text.Length, 4000)], extension) ?? extension) switch
+        return (Signature(text[..Math.Min(text.Length, SignatureLength)], extension) ?? extension) switch
         {
+            ".igs" or ".iges" => IgesFormat.Read(text, fileName),
             ".stl" => StlFormat.ReadText(reader),
             ".obj" => ObjFormat.Read(text, fileName),
             ".gdf" => PanelCodeFormats.ReadGdf(reader),
@@ -77,15 +84,18 @@ internal static partial class MeshFormats
     /// The usual extension of the format that the start of a file shows, or null. A file with a format's own extension
     /// is believed.
     /// </summary>
-    private static string? Signature(string start, string extension) =>
-        extension is ".obj" or ".gdf" or ".pnl" or ".hst" or ".msh" or ".csv" or ".stl" ? null
-        : Signatures().Match(start).Groups.Values.Skip(1).FirstOrDefault(group => group.Success) is { } found
-            ? "." + found.Name
-        : null;
+    private static string? Signature(string start, string extension)
+    {
+        if (extension is ".obj" or ".gdf" or ".pnl" or ".hst" or ".msh" or ".csv" or ".stl" or ".igs" or ".iges")
+            return null;
+        var found = Signatures().Match(start).Groups.Values.Skip(1).FirstOrDefault(group => group.Success);
+        return found is null ? null : "." + found.Name;
+    }
 
     [GeneratedRegex(
         """
-            (?<stl>\A\s*solid\b)
+            (?<igs>\A.{72}[SG][\ 0]{6}1)
+            | (?<stl>\A\s*solid\b)
             | (?<msh>\$MeshFormat)
             | (?<pnl>Mesh\ File--)
             | (?<hst>^[\ \t]*COORDINATES\s*$)
@@ -102,9 +112,11 @@ internal static partial class MeshFormats
     {
         using var source = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
 
-        // A whole gzip file ends with its unpacked length, which is at most about a thousand times its own.
+        // A whole gzip file ends with its unpacked length.
         var announced = packed.Length < 4 ? 0 : BitConverter.ToUInt32(packed, packed.Length - 4);
-        CheckSize(announced <= 1100L * packed.Length ? announced : throw Damaged(), fileName);
+        if (announced > MaxPackingRatio * packed.Length)
+            throw Damaged();
+        CheckSize(announced, fileName);
         var unpacked = new byte[announced];
         try
         {

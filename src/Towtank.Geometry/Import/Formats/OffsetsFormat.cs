@@ -148,7 +148,7 @@ internal sealed partial class OffsetsFormat(CsvFile csv, string fileName)
     private double Number(CsvRow row, int column)
     {
         var cell = row[column];
-        return csv.TryNumber(cell, out var value) && Math.Abs(value) < FacetList.GreatestCoordinate
+        return csv.TryNumber(cell, out var value) && Math.Abs(value) < FacetList.MaxCoordinate
             ? Math.Round(value, SectionSurface.Decimals)
             : throw new InputException(
                 $"{fileName}:{row.Line}: column {column + 1} holds '{string.Concat(cell.Take(24))}', "

@@ -102,7 +102,7 @@ internal sealed partial class WordReader
 
     /// <summary>A number that was read as a length, unless no hull could have it.</summary>
     public double AsLength(double value) =>
-        Math.Abs(value) < FacetList.GreatestCoordinate ? value : throw Error($"{value:G4} is too great for a length");
+        Math.Abs(value) < FacetList.MaxCoordinate ? value : throw Error($"{value:G4} is too great for a length");
 
     public int Integer(int index) =>
         Number(index) is var value && double.IsInteger(value) && Math.Abs(value) < int.MaxValue
