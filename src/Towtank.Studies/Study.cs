@@ -53,13 +53,7 @@ internal sealed class Study
             return new Configuration(copy, settings, Problem.Read(copy, settings));
         }
 
-        // Advice tries other scales, whether or not the study sweeps them.
-        configurations = new ConfigurationSet(
-            source,
-            file,
-            [.. ConfigurationAxes.Union([SettingAxes.HullScale])],
-            ReadConfiguration
-        );
+        configurations = new ConfigurationSet(source, file, ConfigurationAxes, ReadConfiguration);
         var first = configurations.At(Design[0], axis => Design.PlaceOf(0, axis));
         Settings = first.Settings;
         Model = new SweptModel(configurations, first);
@@ -133,25 +127,6 @@ internal sealed class Study
 
     /// <summary>A point's own hull, tank and water.</summary>
     public Facility FacilityAt(PointSpec spec) => ConfigurationAt(spec).Facility;
-
-    /// <summary>
-    /// The same point with a model <paramref name="factor"/> times the size, of the same shape and loading. The point's
-    /// other axes keep their values.
-    /// </summary>
-    public PointSpec Resized(PointSpec spec, double factor)
-    {
-        var scale = FacilityAt(spec).HullScale;
-        foreach (var axis in ConfigurationAxes.Where(spec.Has))
-        {
-            if (
-                axis.Setting is { Table: "hull" } setting
-                && SettingAxes.ScalePowers.TryGetValue(setting.Key, out var power)
-            )
-                spec = spec.With(axis, Rounding.Input(spec[axis]!.Value * Math.Pow(factor, power)));
-        }
-
-        return spec.With(SettingAxes.HullScale, Rounding.Input(scale * factor));
-    }
 
     /// <summary>A new row with a point's inputs, its study's name, its hull and tank, and its swept settings.</summary>
     public Row Describe(PointSpec spec)

@@ -21,9 +21,6 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
 
     public string? TankName { get; init; }
 
-    /// <summary>The value of <c>scale</c> under <c>[hull]</c>.</summary>
-    public double HullScale { get; init; } = 1;
-
     /// <summary>The model's size over the full-size ship's, where the study gives it.</summary>
     public double? ShipScale { get; init; }
 

@@ -33,7 +33,6 @@ internal static class FacilityReader
             FormFactor = ReadFormFactor(file.Table("hull")),
             HullName = HullReader.NameOf(file.Table("hull")),
             TankName = table.Name(),
-            HullScale = HullReader.Scale(file.Table("hull")) ?? 1,
             ShipScale = HullReader.ShipScale(file.Table("hull"), hull),
         };
     }
