@@ -1,4 +1,5 @@
 using Towtank.Geometry.Hulls;
+using Towtank.Hydrodynamics.Lift;
 
 namespace Towtank.Hydrodynamics.Bank;
 
@@ -19,6 +20,12 @@ internal sealed record BankCase(Hull Hull, Waterway Waterway, Water Water, doubl
     /// The undisturbed water's velocity, in m/s towards +x, in the first section: a head current is negative.
     /// </summary>
     public double Current { get; init; }
+
+    /// <summary>The hull is turned by this about amidships, which stays on the track.</summary>
+    public DriftAngle Drift { get; init; }
+
+    /// <summary>Whether the stern sheds a vortex sheet.</summary>
+    public bool HasLift { get; init; } = true;
 
     public Friction Friction { get; init; } = new();
 

@@ -15,6 +15,8 @@ internal readonly record struct Response(double Surge, double Sway, double Yaw, 
     public static Response operator +(Response a, Response b) =>
         new(a.Surge + b.Surge, a.Sway + b.Sway, a.Yaw + b.Yaw, a.Sinkage + b.Sinkage, a.Trim + b.Trim);
 
+    public static Response operator -(Response a, Response b) => a + -1 * b;
+
     public static Response operator *(double factor, Response a) =>
         new(factor * a.Surge, factor * a.Sway, factor * a.Yaw, factor * a.Sinkage, factor * a.Trim);
 

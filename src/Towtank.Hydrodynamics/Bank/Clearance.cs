@@ -13,9 +13,10 @@ internal sealed class Clearance
     public Clearance(BankCase tow)
     {
         stations = HullMesh.CosineStations(tow.Hull, Sections)[1..^1];
-        double Depth(double y) => tow.Waterway.MinDepth(tow.LateralOffset + y);
+        double Depth(double x, double y) =>
+            tow.Waterway.MinDepth(tow.LateralOffset + x * tow.Drift.Sin + y * tow.Drift.Cos);
         atRest = Array.ConvertAll(stations, x =>
-            tow.Hull.Section(x, Girth).Min(p => p.Z + Math.Min(Depth(p.Y), Depth(-p.Y)))
+            tow.Hull.Section(x, Girth).Min(p => p.Z + Math.Min(Depth(x, p.Y), Depth(x, -p.Y)))
         );
     }
 

@@ -34,11 +34,12 @@ internal sealed record VerticalFlow(SinkageAndTrim PerSpeedSquared) : ISetup
                 Friction = Friction.None,
                 FreeToSquat = false,
                 HeedsVerticalFlow = false,
+                HasLift = false,
                 CellsOnHull = cells,
                 Grid = new GridSettings { Resolution = Resolution.Coarse },
             };
             var aside = new SolveContext { Cancellation = context.Cancellation };
-            var difference = DoubleBodySolver.Solve(slow, aside).Mean + -1 * ShallowWaterSolver.Solve(slow, aside).Mean;
+            var difference = DoubleBodySolver.Solve(slow, aside).Mean - ShallowWaterSolver.Solve(slow, aside).Mean;
             return new VerticalFlow(
                 1 / (slow.Speed * slow.Speed) * new SinkageAndTrim(difference.Sinkage, difference.Trim)
             );

@@ -69,6 +69,14 @@ internal static class Axes
     public static Axis YOffset { get; } =
         Axis.Of("y_offset", "y (m)", "m", "From the tank's centre line to the ship's, to port");
 
+    public static Axis Drift { get; } =
+        Axis.Of(
+            "drift_deg",
+            "Drift (°)",
+            "deg",
+            "Drift angle, from the course to the bow; positive with the bow to port"
+        );
+
     public static Axis Tau { get; } =
         Axis.Of("tau", "τ", "", "ω_e U/g") with
         {

@@ -19,6 +19,7 @@ internal static class Cases
         {
             Friction = Friction.None,
             FreeToSquat = false,
+            HasLift = false,
         };
 
     /// <summary>A narrow tank and a coarse grid, which settle in a fraction of a second.</summary>

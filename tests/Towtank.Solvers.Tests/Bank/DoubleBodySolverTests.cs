@@ -24,6 +24,7 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
         )
         {
             Grid = new GridSettings { ColumnsPerLength = 16, GirthPanels = 8 },
+            HasLift = false,
         };
 
         // The whole sphere's energy is ⅓πρa³(1 + 3a³/16d³)U², and the hull is half of it.
@@ -58,7 +59,7 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
         var cells = tow.Settle().Mean;
 
         output.WriteLine($"double body {panels}\nshallow water {cells}");
-        AssertWithin(0.15, panels.Sway, cells.Sway);
+        AssertWithin(0.025, panels.Sway, cells.Sway);
     }
 
     [Theory]
@@ -80,8 +81,8 @@ public class DoubleBodySolverTests(ITestOutputHelper output)
         var cells = tow.Settle().Mean;
 
         output.WriteLine($"double body {panels}\nshallow water {cells}");
-        AssertWithin(0.15, panels.Sway, cells.Sway);
-        AssertWithin(0.04, panels.Sinkage, cells.Sinkage);
+        AssertWithin(0.025, panels.Sway, cells.Sway);
+        AssertWithin(0.02, panels.Sinkage, cells.Sinkage);
     }
 
     [Fact]

@@ -73,16 +73,16 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
         );
         var lowest = result.Gauges[0].Samples.MinBy(sample => sample.Level);
         output.WriteLine($"drawdown {-lowest.Level:G5} m, theory {theory:G5} m");
-        AssertWithin(0.03, theory, -lowest.Level);
+        AssertWithin(0.002, theory, -lowest.Level);
         AssertWithin(0.03, speed - Return(theory), lowest.U);
     }
 
     [Theory]
-    [InlineData(3e6)]
-    [InlineData(1e7)]
-    [InlineData(1e8)]
-    [InlineData(1e9)]
-    public void A_towed_flat_plate_follows_the_Schoenherr_line(double reynolds)
+    [InlineData(3e6, -7)]
+    [InlineData(1e7, 2)]
+    [InlineData(1e8, 10)]
+    [InlineData(1e9, 8)]
+    public void A_towed_flat_plate_follows_the_Schoenherr_line(double reynolds, double percentAbove)
     {
         var plate = new Plate();
         var tow = new BankCase(plate, Waterway.Uniform(CrossSection.Rectangle(4, 0.45)), new Water(), 0.6, 0)
@@ -99,7 +99,7 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
         // plate.
         var schoenherr = Brent.FindRoot(c => 0.242 / Math.Sqrt(c) - Math.Log10(reynolds * c), 1e-4, 1e-2);
         output.WriteLine($"{coefficient:G4}, Schoenherr {schoenherr:G4}");
-        AssertWithin(0.12, schoenherr, coefficient);
+        Assert.Equal(percentAbove, 100 * (coefficient / schoenherr - 1), 0.5);
     }
 
     [Fact]
@@ -118,7 +118,7 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
         var quarter = (Quick with { Courant = 0.225 }).Settle().Mean;
 
         output.WriteLine($"{whole}\n{quarter}");
-        AssertWithin(0.002, quarter.Surge, whole.Surge);
+        AssertWithin(1e-4, quarter.Surge, whole.Surge);
         AssertWithin(0.005, quarter.Sway, whole.Sway);
     }
 
@@ -161,10 +161,13 @@ public class ShallowWaterSolverTests(ITestOutputHelper output)
     [Fact]
     public void Flow_that_separates_under_the_keel_weakens_the_suction_and_strengthens_the_yaw_moment()
     {
-        var attached = (Quick with { Friction = new Friction { Separation = false } }).Settle().Mean;
+        var tow = Quick with { HasLift = false };
 
-        Assert.InRange(QuickResult.Value.Mean.Sway / attached.Sway, 0.5, 0.97);
-        Assert.InRange(QuickResult.Value.Mean.Yaw / attached.Yaw, 1.05, 2);
+        var separated = tow.Settle().Mean;
+        var attached = (tow with { Friction = new Friction { Separation = false } }).Settle().Mean;
+
+        Assert.InRange(separated.Sway / attached.Sway, 0.5, 0.97);
+        Assert.InRange(separated.Yaw / attached.Yaw, 1.05, 2);
     }
 
     [Fact]

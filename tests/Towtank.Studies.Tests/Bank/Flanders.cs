@@ -6,7 +6,7 @@ namespace Towtank.Studies.Tests.Bank;
 
 /// <summary>
 /// Flanders Hydraulics' open bank tests (Lataire, Vantorre and Eloot 2009), as study files. Their y is to starboard and
-/// ours is to port, so each of their lateral positions, sway forces and yaw moments changes sign.
+/// ours is to port, so each of their lateral positions, headings, sway forces and yaw moments changes sign.
 /// </summary>
 internal static class Flanders
 {
@@ -20,6 +20,7 @@ internal static class Flanders
         double depth,
         double speed,
         double lateralPosition,
+        double heading = 0,
         params double[] gauges
     )
     {
@@ -40,6 +41,7 @@ internal static class Flanders
                 [sweep]
                 speed = {speed}
                 y_offset = {0 - lateralPosition}
+                drift_deg = {0 - heading}
                 """
             )
         );

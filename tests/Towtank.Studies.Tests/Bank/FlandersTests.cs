@@ -14,6 +14,7 @@ public class FlandersTests(ITestOutputHelper output)
 {
     private static readonly Dictionary<string, double[]> GaugesOf = new()
     {
+        ["A"] = [],
         ["C"] = [1.08, 1.48, 2.315],
         ["F"] = [1.91, 2.44, 2.97],
         ["H"] = [],
@@ -31,8 +32,12 @@ public class FlandersTests(ITestOutputHelper output)
                         row.Text("bank name"),
                         row["draught [m]"],
                         row["water depth [m]"],
-                        row["forward component of speed vector [m/s]"],
+                        double.Hypot(
+                            row["forward component of speed vector [m/s]"],
+                            row["transversal component of speed vector [m/s]"]
+                        ),
                         row["lateral position [m]"],
+                        row["psi [deg]"],
                         GaugesOf[row.Text("short name test")]
                     )
                 )),
@@ -122,7 +127,7 @@ public class FlandersTests(ITestOutputHelper output)
         Save(
             new Figure(
                 "bank-forces",
-                "Flanders Hydraulics' tests C, F and H. A result on the dashed line equals its measurement.",
+                "Flanders Hydraulics' tests A, C, F and H. A result on the dashed line equals its measurement.",
                 [
                     .. quantities.Zip(values, (quantity, tests) =>
                         new LineChart(new PlotAxis("Measured"), new PlotAxis("Computed"))

@@ -15,8 +15,22 @@ internal sealed class BankPanels
     /// <summary>A panel's size over its distance from the hull, on the default grid.</summary>
     private const double Fineness = 0.25;
 
+    /// <summary>Corners of the section that stand out by less than this share of the depth are left out.</summary>
+    private const double UsualSmoothing = 0.005;
+
+    // Along the hull no panel is longer than the first of these shares of its length, or shorter than the second.
+    private const double MaxPanelLength = 1.0 / 24;
+    private const double MinPanelLength = 1.0 / 50;
+
+    /// <summary>Between walls the ship's field fades as exp(−πx/breadth): to 1 % in this many breadths.</summary>
+    private const double FadingBreadths = 1.5;
+
     private readonly Hull hull;
     private readonly double refinement;
+
+    /// <summary>How far the hull reaches to either side of its track.</summary>
+    private readonly double halfSweep;
+
     private readonly List<BankStrip> strips;
 
     /// <summary>The end has a panel from each of these up to the surface.</summary>
@@ -24,22 +38,21 @@ internal sealed class BankPanels
 
     private readonly List<double> stations;
 
-    public BankPanels(BankCase tow)
+    public BankPanels(BankCase tow, double smoothing = UsualSmoothing)
     {
         hull = tow.Hull;
         refinement = tow.Grid.Refinement;
+        halfSweep = (hull.Breadth + hull.Length * Math.Abs(tow.Drift.Sin)) / 2;
         var outline = WettedOutline(tow.Waterway.Stations[0].Section, tow.LateralOffset);
         Depth = -outline.Min(point => point.Z);
-        outline = Simplified(outline, 0.005 * tow.Depth);
+        outline = Simplified(outline, smoothing * tow.Depth);
         var all = outline.Zip(outline.Skip(1), Divide).SelectMany(side => side).ToList();
         strips = all.FindAll(strip => Math.Max(strip.From.Z, strip.To.Z) > -Depth * (1 - 1e-6));
         endStrips = all.FindAll(strip => strip.From.Y < strip.To.Y);
 
-        // Between walls the ship's field fades as exp(−πx/breadth).
-        Reach = hull.Length + 1.5 * Math.Max(hull.Length, outline[^1].Y - outline[0].Y);
-        stations = Stations(
-            Math.Min(strips.Min(strip => SizeAt(Between(strip.From, strip.To, 0.5))), hull.Length / 24 / refinement)
-        );
+        Reach = hull.Length + FadingBreadths * Math.Max(hull.Length, outline[^1].Y - outline[0].Y);
+        var smallest = strips.Min(strip => SizeAt(Between(strip.From, strip.To, 0.5)));
+        stations = Stations(Math.Min(smallest, MaxPanelLength * hull.Length / refinement));
     }
 
     /// <summary>The greatest depth of the water that the ship is in.</summary>
@@ -65,6 +78,16 @@ internal sealed class BankPanels
                     Aft(s.From with { Z = 0 })
                 ))
             );
+
+    /// <summary>Smooths a rough section, by up to a third of the depth, until so many panels cover it.</summary>
+    public static BankPanels Within(int maxPanels, BankCase tow)
+    {
+        const double MaxSmoothing = 1.0 / 3;
+        var panels = new BankPanels(tow);
+        for (var smoothing = 2 * UsualSmoothing; panels.Count > maxPanels && smoothing < MaxSmoothing; smoothing *= 2)
+            panels = new BankPanels(tow, smoothing);
+        return panels;
+    }
 
     private static Point3 At(double x, SectionPoint point) => new(x, point.Y, point.Z);
 
@@ -104,11 +127,8 @@ internal sealed class BankPanels
     /// <summary>The size wanted at a place, from its distance to the box round the hull's sections.</summary>
     private double SizeAt(SectionPoint point)
     {
-        var distance = double.Hypot(
-            Math.Max(0, Math.Abs(point.Y) - hull.Breadth / 2),
-            Math.Max(0, -point.Z - hull.Draught)
-        );
-        return Math.Max(Fineness * distance, hull.Length / 50) / refinement;
+        var distance = double.Hypot(Math.Max(0, Math.Abs(point.Y) - halfSweep), Math.Max(0, -point.Z - hull.Draught));
+        return Math.Max(Fineness * distance, MinPanelLength * hull.Length) / refinement;
     }
 
     /// <summary>Cuts a straight side into strips that each hold an equal share of ∫ ds / size.</summary>

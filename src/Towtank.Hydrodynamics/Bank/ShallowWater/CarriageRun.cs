@@ -9,6 +9,8 @@ internal sealed class CarriageRun
     private readonly ShipGrid layout;
     private readonly WaterColumns basin;
     private readonly ShallowWaterFlow flow;
+    private readonly MissedLoads missedLoads;
+    private readonly SternCrossFlow stern;
     private readonly List<RunSample> series = [];
 
     /// <summary>The case's gauges, and last one on the ship's track.</summary>
@@ -17,9 +19,13 @@ internal sealed class CarriageRun
     private readonly List<GaugeSample>[] readings;
     private readonly List<SurfaceSample> pattern = [];
 
-    public CarriageRun(BankCase tow, SinkageAndTrim missedSquat)
+    public CarriageRun(BankCase tow, SinkageAndTrim missedSquat, MissedLoads missedLoads)
     {
-        (this.tow, layout, Schedule) = (tow, ShipGrid.For(tow), new Schedule(tow));
+        this.tow = tow;
+        this.missedLoads = missedLoads;
+        layout = ShipGrid.For(tow);
+        Schedule = new Schedule(tow);
+        stern = new SternCrossFlow(tow.Hull);
         var grid = new Grid(layout.X, layout.Y);
         var waveSpeed = Math.Sqrt(tow.Water.Gravity * tow.Depth);
         basin = new WaterColumns(grid, new Bed(grid, tow.Waterway, tow.LateralOffset), tow.Water.Gravity, tow.Current)
@@ -31,7 +37,7 @@ internal sealed class CarriageRun
         {
             Courant = tow.Courant,
             HullFloats = tow.FreeToSquat,
-            MissedSquat = missedSquat,
+            MissedSquat = missedSquat + new SinkageAndTrim(missedLoads.Drift.Sinkage, missedLoads.Drift.Trim),
         };
         gauges = [.. tow.Gauges, new Gauge(Middle, tow.LateralOffset)];
         readings = Array.ConvertAll(gauges, _ => new List<GaugeSample>());
@@ -52,11 +58,13 @@ internal sealed class CarriageRun
     {
         if (!flow.Advance(Math.Round((series.Count + 1) * Schedule.Interval, 9)))
             return false;
-        var response = flow.Measure(tow.Water.Density);
+        var speed = Schedule.Carriage.Speed(Time);
+        var missed = missedLoads.SideLoadsAt(flow.CrossFlow(stern.Aft, stern.Fore), speed - tow.Current);
+        var response = flow.Measure(tow.Water.Density) + missed;
         if (!response.IsFinite)
             return false;
         var position = Schedule.Carriage.Position(Time);
-        series.Add(new RunSample(Time, position, Schedule.Carriage.Speed(Time), response));
+        series.Add(new RunSample(Time, position, speed, response));
         if (!tow.Waterway.IsUniform)
             Record(position);
         return true;
@@ -84,7 +92,7 @@ internal sealed class CarriageRun
                 !tow.WantsWavePattern ? null
                 : tow.Waterway.IsUniform ? probe.Pattern(tow.Hull)
                 : new WaveField("steady", pattern),
-            Unknowns = 3 * layout.Cells,
+            Unknowns = layout.Unknowns,
         };
     }
 

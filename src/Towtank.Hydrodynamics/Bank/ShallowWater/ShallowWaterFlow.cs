@@ -96,6 +96,21 @@ internal sealed class ShallowWaterFlow
         return new Response(surge, sway, yaw, squat.Sinkage, squat.Trim);
     }
 
+    /// <summary>The mean flow to port across the hull's centre line between two stations, in m²/s.</summary>
+    public double CrossFlow(double aft, double fore)
+    {
+        double flow = 0;
+        for (var i = grid.X.CellAt(aft); i <= grid.X.CellAt(fore); i++)
+        {
+            var k = grid.Index(i, roughness.KeelRow);
+            var gap = Math.Max(0, basin.Bed.FaceDepth.Y.Values[k] - basin.Blocked.Y.Values[k]);
+            var length = Math.Min(fore, grid.X.Edge(i + 1)) - Math.Max(aft, grid.X.Edge(i));
+            flow += State.Velocity.Y.Values[k] * gap * length;
+        }
+
+        return flow / (fore - aft);
+    }
+
     public void Write(BinaryWriter writer)
     {
         writer.Write(Time);

@@ -13,6 +13,9 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
 
     public int Cells => X.Count * Y.Count;
 
+    /// <summary>A level and two velocities in each cell.</summary>
+    public int Unknowns => 3 * Cells;
+
     public static ShipGrid For(BankCase tow)
     {
         var hull = tow.Hull;

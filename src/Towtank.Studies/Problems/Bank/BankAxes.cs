@@ -38,8 +38,9 @@ internal static class BankAxes
         Axes.TankBreadth,
         Axes.Depth,
         Axes.KeelClearance,
+        Axes.Drift,
     ];
 
     public static IReadOnlyList<Axis> OfMaps { get; } =
-    [Distance, Axes.YOffset, Axes.DOverL, Axes.HOverD, .. Axes.OfSpeed];
+    [Distance, Axes.YOffset, Axes.DOverL, Axes.HOverD, .. Axes.OfSpeed, Axes.Drift];
 }

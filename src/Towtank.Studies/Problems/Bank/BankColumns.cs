@@ -38,9 +38,9 @@ internal static class BankColumns
     public static Column SinkageAft { get; } =
         Column.Number("sinkage_aft_m", "m", "Sinkage half a length astern of amidships");
 
-    public static Column SwayCoefficient { get; } = Column.Number("sway_coefficient", "", "Sway force over ½ρU²LT");
+    public static Column SwayCoefficient => SteadyColumns.SwayCoefficient;
 
-    public static Column YawCoefficient { get; } = Column.Number("yaw_coefficient", "", "Yaw moment over ½ρU²L²T");
+    public static Column YawCoefficient => SteadyColumns.YawCoefficient;
 
     public static Column Effect { get; } =
         Column.Number("bank_effect", "", "(|Y| + 2|N|/L) over ½ρU²LT; beside a bank that changes, its greatest value");

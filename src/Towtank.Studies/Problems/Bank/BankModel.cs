@@ -33,6 +33,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         BankColumns.Proximity,
         BankAxes.CellsOnHull.Column,
         BankColumns.Current,
+        Axes.Drift.Column,
         .. BankColumns.Values,
     ];
 
@@ -68,7 +69,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
         var track = placing.At(spec);
         var tow = CaseOn(track, spec);
         var kind = $"bank {solver.Name} {solver.Identity(tow)} {track.Identity} {hullIdentity}";
-        var id = PointId.Of(kind, tow.Speed, tow.Current, tow.Water.Density, tow.Water.Gravity);
+        var id = PointId.Of(kind, tow.Speed, tow.Current, tow.Drift.Degrees, tow.Water.Density, tow.Water.Gravity);
         return new BankPoint(spec, id, solver, tow, track, settings.Facility);
     }
 
@@ -82,9 +83,11 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
             Quantity = quantity,
         };
 
-    private BankCase CaseOn(Track track, PointSpec spec) =>
-        options with
+    private BankCase CaseOn(Track track, PointSpec spec)
+    {
+        var tow = options with
         {
+            Drift = Drift.At(spec),
             Waterway = track.Waterway,
             LateralOffset = track.Offset,
             Speed = SpeedAt(spec, track),
@@ -92,6 +95,25 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
             Grid = settings.Facility.GridAt(spec),
             Gauges = spec.Has(BankAxes.OpenWater) ? [] : options.Gauges,
         };
+        if (tow.Drift != default)
+            CheckSweep(tow);
+        return tow;
+    }
+
+    /// <summary>The planner has placed the hull on a straight course. Turned, its ends reach further.</summary>
+    private static void CheckSweep(BankCase tow)
+    {
+        var hull = tow.Hull;
+        var offset = tow.LateralOffset;
+        var shores = tow.Waterway.NarrowestReach(offset, 0);
+        Drift.CheckRoom(hull, tow.Drift, offset - shores.Starboard, shores.Port - offset);
+
+        var deepEnough = tow.Waterway.NarrowestReach(offset, -hull.Draught);
+        var room = Math.Min(offset - deepEnough.Starboard, deepEnough.Port - offset);
+        var sweep = hull.Breadth / 2 + Math.Max(hull.Bow, -hull.Stern) * Math.Abs(tow.Drift.Sin);
+        if (room < sweep && new Clearance(tow).Minimum(default) <= 0)
+            throw Drift.HitsSide("the bilge");
+    }
 
     private int CellsAt(PointSpec spec, GridSettings grid)
     {
@@ -148,6 +170,7 @@ internal sealed class BankModel(StudySettings settings, TrackPlanner placing, Ba
                 )
                 .Set(BankColumns.Proximity, Rounding.Derived(tow.BankProximity))
                 .Set(BankAxes.CellsOnHull.Column, solver == BankSolver.ShallowWater ? tow.CellsOnHull : (double?)null)
+                .Set(Axes.Drift.Column, tow.Drift.Degrees)
                 .Set(BankColumns.Current, tow.Current);
         }
 

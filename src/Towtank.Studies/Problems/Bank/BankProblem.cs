@@ -39,6 +39,10 @@ internal sealed class BankProblem : IProblem
         };
         var placing = new TrackPlanner(facility, waterway, side);
 
+        // Lift starts with friction at the stern, so a shallow-water run in ideal water has none unless it asks.
+        var friction = ReadFriction(file);
+        var isIdeal = settings.Solver == BankSolver.ShallowWater.Name && friction == Friction.None;
+
         // Each point has its own waterway, speed and offset.
         var options = new BankCase(facility.Hull, Waterway.Uniform(CrossSection.Rectangle(1, 1)), facility.Water, 0, 0)
         {
@@ -47,7 +51,8 @@ internal sealed class BankProblem : IProblem
             HeedsVerticalFlow = table.Flag("vertical_flow") ?? true,
             Courant = table.Between("courant", 0.01, 1) ?? BankCase.UsualCourant,
             Gauges = ReadGauges(table, waterway, settings),
-            Friction = ReadFriction(file),
+            Friction = friction,
+            HasLift = table.Flag("lift") ?? !isIdeal,
             WantsWavePattern = settings.StoresFields,
         };
         return new BankModel(settings, placing, options);

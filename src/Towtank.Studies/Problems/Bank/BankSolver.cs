@@ -18,7 +18,7 @@ internal sealed record BankSolver(
     public static BankSolver DoubleBody { get; } =
         new(
             "double-body",
-            tow => $"{DoubleBodySolver.Revision} {Facility.IdText(tow.Grid)}",
+            tow => $"{DoubleBodySolver.Revision} {Facility.IdText(tow.Grid)} {tow.HasLift}",
             DoubleBodySolver.Solve,
             DoubleBodySolver.Estimate
         );
@@ -35,7 +35,9 @@ internal sealed record BankSolver(
             tow.CellsOnHull,
             tow.Courant,
             tow.FreeToSquat ? 1 : 0,
-            tow.HeedsVerticalFlow ? DoubleBodySolver.Revision : 0,
+            DoubleBodySolver.Revision,
+            tow.HeedsVerticalFlow ? 1 : 0,
+            tow.HasLift ? 1 : 0,
             friction.Skin ? 1 : 0,
             friction.Separation ? 1 : 0,
             friction.TransitionReynolds,

@@ -49,6 +49,10 @@ internal static class SteadyColumns
 
     public static Column YawMoment { get; } = Column.Number("yaw_moment_nm", "N m", "Yaw moment, positive bow to port");
 
+    public static Column SwayCoefficient { get; } = Column.Number("sway_coefficient", "", "Sway force over ½ρU²LT");
+
+    public static Column YawCoefficient { get; } = Column.Number("yaw_coefficient", "", "Yaw moment over ½ρU²L²T");
+
     /// <summary>The numbers that the analysis keeps.</summary>
     public static IReadOnlyList<Column> Quantities { get; } =
     [Cw, Cz, Cm, Sinkage, Trim, SwayForce, YawMoment, Ct, Resistance, Overspeed, Cf, FormFactor, CwNoise];
