@@ -45,7 +45,7 @@ public class FlandersTests(ITestOutputHelper output)
     );
 
     [ExternalDataFact]
-    public void The_mean_sinkage_beside_bank_V_is_within_15_per_cent()
+    public void The_mean_sinkage_beside_bank_V_is_within_4_per_cent_in_all_runs_but_one()
     {
         var runs = ReferenceRow
             .Read("bank_sinkage.csv")
@@ -97,7 +97,9 @@ public class FlandersTests(ITestOutputHelper output)
             )
         );
 
-        Assert.All(runs, run => Assert.Equal(1, run.Computed / run.Measured, 0.15));
+        var errors = runs.Select(run => Math.Abs(run.Computed / run.Measured - 1)).Order().ToList();
+        Assert.InRange(errors[^2], 0, 0.04);
+        Assert.InRange(errors[^1], 0, 0.135);
     }
 
     [ExternalDataFact]
@@ -150,10 +152,11 @@ public class FlandersTests(ITestOutputHelper output)
             )
         );
 
-        // These bands guard the agreement that docs/bank.md states. Only the sinkage is predicted closely.
-        Assert.All(values[0], sway => Assert.InRange(sway.Y / sway.X, 0.4, 1.2));
-        Assert.All(values[1], yaw => Assert.InRange(yaw.Y / yaw.X, 0.15, 1));
-        Assert.All(values[3].Concat(values[4]), sinkage => Assert.InRange(sinkage.Y / sinkage.X, 0.8, 1.2));
+        // The bands are the extremes of the table in docs/bank.md.
+        Assert.All(values[0], sway => Assert.InRange(sway.Y / sway.X, 0.55, 1.11));
+        Assert.All(values[1], yaw => Assert.InRange(yaw.Y / yaw.X, 0.52, 0.9));
+        Assert.All(values[2], surge => Assert.InRange(surge.Y / surge.X, 0.69, 0.9));
+        Assert.All(values[3].Concat(values[4]), sinkage => Assert.InRange(sinkage.Y / sinkage.X, 0.89, 1.18));
     }
 
     [ExternalDataFact]
@@ -211,7 +214,7 @@ public class FlandersTests(ITestOutputHelper output)
             )
         );
 
-        Assert.All(gauges, gauge => Assert.Equal(1, Drawdown(gauge.Computed) / Drawdown(gauge.Measured), 0.15));
+        Assert.All(gauges, gauge => Assert.Equal(1, Drawdown(gauge.Computed) / Drawdown(gauge.Measured), 0.07));
 
         static bool IsNear(Datum datum) => Math.Abs(datum.X) < 6;
 
