@@ -13,6 +13,8 @@ internal sealed class DesignCheck(Study study, ConfigurationSet configurations)
     // Cells are rounded to ten digits.
     private const double RoundingOfCells = 1e-9;
 
+    private const int PointsTriedForIdleness = 8;
+
     private readonly Design design = study.Design;
     private readonly HashSet<PointSpec> references = [];
     private readonly HashSet<PointSpec> checkedConfigurations = [];
@@ -23,6 +25,26 @@ internal sealed class DesignCheck(Study study, ConfigurationSet configurations)
         RefuseTooManyConfigurations();
         for (var index = 0; index < design.Count; index++)
             Check(index);
+        foreach (var axis in design.Axes.Where(axis => axis.Setting is not null))
+            WarnIfIdle(axis);
+    }
+
+    /// <summary>A setting is idle where an axis overrides it, as h_over_d alone does the tank's depth.</summary>
+    private void WarnIfIdle(Axis axis)
+    {
+        var giving = Enumerable.Range(0, design.Count).Where(index => design[index].Has(axis)).ToList();
+        var values = giving.Select(index => design[index][axis]!.Value).Distinct().Take(2).ToList();
+        var stride = Math.Max(1, giving.Count / PointsTriedForIdleness);
+        var tried = giving.Where((_, place) => place % stride == 0).Select(index => design[index]);
+        bool IsUnchanged(PointSpec spec) =>
+            values.TrueForAll(value => TryResolve(spec.With(axis, value))?.Id == study.Resolve(spec).Id);
+        if (values.Count > 1 && tried.All(IsUnchanged))
+        {
+            configurations.Warn(
+                $"{design.PlaceOf(giving[0], axis)}: {axis.Key} makes no difference to these points; "
+                    + "another axis overrides it, or this solver does not use it"
+            );
+        }
     }
 
     private void RefuseTooManyConfigurations()
@@ -116,7 +138,7 @@ internal sealed class DesignCheck(Study study, ConfigurationSet configurations)
         {
             return study.Resolve(spec);
         }
-        catch (PointException)
+        catch (Exception error) when (error is PointException or InputException)
         {
             return null;
         }

@@ -18,20 +18,21 @@ internal sealed class MeshHull : OutlinedHull
     /// </summary>
     private const double FlatEnd = 0.003;
 
-    private readonly MeshSlicer slicer;
+    private readonly EvictableSlicer slicer;
     private readonly Rudder? rudder;
     private readonly double midships;
 
     /// <param name="length">
     /// Between perpendiculars, the forward one at the waterline's end; null for the waterline's length.
     /// </param>
-    public MeshHull(Body body, double? length)
+    /// <param name="import">Gives the same body again, so that its facets need not be kept.</param>
+    public MeshHull(Body body, double? length, Func<Body>? import = null)
     {
         var bounds = body.Immersed;
         Breadth = bounds.Size.Y;
         Draught = -bounds.Min.Z;
-        slicer = new MeshSlicer(body);
-        rudder = Rudder.Find(slicer, bounds);
+        slicer = new EvictableSlicer(body, import);
+        rudder = Rudder.Find(slicer.Value, bounds);
         var fore = Reach(bounds.Max.X, bounds.Min.X, Floats);
         var aft = Reach(bounds.Min.X, bounds.Max.X, Floats);
         WaterlineLength = fore - aft;
@@ -67,7 +68,8 @@ internal sealed class MeshHull : OutlinedHull
         return isTip ? Envelope.Of([], Breadth, Draught) : outline;
     }
 
-    private Outline Slice(double x) => rudder is not null && x < rudder.Front ? slicer.At(x, rudder.Top) : slicer.At(x);
+    private Outline Slice(double x) =>
+        rudder is not null && x < rudder.Front ? slicer.Value.At(x, rudder.Top) : slicer.Value.At(x);
 
     private double End(double from, double towards)
     {

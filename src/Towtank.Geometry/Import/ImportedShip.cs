@@ -9,11 +9,11 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
     private const double GreatestMismatch = 0.03;
 
     /// <exception cref="InputException">The body is no ship, or not one that can be panelled truly.</exception>
-    public static ImportedShip From(Body body, double? length)
+    public static ImportedShip From(Body body, double? length, Func<Body>? import = null)
     {
         if (Objection(body) is { } objection)
             throw Refusal(objection);
-        var hull = new MeshHull(body, length);
+        var hull = new MeshHull(body, length, import);
         if (hull.WaterlineLength < 0.5 * body.Immersed.Size.X || HasBrokenWaterline(hull))
             throw Refusal("its waterline is short or in several pieces, as a platform's or a submarine's is");
         if (Math.Abs(hull.Length / hull.WaterlineLength - 1) > 0.15)

@@ -35,6 +35,12 @@ internal sealed partial class ConfigurationSet(
         }
     }
 
+    public void Warn(string warning)
+    {
+        lock (reading)
+            source.Warnings.Add(warning);
+    }
+
     /// <summary>The part of a point that chooses its configuration.</summary>
     public PointSpec KeyOf(PointSpec spec) => spec.Only(names);
 
@@ -98,7 +104,7 @@ internal sealed partial class ConfigurationSet(
             return;
         source.Warnings.RemoveRange(earlier, added.Count);
         var said = source.Warnings.Select(WithoutNumbers).ToHashSet();
-        source.Warnings.AddRange(added.Where(warning => !said.Contains(WithoutNumbers(warning))));
+        source.Warnings.AddRange(added.Where(warning => said.Add(WithoutNumbers(warning))));
     }
 
     private static string WithoutNumbers(string warning) => Number().Replace(warning, "");

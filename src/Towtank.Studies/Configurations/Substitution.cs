@@ -17,7 +17,7 @@ internal static class Substitution
         foreach (var axis in axes.Where(axis => axis.Alternatives is not null))
             AlternativesReader.Choose(copy, axis, (int)(spec[axis] ?? 0));
         if (spec[SettingAxes.HullScale] is { } scale)
-            Resize(copy.Table("hull"), scale);
+            Resize(copy, scale);
 
         // A swept size is taken as it stands, even beside a swept scale.
         foreach (var axis in axes.Where(axis => axis.Setting is not null && spec.Has(axis)))
@@ -26,14 +26,33 @@ internal static class Substitution
     }
 
     /// <summary>Keeps the shape and the loading that <c>[hull]</c> gives at its own scale.</summary>
-    private static void Resize(Section hull, double scale)
+    private static void Resize(Section file, double scale)
     {
-        var ratio = scale / (HullReader.Scale(hull) ?? 1);
-        foreach (var (key, power) in SettingAxes.ScalePowers)
+        var hull = file.Table("hull");
+        var written = HullReader.Scale(hull);
+        var keys = SettingAxes.ScalePowers.Keys.Where(key => hull.Peek(key)?.Number is not null).ToList();
+        if (written is null && keys.Count > 0)
+            hull.Warn("scale", $"is not given, so its sizes ({string.Join(", ", keys)}) count as those at scale 1");
+        if (written is not null && HasDraughtOfShip(file))
+            keys.Remove("draught");
+        foreach (var key in keys)
         {
-            if (hull.Peek(key) is { Number: { } size } entry)
-                hull.Replace(key, entry with { Value = Rounding.Input(size * Math.Pow(ratio, power)) });
+            var entry = hull.Peek(key)!;
+            var factor = Math.Pow(scale / (written ?? 1), SettingAxes.ScalePowers[key]);
+            hull.Replace(key, entry with { Value = Rounding.Input(entry.Number!.Value * factor) });
         }
+    }
+
+    /// <summary>
+    /// A hull file takes a draught that is too deep for the model as the ship's, and scales it itself.
+    /// </summary>
+    private static bool HasDraughtOfShip(Section file)
+    {
+        const double MaxShareOfGiven = 0.9;
+        var hull = file.Table("hull");
+        return hull.Peek("file") is not null
+            && hull.Peek("draught")?.Number is { } draught
+            && HullReader.Read(file).Draught < MaxShareOfGiven * draught;
     }
 
     private static void Put(Section file, Axis axis, double value, string place)

@@ -25,11 +25,10 @@ internal static class HullFileReader
         var file = hull.File("file") ?? throw hull.Missing("file", "name the hull's file, such as \"hull.stl\"");
         try
         {
-            var body = hull.Shared(file, () => HullFile.Read(file.Bytes, Path.GetFileName(file.Name))).Afloat(options);
-            var ship = ImportedShip.From(body, options.Length);
+            var (ship, format) = hull.Shared(file, () => new ShipImports(file)).Get(options);
             var size =
                 $"{ship.Hull.Length:G5} m long, {ship.Hull.Breadth:G4} m wide and {ship.Hull.Draught:G4} m in draught";
-            hull.Warn("file", $"was read as {body.Format}: {size}. {string.Join(' ', ship.Notes)}");
+            hull.Warn("file", $"was read as {format}: {size}. {string.Join(' ', ship.Notes)}");
             foreach (var warning in ship.Warnings)
                 hull.Warn("file", $"is doubtful. {warning}");
             return ship.Hull;

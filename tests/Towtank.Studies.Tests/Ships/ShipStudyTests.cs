@@ -35,6 +35,50 @@ public sealed class ShipStudyTests : IDisposable
     }
 
     [Theory]
+    [InlineData("draught = 0.05\nscale = 0.25", "draught = 0.025\nscale = 0.125")]
+    [InlineData("draught = 0.2\nscale = 0.25", "draught = 0.2\nscale = 0.125")]
+    [InlineData("draught = 0.2", "draught = 0.025\nscale = 0.125")]
+    public void A_swept_scale_keeps_the_loading_whether_the_draught_is_the_models_or_the_ships(
+        string keys,
+        string alone
+    )
+    {
+        var swept = scratch.Load(
+            $"[hull]\nkind = \"file\"\nfile = \"lines.csv\"\n{keys}\n[sweep]\nfn = 0.3\nhull.scale = [0.125, 0.25]"
+        );
+
+        Assert.Equal(0.025, swept.FacilityAt(swept.Design[0]).Hull.Draught, 1e-9);
+        Assert.Equal(0.05, swept.FacilityAt(swept.Design[1]).Hull.Draught, 1e-9);
+        Assert.Equal(Load(alone).Schedule().Single().Id, swept.Resolve(swept.Design[0]).Id);
+        Assert.Single(swept.Warnings, warning => warning.Contains("was read as"));
+    }
+
+    [Fact]
+    public void Named_hulls_keep_one_copy_of_each_file_and_share_it_with_the_silo()
+    {
+        scratch.Write("wide.csv", Offsets.Replace("0.29,0.3,0.3", "0.3,0.32,0.32"));
+        var study = scratch.Load(
+            """
+            hull = { kind = "file", draught = 0.2 }
+            hulls = [
+              { name = "Laden", file = "lines.csv" },
+              { name = "Light", file = "lines.csv", draught = 0.15 },
+              { name = "Wide", file = "wide.csv" },
+            ]
+            sweep = { fn = 0.3 }
+            """
+        );
+        using var archive = new System.IO.Compression.ZipArchive(new MemoryStream(study.Snapshot));
+        var rebuilt = Study.FromSnapshot(study.Snapshot);
+
+        Assert.Equal(["lines.csv", "study.toml", "wide.csv"], archive.Entries.Select(entry => entry.Name).Order());
+        Assert.Equal(3, study.Schedule().Count());
+        Assert.All(study.Schedule(), point =>
+            Assert.Same(study.FacilityAt(point.Spec).Hull, rebuilt.FacilityAt(point.Spec).Hull)
+        );
+    }
+
+    [Theory]
     [InlineData("", "study.toml:3: lines.csv cannot be a study's hull: next to nothing lies below")]
     [InlineData("draught = 0.2\nunits = \"cubits\"", "study.toml:5: units = \"cubits\" is unknown; give m, cm")]
     [InlineData("draught = 0.2\nbow = \"north\"", "give +x, -x")]

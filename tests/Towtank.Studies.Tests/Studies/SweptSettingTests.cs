@@ -202,6 +202,19 @@ public sealed class SweptSettingTests : IDisposable
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("h_over_d = 2", true)]
+    [InlineData("h_over_d = 2\nbd_over_bt = 0.5", false)]
+    public void A_setting_that_changes_nothing_is_pointed_out(string more, bool isIdle) =>
+        Assert.Equal(
+            isIdle,
+            scratch
+                .Sweep($"fn = 0.3\ntank.depth = [2, 3]\n{more}")
+                .Warnings.Any(warning =>
+                    warning.StartsWith("study.toml:12: tank.depth makes no", StringComparison.Ordinal)
+                )
+        );
+
     [Fact]
     public void A_row_has_the_role_of_its_point_and_the_name_of_its_study()
     {
