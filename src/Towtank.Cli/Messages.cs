@@ -1,3 +1,5 @@
+using Towtank.Studies.Storage;
+
 namespace Towtank.Cli;
 
 /// <summary>Words for the user, on standard error.</summary>
@@ -18,15 +20,17 @@ internal static class Messages
 
     /// <summary>A path as short as it can be from the working folder.</summary>
     public static string Short(string path) =>
-        Path.GetRelativePath(".", path) is var relative && !relative.StartsWith("..", StringComparison.Ordinal)
+        !StorePath.IsS3(path)
+        && Path.GetRelativePath(".", path) is var relative
+        && !relative.StartsWith("..", StringComparison.Ordinal)
             ? relative
             : path;
 
     /// <summary>A path as it must be typed in a shell.</summary>
     public static string Typed(string path) =>
-        Short(path) is var text && text.All(letter => char.IsLetterOrDigit(letter) || @"/\._-:".Contains(letter))
-            ? text
-            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        Short(path) is var text && text.All(letter => char.IsLetterOrDigit(letter) || @"/\._-:".Contains(letter)) ? text
+        : OperatingSystem.IsWindows() ? $"\"{text}\""
+        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     public static string Duration(double seconds) =>
         seconds switch

@@ -11,8 +11,11 @@ namespace Towtank.Cli;
 internal sealed class OutOption : Option<string>
 {
     public OutOption()
-        : base("--out") =>
-        (Description, HelpName) = ("The study's folder [default: out/ and the study file's name]", "DIR");
+        : base("--out")
+    {
+        Description = "The study's folder, or s3://BUCKET/PREFIX [default: out/ and the study file's name]";
+        HelpName = "DIR";
+    }
 
     public StudyFolder Folder(ParseResult parsed, string studyFile)
     {
@@ -20,6 +23,8 @@ internal sealed class OutOption : Option<string>
         var path = parsed.GetValue(this) ?? Path.Combine("out", stem.Length > 0 ? stem : "study");
         if (string.IsNullOrWhiteSpace(path))
             throw new InputException("--out is empty; give it a folder");
+        if (StorePath.IsS3(path))
+            return new StudyFolder(path);
         for (var part = Path.GetFullPath(path); part is not null; part = Path.GetDirectoryName(part))
         {
             if (File.Exists(part))

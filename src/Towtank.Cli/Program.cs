@@ -10,8 +10,7 @@ namespace Towtank.Cli;
 
 internal static class Program
 {
-    public static SiloSettings DefaultSilo =>
-        new() { WritePage = (contents, disk) => StudyReport.Write(contents, disk) };
+    public static SiloSettings DefaultSilo => new() { WritePage = StudyReport.Write };
 
     public static RootCommand Commands(SiloSettings silo) =>
         new("Finds which tests in a towing tank are spoiled by its walls or its false bottom, and by how much.")
@@ -27,6 +26,7 @@ internal static class Program
             new AttachCommand(),
             new CancelCommand(),
             new SiloCommand(silo),
+            new ClusterCommand(),
         };
 
     public static async Task<int> Run(string[] args, SiloSettings silo)
@@ -52,7 +52,7 @@ internal static class Program
             Messages.Error(error.Message);
             return ExitCode.BadInput;
         }
-        catch (Exception error) when (Disk.IsFault(error))
+        catch (Exception error) when (StoreFaults.Includes(error))
         {
             Messages.Error(error.Message);
             return ExitCode.Stopped;

@@ -29,7 +29,7 @@ internal sealed record Runner(SiloSettings Silo)
         await using ICluster cluster = Cluster is null
             ? new EmbeddedSilo(Silo)
             : new ClusterClient(Cluster, Silo.Verbose);
-        using var run = StudyRun.Open(study, folder, cluster, RetryFailed, Silo.Disk);
+        using var run = StudyRun.Open(study, Silo.OpenFolder(folder.Root), cluster, RetryFailed);
         await using var server =
             LivePage is null || run.Status.State == StudyState.Finished
                 ? null

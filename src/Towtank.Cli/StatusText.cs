@@ -48,12 +48,19 @@ internal static class StatusText
         return status.State switch
         {
             StudyState.Finished => Finished(status, folder),
+            StudyState.Running when status.Silos.Count == 0 && status.Message is not null =>
+            [
+                $"Detached{counts}. No silo is working on the study. It goes on when one joins the cluster, "
+                    + $"unless `towtank cancel {path}` stops it.",
+            ],
             StudyState.Running =>
             [
                 $"Detached{counts}. The study goes on: `towtank attach {path}` watches it, "
                     + $"and `towtank cancel {path}` stops it.",
             ],
+            StudyState.Cancelled when status.Message is { } reason => [$"Stopped: {reason}, and nothing is running."],
             StudyState.Cancelled => [$"Stopped{counts}.", resume],
+            _ when status.Total == 0 => [$"error: {status.Name} did not start: {status.Message}"],
             _ => [$"error: {status.Name} stopped{counts}: {status.Message ?? "its process ended"}", resume],
         };
     }
@@ -73,7 +80,7 @@ internal static class StatusText
         if (status.Stale > 0)
             yield return $"  {NumberText.Count(status.Stale, "point")} that the study no longer asks for kept "
                 + $"in {Short(folder.Stale)}";
-        yield return $"Results: {Short(Path.Combine(folder.Results, "*.parquet"))}";
+        yield return $"Results: {Short(StorePath.Join(folder.Results, "*.parquet"))}";
         yield return $"Page:    {Short(folder.Page)}";
     }
 }

@@ -9,7 +9,7 @@ internal static class Usage
         NotEmpty(new Argument<string>("STUDY.toml") { Description = "The study file" });
 
     public static Argument<string> Folder() =>
-        NotEmpty(new Argument<string>("DIR") { Description = "The study's folder" });
+        NotEmpty(new Argument<string>("DIR") { Description = "The study's folder, or s3://BUCKET/PREFIX" });
 
     /// <summary>An option that refuses numbers out of range.</summary>
     public static Option<T?> Number<T>(string name, string description, T least, T most)

@@ -11,11 +11,15 @@ internal sealed record Assignment(UInt128 PointId, string Spec, bool IsSuspect);
 [GenerateSerializer, Immutable, Alias("held")]
 internal sealed record HeldPoint(UInt128 PointId, double? Progress);
 
+/// <summary>The rows of one incoming file, each packed by <see cref="RowPacking"/>.</summary>
+[GenerateSerializer, Immutable, Alias("written")]
+internal sealed record WrittenRows(string Name, byte[][] Rows);
+
 /// <summary>
 /// A silo's whole state for one study. Whatever the coordinator lent it and does not find here is free again, so a lost
 /// or repeated message does no harm.
 /// </summary>
-/// <param name="Finished">Rows that are on disk, packed by <see cref="RowPacking"/>.</param>
+/// <param name="Finished">Rows that are stored.</param>
 /// <param name="Wanted">How many more points it would take.</param>
 /// <param name="Fault">Why it could not finish a point just now, such as a full disk, or null.</param>
 /// <param name="Refusal">Any other reason why it takes no work, or null.</param>
@@ -25,7 +29,7 @@ internal sealed record WorkReport(
     int Slots,
     int Busy,
     HeldPoint[] Held,
-    byte[][] Finished,
+    WrittenRows[] Finished,
     int Wanted,
     string? Fault,
     string? Refusal
@@ -37,6 +41,11 @@ internal enum Reply
     NotReady,
     Accepted,
     Ended,
+
+    /// <summary>
+    /// The rows are accepted, and the run is about to end: give up the rest, and hand in what is done.
+    /// </summary>
+    Stopping,
 }
 
 /// <param name="RetryDelay">

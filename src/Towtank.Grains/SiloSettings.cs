@@ -17,7 +17,7 @@ internal sealed record SiloSettings
     public DataRoot? Data { get; init; }
 
     /// <summary>Draws a finished study's page. The silo does it, because the client may have gone.</summary>
-    public required Action<StudyContents, Disk> WritePage { get; init; }
+    public required Action<StudyContents, DerivedFiles> WritePage { get; init; }
 
     /// <summary>Receives lines for whoever looks after the silo.</summary>
     public Action<string> Log { get; init; } = _ => { };
@@ -27,5 +27,6 @@ internal sealed record SiloSettings
 
     public Func<CasePoint, SolveContext, PointResult> Solve { get; init; } = (point, context) => point.Solve(context);
 
-    public Disk Disk { get; init; } = Disk.Local;
+    /// <summary>Gives the study folder at a path.</summary>
+    public Func<string, StudyFolder> OpenFolder { get; init; } = path => new StudyFolder(path);
 }

@@ -5,7 +5,7 @@ using Towtank.Studies;
 namespace Towtank.Grains;
 
 /// <summary>All that a silo is told of a run. It reads the study itself from the folder.</summary>
-/// <param name="Folder">The folder's full path, which is the same on every machine.</param>
+/// <param name="Folder">The folder's full path, as the client sees it.</param>
 /// <param name="Revision">What <see cref="RevisionOf"/> gave in the client.</param>
 [GenerateSerializer, Immutable, Alias("ticket")]
 internal sealed record StudyTicket(string Folder, Guid RunId, string Revision)

@@ -12,6 +12,9 @@ internal interface ISubmissionGrain : IGrainWithIntegerKey
     /// </summary>
     [Alias("submit")]
     Task<SubmissionResult> Submit(StudyTicket ticket);
+
+    [Alias("silos")]
+    Task<SiloDescription[]> ListSilos();
 }
 
 /// <summary>
@@ -20,17 +23,35 @@ internal interface ISubmissionGrain : IGrainWithIntegerKey
 [GrainType("reception"), StatelessWorker, Reentrant]
 internal sealed class SubmissionGrain(Silos silos) : Grain, ISubmissionGrain
 {
+    // Half of the time that the client itself waits, so that one silent silo does not hide the others.
+    private static readonly TimeSpan LongestDescription = Hosting.SiloHost.CallTimeout / 2;
+
     public async Task<SubmissionResult> Submit(StudyTicket ticket)
     {
         List<string> refusals = [];
         foreach (var silo in silos.Active.OrderByDescending(silos.Local.Equals))
         {
-            if (await silos.DoorOf(silo).Offer(ticket) is not { } refusal)
-                return new SubmissionResult(await silos.DoorOf(silo).StatusOf(ticket), []);
+            if (await silos.EndpointOf(silo).Offer(ticket) is not { } refusal)
+                return new SubmissionResult(await silos.EndpointOf(silo).StatusOf(ticket), []);
             if (refusal != SiloWorker.ShuttingDown)
                 refusals.Add($"silo {Silos.NameOf(silo)} {refusal}");
         }
 
         return new SubmissionResult(null, [.. refusals]);
+    }
+
+    public Task<SiloDescription[]> ListSilos() =>
+        Task.WhenAll(silos.Alive.OrderBy(Silos.NameOf, StringComparer.Ordinal).Select(Describe));
+
+    private async Task<SiloDescription> Describe(SiloAddress silo)
+    {
+        try
+        {
+            return await silos.EndpointOf(silo).Describe().WaitAsync(LongestDescription);
+        }
+        catch (Exception error) when (GrainCalls.IsLost(error))
+        {
+            return new SiloDescription(Silos.NameOf(silo), SiloDescription.Silent, null, null, null, 0, 0, []);
+        }
     }
 }

@@ -82,7 +82,7 @@ public sealed class TankStudy
     /// <summary>
     /// Does what <c>towtank run</c> does on one machine: solves the points that the folder lacks, and draws the page.
     /// </summary>
-    /// <param name="folder">The study's folder, which is made if need be.</param>
+    /// <param name="folder">The study's folder, which is made if need be, or <c>s3://bucket/prefix</c>.</param>
     /// <param name="progress">Receives the fraction of the points that are done.</param>
     /// <param name="cancellation">Stops the run. Finished points are kept.</param>
     /// <returns>The table that <c>towtank export</c> writes: a row for each point, with its error columns.</returns>
@@ -98,7 +98,7 @@ public sealed class TankStudy
             return await Task.Run(() => Run(new StudyFolder(folder), progress, cancellation), cancellation)
                 .ConfigureAwait(false);
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException || StoreFaults.Includes(error))
         {
             throw new TowtankException(error.Message);
         }
@@ -110,10 +110,8 @@ public sealed class TankStudy
         CancellationToken cancellation
     )
     {
-        await using var silo = new EmbeddedSilo(
-            new SiloSettings { WritePage = (contents, disk) => StudyReport.Write(contents, disk) }
-        );
-        using var run = StudyRun.Open(study, folder, silo, retryFailed: false, Disk.Local);
+        await using var silo = new EmbeddedSilo(new SiloSettings { WritePage = StudyReport.Write });
+        using var run = StudyRun.Open(study, folder, silo, retryFailed: false);
         var last = await run.Follow(
             status => progress?.Report((double)status.Done / Math.Max(status.Total, 1)),
             cancellation

@@ -111,8 +111,8 @@ internal sealed class StudyView
 
     /// <summary>The points that have rows in such a table.</summary>
     public IReadOnlySet<PointId> PointsWith(string table) =>
-        StudyFolder
-            .TablesIn(Path.Combine(Contents.Folder.Root, table))
+        Contents
+            .Folder.DetailFilesIn(Contents.Folder.PathOf(table))
             .Select(StudyFolder.PointOf)
             .OfType<PointId>()
             .ToHashSet();

@@ -7,7 +7,6 @@ namespace Towtank.Cli.Commands;
 internal sealed class CancelCommand : TowtankCommand
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(200);
 
     private readonly Argument<string> folder = Usage.Folder();
 
@@ -19,34 +18,58 @@ internal sealed class CancelCommand : TowtankCommand
         )
     {
         Add(folder);
-        SetAction((parsed, _) => Cancel(parsed));
+        SetAction(Cancel);
     }
 
-    private async Task<int> Cancel(ParseResult parsed)
+    /// <summary>False if the run's process is still at it when the time is up.</summary>
+    private static bool WaitForStop(StudyFolder study, RunRequest request)
+    {
+        bool HasEnded() => study.ReadStatus() is { State: not StudyState.Running } last && last.RunId == request.RunId;
+        var clock = Stopwatch.StartNew();
+        while (!HasEnded())
+        {
+            if (clock.Elapsed > LongestWait)
+                return false;
+            var isAlive = request.ClusterId is null
+                ? FolderLock.IsHeld(study)
+                : FolderStatus.HasCoordinator(study, StoppedStudy.CoordinatorPatience);
+            if (!isAlive && !HasEnded())
+            {
+                // Nobody is left to take the last points into results/.
+                StoppedStudy.Recover(study, study.LoadStudy());
+                return true;
+            }
+
+            Thread.Sleep(FolderStatus.BetweenLooks);
+        }
+
+        return true;
+    }
+
+    private int Cancel(ParseResult parsed)
     {
         var study = StudyFolder.Open(parsed.GetRequiredValue(folder));
         var before = FolderStatus.Read(study);
+        var request = RunRequest.Read(study);
         // Even if it is not running: silos that start later would take it up again.
-        RunRequest.Read(study)?.Cancel(study);
-        if (before.State != StudyState.Running)
+        request?.Cancel(study);
+        if (request is null || before.State != StudyState.Running)
         {
             Messages.Say($"{before.Name} is not running; it has {StatusText.Counts(before)}");
             return ExitCode.Done;
         }
 
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < LongestWait; await Task.Delay(BetweenLooks))
+        if (!WaitForStop(study, request))
         {
-            if (FolderStatus.Read(study) is { State: not StudyState.Running } after)
-            {
-                Messages.Say($"{after.Name} has stopped at {StatusText.Counts(after)}; running it again resumes it");
-                return ExitCode.Done;
-            }
+            Messages.Error(
+                $"{before.Name} has been told to stop, but its coordinator has not answered; "
+                    + "`towtank status` shows when it does"
+            );
+            return ExitCode.Stopped;
         }
 
-        Messages.Error(
-            $"{before.Name} has been told to stop, but its coordinator has not answered; "
-                + $"`towtank status` shows when it does"
-        );
-        return ExitCode.Stopped;
+        var after = FolderStatus.Read(study);
+        Messages.Say($"{after.Name} has stopped at {StatusText.Counts(after)}; running it again resumes it");
+        return ExitCode.Done;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class ExportCommand : TowtankCommand
         // This release cannot analyse another's points, but what was derived from them then still stands.
         var analysed = contents.Outdated is null
             ? contents.Analysis.Tables()
-            : [.. StudyFolder.TablesIn(contents.Folder.Analysis).Select(StudyFolder.ReadTable).OfType<Table>()];
+            : [.. contents.Folder.TablesIn(contents.Folder.Analysis).Select(contents.Folder.ReadTable).OfType<Table>()];
         string[] names = [Points, Results, .. analysed.Select(each => each.Name), .. details.Except([name])];
         return analysed.FirstOrDefault(each => each.Name == name)
             ?? throw new InputException(
@@ -57,16 +57,16 @@ internal sealed class ExportCommand : TowtankCommand
     /// <summary>One file is in memory at a time.</summary>
     private static Table? Details(StudyContents contents, string name)
     {
-        var files = StudyFolder.TablesIn(Path.Combine(contents.Folder.Root, name));
+        var files = contents.Folder.DetailFilesIn(contents.Folder.PathOf(name));
         IEnumerable<Row> RowsOf(string file)
         {
-            var part = StudyFolder.ReadTable(file);
+            var part = contents.Folder.ReadTable(file);
             if (part is null)
                 Messages.Warn($"{Messages.Short(file)} is damaged and left out; run the study again to recompute it");
             return part?.Rows ?? [];
         }
 
-        return files.Select(StudyFolder.ReadTable).FirstOrDefault(part => part is not null) is { } first
+        return files.Select(contents.Folder.ReadTable).FirstOrDefault(part => part is not null) is { } first
             ? first with
             {
                 Rows = files.SelectMany(RowsOf),

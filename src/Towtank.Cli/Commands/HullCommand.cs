@@ -78,7 +78,7 @@ internal sealed class HullCommand : TowtankCommand
             File.WriteAllText(path, HullPicture.Draw(report.Headline, report.Panels));
             Messages.Say($"The panels are drawn in {path}");
         }
-        catch (Exception error) when (Disk.IsFault(error))
+        catch (Exception error) when (StoreFaults.Includes(error))
         {
             Messages.Warn($"the picture could not be written; name another place with --picture. {error.Message}");
         }

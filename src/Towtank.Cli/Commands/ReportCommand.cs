@@ -20,16 +20,28 @@ internal sealed class ReportCommand : TowtankCommand
         SetAction(parsed => Rebuild(parsed, silo));
     }
 
-    private void Rebuild(ParseResult parsed, SiloSettings silo)
+    private int Rebuild(ParseResult parsed, SiloSettings silo)
     {
         var contents = StudyContents.Read(StudyFolder.Open(parsed.GetRequiredValue(folder)));
         if (contents.Outdated is { } outdated)
             throw new InputException($"{outdated}. Until then the page stays as it is");
         var status = contents.Status();
-        foreach (var warning in status.Notices.Concat(contents.Analysis.Warnings))
+        var notices = status.Notices;
+        try
+        {
+            notices = StoppedStudy.Fold(contents) is [_, ..] found ? found : notices;
+        }
+        catch (Exception error) when (StoreFaults.Includes(error))
+        {
+            notices = [.. notices, $"some finished points could not be taken into results/: {error.Message}"];
+        }
+
+        var files = new DerivedFiles(contents.Folder);
+        files.WriteAnalysis(contents.Analysis);
+        silo.WritePage(contents, files);
+        foreach (var warning in notices.Concat(contents.Analysis.Warnings).Concat(files.Warnings))
             Messages.Warn(warning);
-        AnalysisFiles.Write(contents.Folder, contents.Analysis, silo.Disk);
-        silo.WritePage(contents, silo.Disk);
         Messages.Say($"{status.Name}: {StatusText.Counts(status)}\nPage: {Messages.Short(contents.Folder.Page)}");
+        return files.HasFailed ? ExitCode.Stopped : ExitCode.Done;
     }
 }

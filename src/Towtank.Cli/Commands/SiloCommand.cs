@@ -14,7 +14,7 @@ internal sealed class SiloCommand : TowtankCommand
     private readonly Option<string> data = new("--data")
     {
         HelpName = "ROOT",
-        Description = "The shared folder under which studies' folders lie",
+        Description = "The shared folder, or s3://BUCKET/PREFIX, under which studies' folders lie",
         Required = true,
     };
     private readonly Option<string> listen = new("--listen")
@@ -70,8 +70,8 @@ internal sealed class SiloCommand : TowtankCommand
         var access = cluster.Read(parsed)
             ?? throw new InputException($"a silo needs --redis and --cluster-id, as in: {Examples[0]}");
         var root = parsed.GetRequiredValue(data);
-        if (!Directory.Exists(root))
-            throw new InputException($"--data {root} is not a folder; make it, or mount the shared file system there");
+        if (string.IsNullOrWhiteSpace(root))
+            throw new InputException("--data is empty; give it a folder, or s3://BUCKET/PREFIX");
         var address = Listener.Resolve(parsed.GetValue(listen) ?? "127.0.0.1");
         if (!IPAddress.IsLoopback(address) && access.Certificates is null && !parsed.GetValue(unencrypted))
         {

@@ -17,19 +17,24 @@ internal sealed class ActiveStudy : IDisposable
     private const int DeathsToFailOnACluster = 4;
     private const int DeathsToFailOnOneMachine = 10;
 
+    // Nothing is lent while more rows than this wait to be stored, or they would pile up in memory without bound.
+    private const int MaxWaitingRows = 2 * ResultStore.FullPart;
+
     private readonly Study study;
     private readonly PointCounter counter;
+    private readonly ScheduleReader schedule;
     private readonly Dispatcher dispatcher;
-    private readonly ResultCollector books;
-    private readonly CrashLog deathLog;
+    private readonly ResultCollector collector;
+    private readonly AnalysisKeeper analysis;
+    private readonly CrashLog crashLog;
     private readonly int deathsToFail;
     private readonly int inherited;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private List<Row> arrived = [];
-    private List<PointId> repeated = [];
+    private readonly TimeLeft timeLeft = new();
+    private HashSet<string> lastAlive;
     private bool isRefined;
 
-    /// <summary>Blocks while it passes over the points that are done.</summary>
+    /// <summary>Blocks while it reads what the silos are solving.</summary>
     public ActiveStudy(
         FolderOwner owner,
         StudyContents contents,
@@ -39,18 +44,24 @@ internal sealed class ActiveStudy : IDisposable
     {
         study = contents.Study;
         counter = contents.Counter;
-        inherited = contents.Counter.Count;
+        inherited = counter.Count;
         Stale = contents.Stale;
         deathsToFail = settings.Data is null ? DeathsToFailOnOneMachine : DeathsToFailOnACluster;
-        deathLog = new CrashLog(owner);
-        books = new ResultCollector(owner, contents, settings);
-        dispatcher = new Dispatcher(inherited == books.Total ? [] : study.Schedule(), counter.Contains);
-        deathLog.Record(alive.Select(Silos.FileNameOf).ToHashSet().Contains);
-        dispatcher.NoteDeaths(deathLog.Count());
+        collector = new ResultCollector(owner, contents.Analysis, inherited);
+        analysis = new AnalysisKeeper(contents, settings);
+        crashLog = new CrashLog(owner);
+        lastAlive = [.. alive.Select(Silos.FileNameOf)];
+        crashLog.Record(lastAlive.Contains);
+        var deaths = crashLog.Count();
+        var held = alive.ToDictionary(silo => silo, silo => SlotLog.Read(owner.Folder, Silos.FileNameOf(silo)));
+
+        var unsolved = study.Schedule().Where(point => !counter.Contains(point.Id));
+        schedule = new ScheduleReader(inherited == analysis.Total ? [] : unsolved);
+        dispatcher = new Dispatcher(schedule.Points(), counter.Contains);
+        dispatcher.NoteDeaths(deaths);
         // What silos are solving for an earlier coordinator is theirs until they report, or are found dead.
-        foreach (var silo in alive)
-            dispatcher.Hold(silo, SlotLog.Read(Path.Combine(SlotLog.FolderIn(owner.Folder), Silos.FileNameOf(silo))));
-        dispatcher.Fill();
+        foreach (var (silo, points) in held)
+            dispatcher.Hold(silo, points);
     }
 
     public int Stale { get; }
@@ -60,34 +71,51 @@ internal sealed class ActiveStudy : IDisposable
 
     public bool IsFinished => dispatcher.IsFinished && isRefined;
 
+    /// <summary>Whether any silo holds a point.</summary>
+    public bool HasLoans => dispatcher.HasLoans;
+
+    /// <summary>Whether <see cref="Advance"/> has work that should not wait for the next tick.</summary>
+    public bool IsUrgent => MayRefine || collector.Waiting >= ResultStore.FullPart;
+
     /// <summary>Whether rows have come that may let the analysis ask for more points, or end the study.</summary>
-    public bool IsUrgent => dispatcher.IsDry && !isRefined;
+    private bool MayRefine => dispatcher.IsDry && !isRefined && !analysis.IsRebuilding;
 
     /// <summary>Gives how many of the report's rows were new.</summary>
     public int Accept(WorkReport report)
     {
-        var added = report.Finished.Count(packed => Accept(RowPacking.Unpack(packed, study.Columns)));
+        var before = counter.Count;
+        foreach (var file in report.Finished)
+        {
+            foreach (var packed in file.Rows)
+                Accept(RowPacking.Unpack(packed, study.Columns), packed);
+            collector.Cover(file.Name);
+        }
+
         dispatcher.Hold(report.Silo, report.Held.Select(point => new PointId(point.PointId)));
-        return added;
+        return counter.Count - before;
     }
 
-    /// <summary>Lends nothing while the books are behind, or rows would pile up in memory without bound.</summary>
     public Assignment[] Lend(WorkReport report)
     {
         FailKillers();
-        return dispatcher.Lend(report.Silo, arrived.Count < ResultStore.FullPart ? report.Wanted : 0);
+        return dispatcher.Lend(report.Silo, collector.Waiting < MaxWaitingRows ? report.Wanted : 0);
     }
 
     /// <summary>
-    /// Frees the points of all but the working silos. It counts the deaths first, so that none is lent again as if
-    /// nothing had happened.
+    /// Frees the points of all but the working silos. It first counts the deaths, and takes in what those silos wrote
+    /// but never reported, so that no point is lent again as if nothing had happened.
     /// </summary>
     public async Task TakeBack(HashSet<SiloAddress> working, IEnumerable<SiloAddress> alive)
     {
         var gone = dispatcher.Borrowers.Except(working).ToList();
         var names = alive.Select(Silos.FileNameOf).ToHashSet();
-        if (await Task.Run(() => deathLog.Record(names.Contains) ? deathLog.Count() : null) is { } deaths)
+        var hasAnyDied = !names.IsSupersetOf(lastAlive);
+        lastAlive = names;
+        if (gone.Count == 0 && !hasAnyDied)
+            return;
+        if (await Task.Run(() => crashLog.Record(names.Contains) ? crashLog.Count() : null) is { } deaths)
             dispatcher.NoteDeaths(deaths);
+        await AcceptUnreported();
         Metrics.SilosLost.Add(gone.Count(dispatcher.Drop), Metrics.Study(study.Name));
         FailKillers();
     }
@@ -95,76 +123,86 @@ internal sealed class ActiveStudy : IDisposable
     /// <summary>Stores and analyses what has arrived, and queues what the analysis then asks for.</summary>
     public async Task Advance()
     {
-        var refine = IsUrgent;
-        await Enter();
-        if (refine)
+        dispatcher.Fill();
+        await collector.FoldIfDue();
+        if (MayRefine)
         {
-            (await Task.Run(books.Refine)).ForEach(dispatcher.Add);
-            isRefined = arrived.Count == 0;
+            var counted = counter.Count;
+            foreach (var point in await analysis.Refine())
+                dispatcher.Add(point);
+            isRefined = counter.Count == counted;
         }
 
         if (!dispatcher.IsFinished)
-            await Task.Run(books.RebuildIfDue);
+            await analysis.Advance();
     }
 
+    /// <summary>Takes every finished point into <c>results/</c>, whether its silo has reported it or not.</summary>
     public async Task Flush()
     {
-        await Enter();
-        await Task.Run(books.Fold);
+        await AcceptUnreported();
+        await collector.Fold();
     }
 
-    /// <summary>Gives what the user should know about the finished analysis.</summary>
-    public async Task<IReadOnlyList<string>> Close()
+    public Task Merge(CancellationToken cancellation) => collector.Merge(cancellation);
+
+    /// <summary>Completes a finished study's folder, and gives what the user should know about it.</summary>
+    public async Task<IReadOnlyList<string>> Finish(CancellationToken cancellation)
     {
-        await Task.Run(books.Close);
-        return books.Warnings;
+        await collector.RemoveLeftovers(counter.Contains);
+        return await analysis.Finish(cancellation);
     }
+
+    /// <summary>The same for a study that is stopped before its end.</summary>
+    public Task<IReadOnlyList<string>> Stop() => analysis.Stop();
 
     public StudyStatus Describe(StudyStatus status)
     {
-        var total = Math.Max(books.Total, counter.Count);
+        var total = Math.Max(analysis.Total, counter.Count);
+        var solved = counter.Count - inherited;
         return counter.Fill(status) with
         {
             Total = total,
             Stale = Stale,
-            AnalysedAt = books.AnalysedAt,
-            SecondsLeft = HasSolved
-                ? clock.Elapsed.TotalSeconds * (total - counter.Count) / (counter.Count - inherited)
-                : null,
+            AnalysedAt = analysis.AnalysedAt,
+            SecondsLeft = timeLeft.Estimate(clock.Elapsed.TotalSeconds, solved, total - counter.Count),
         };
     }
 
-    public void Dispose() => dispatcher.Dispose();
-
-    private Task Enter()
+    public void Dispose()
     {
-        var rows = arrived;
-        var repeats = repeated;
-        arrived = [];
-        repeated = [];
-        return Task.Run(() => books.Enter(rows, repeats));
+        schedule.Dispose();
+        dispatcher.Dispose();
+        analysis.Dispose();
     }
 
-    private bool Accept(Row row)
+    /// <summary>A silo that still works for an earlier run may have left rows that this study does not want.</summary>
+    private async Task AcceptUnreported()
     {
-        var mark = RowSummary.Of(row);
-        if (!counter.Add(mark))
+        foreach (var (name, rows) in await collector.ReadUnreported())
         {
-            repeated.Add(mark.Id);
-            return false;
+            foreach (var row in rows.Where(row => dispatcher.IsOpen(RowSummary.Of(row).Id)))
+                Accept(row);
+            if (rows.TrueForAll(row => counter.Contains(RowSummary.Of(row).Id)))
+                collector.Cover(name);
         }
+    }
 
-        dispatcher.Finish(mark.Id);
-        arrived.Add(row);
+    private void Accept(Row row, byte[]? packed = null)
+    {
+        var summary = RowSummary.Of(row);
+        if (!counter.Add(summary))
+            return;
+        dispatcher.Finish(summary.Id);
+        collector.Add(row);
+        analysis.Add(packed ?? RowPacking.Pack(row, study.Columns));
         isRefined = false;
-        return true;
     }
 
     private void FailKillers()
     {
+        var reason = $"its silo died {deathsToFail} times while solving it, perhaps for want of memory";
         foreach (var point in dispatcher.Killers(deathsToFail))
-            Accept(
-                point.Failed($"its silo died {deathsToFail} times while solving it, perhaps for want of memory").Row
-            );
+            Accept(point.Failed(reason).Row);
     }
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text;
+using System.Diagnostics.CodeAnalysis;
 using Towtank.Geometry;
 using Towtank.Grains.Work;
 using Towtank.Studies.Storage;
@@ -7,16 +7,20 @@ using Towtank.Studies.Storage;
 namespace Towtank.Grains.Coordination;
 
 /// <summary>The life of a run within one activation of its grain, on whose turns all of this happens.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The token source's timer ends by itself.")]
 internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings, Silos silos)
 {
     private const int MaxFaultsInARow = 3;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan BetweenStatusFiles = TimeSpan.FromSeconds(1);
+
+    // When a run halts, silos have this long to hand in their rows, and a long read or write this long to end.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
 
     private readonly StudyFolder folder = studyWorker.Folder;
     private readonly SiloRegistry siloRegistry = new(silos, studyWorker.Ticket);
     private readonly WakeSignal wakeSignal = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource graceOver = new();
     private StudyStatus status = new()
     {
         Name = studyWorker.Study.Name,
@@ -25,25 +29,34 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     };
     private Task life = Task.CompletedTask;
     private FolderOwner? owner;
+    private Heartbeat? heartbeat;
     private ActiveStudy? activeStudy;
-    private string? defect;
+    private Halt? halt;
+    private string? fault;
+    private volatile string? waitingFor;
     private double earlierSeconds;
     private int faults;
     private int doneAtFault;
-    private bool hasResigned;
+    private bool hasOwned;
+    private bool hasTriedMerging;
 
     /// <summary>Whether another coordinator has taken the folder.</summary>
-    public bool IsReplaced { get; private set; }
+    public bool IsReplaced => halt == Halt.Replaced;
 
     public StudyStatus Status =>
         status.State != StudyState.Running
             ? status
             : (activeStudy?.Describe(status) ?? status) with
             {
+                Message = waitingFor,
                 Silos = siloRegistry.Loads(),
                 ElapsedSeconds = earlierSeconds + clock.Elapsed.TotalSeconds,
                 UpdatedAt = DateTimeOffset.UtcNow,
             };
+
+    private bool IsEnding => halt is Halt.Cancelled or Halt.Faulted;
+
+    private bool HasLetGo => halt is Halt.Replaced or Halt.Resigned;
 
     public static Coordinator Start(StudyWorker studyWorker, SiloSettings settings, Silos silos)
     {
@@ -61,57 +74,62 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
         try
         {
             siloRegistry.Hear(report, activeStudy?.Accept(report) ?? 0);
-            if (activeStudy?.IsUrgent == true)
+            if (activeStudy is null)
+                return new WorkOrder(Reply.NotReady, [], retryDelay);
+            var points = halt is null ? activeStudy.Lend(report) : [];
+            if (activeStudy.IsUrgent || IsEnding)
                 wakeSignal.Wake();
-            return new WorkOrder(
-                activeStudy is null ? Reply.NotReady : Reply.Accepted,
-                activeStudy?.Lend(report) ?? [],
-                retryDelay
-            );
+            return new WorkOrder(IsEnding ? Reply.Stopping : Reply.Accepted, points, retryDelay);
         }
         catch (Exception error)
         {
             // The silo would only ask again, for ever.
-            defect = Describe(error);
+            Fail(Describe(error));
             return new WorkOrder(Reply.NotReady, [], retryDelay);
         }
     }
 
-    /// <summary>
-    /// Stops without ending the run. Rows not yet folded are in their incoming files, where a successor finds them.
-    /// </summary>
+    /// <summary>Folds the finished points in and stops, without ending the run.</summary>
     public Task Resign()
     {
-        hasResigned = true;
-        wakeSignal.Wake();
+        RequestHalt(Halt.Resigned);
         return life;
     }
 
     private static string Describe(Exception error) =>
-        Disk.IsFault(error) || error is InputException
+        StoreFaults.Includes(error) || error is InputException
             ? error.Message
             : $"unexpected {error.GetType().Name}: {error.Message}";
 
     private async Task Live()
     {
-        while (status.State == StudyState.Running && !hasResigned && !IsReplaced)
+        while (status.State == StudyState.Running && !HasLetGo)
         {
             try
             {
                 await Serve();
             }
-            catch (Exception error) when (Disk.IsFault(error) && (owner?.IsReplaced == true || MayRetry()))
+            catch (ReplacedOwnerException)
+            {
+                RequestHalt(Halt.Replaced);
+            }
+            catch (OperationCanceledException) when (halt is not null)
+            {
+                await EndAsHalted(isCounted: false);
+            }
+            catch (Exception error) when (StoreFaults.Includes(error) && MayRetry())
             {
                 // A write that failed may yet have happened, so nothing in memory is trusted: the folder is read again.
-                IsReplaced = owner?.IsReplaced == true;
-                Shelve();
+                await Shelve();
                 await Task.Delay(Tick * faults);
             }
             catch (Exception error)
             {
-                await End(StudyState.Stopped, Describe(error));
+                await End(StudyState.Stopped, fault ?? Describe(error), isCounted: false);
             }
         }
+
+        await Shelve();
     }
 
     /// <summary>Counts a fault. Those with no finished point between them are in a row.</summary>
@@ -123,130 +141,193 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
         return faults < MaxFaultsInARow;
     }
 
+    private void Fail(string reason)
+    {
+        fault ??= reason;
+        RequestHalt(Halt.Faulted);
+    }
+
+    private void RequestHalt(Halt reason)
+    {
+        if (halt is null)
+            graceOver.CancelAfter(Grace);
+        // The loss of the folder outranks any other reason, since nothing more may be written there.
+        if (halt is null || reason is Halt.Replaced or Halt.Superseded)
+            halt = reason;
+        studyWorker.HasLostCoordination |= reason == Halt.Replaced;
+        wakeSignal.Wake();
+    }
+
     private async Task Serve()
     {
-        var (request, earlier) = await Task.Run(() => (RunRequest.Read(folder), folder.ReadStatus()));
-        if (earlier is not null && earlier.RunId == status.RunId && owner is null)
-        {
-            status = earlier;
-            earlierSeconds = earlier.ElapsedSeconds;
-        }
-        if (status.State != StudyState.Running || await HasToStop(request))
+        if (await TakeFolder() is not { } request)
             return;
-
-        using var presence = await Task.Run(() => FolderLock.TakeForCoordinator(folder));
-        await Open(request!, isFirst: earlier?.RunId != status.RunId);
-        var sinceStatusFile = new Stopwatch();
-        while (!activeStudy!.IsFinished)
+        var study = await Open(request);
+        while (halt is null && !study.IsFinished)
         {
-            if (hasResigned || await HasToStop(await Task.Run(() => RunRequest.Read(folder))))
-                return;
-            await activeStudy.TakeBack(siloRegistry.Review(), silos.Alive);
-            await activeStudy.Advance();
-            if (!sinceStatusFile.IsRunning || sinceStatusFile.Elapsed > BetweenStatusFiles)
-            {
-                await Publish(Status);
-                sinceStatusFile.Restart();
-            }
-
-            if (!activeStudy.IsFinished)
+            await study.TakeBack(siloRegistry.Review(), silos.Alive);
+            await study.Advance();
+            if (siloRegistry.CommonFault is { } common)
+                Fail(common);
+            else if (!study.IsFinished)
                 await wakeSignal.Pause(Tick);
         }
 
-        await activeStudy.Flush();
-        // A stale point may have turned out to be one that the refinement wants, and has to come back to results/.
-        if (activeStudy is { Stale: > 0, HasSolved: true })
-        {
-            Shelve();
-            return;
-        }
-
-        var warnings = await activeStudy.Close();
-        status = status with { Notices = [.. status.Notices, .. warnings] };
-        await End(StudyState.Finished, null);
+        await (halt is null ? Finish(study) : Stop(study));
     }
 
-    private async Task Open(RunRequest request, bool isFirst)
+    /// <summary>Gives the run's request, or null if the run is over.</summary>
+    private async Task<RunRequest?> TakeFolder()
     {
-        var (opened, notices) = await Task.Run(() =>
+        // A silo that is cut off from the others may still reach the store, and must not wrest the folder back.
+        while (studyWorker.HasLostCoordination && !await silos.IsConfirmedMember())
+            await Task.Delay(Grace, graceOver.Token);
+
+        var request = await Task.Run(() => RunRequest.Read(folder));
+        if (request?.RunId != status.RunId)
         {
-            owner = new FolderOwner(folder, settings.Disk);
-            var recovery = new Recovery(owner, studyWorker.Study) { RetryFailed = request.IsRetryDue(folder) };
-            var contents = recovery.Run();
+            RequestHalt(Halt.Superseded);
+            await EndAsHalted(isCounted: false);
+            return null;
+        }
+
+        if (!hasOwned && await Task.Run(folder.ReadStatus) is { } earlier && earlier.RunId == status.RunId)
+        {
+            status = earlier;
+            earlierSeconds = earlier.ElapsedSeconds;
+            if (status.State != StudyState.Running)
+                return null;
+        }
+
+        // After a fault the folder is taken afresh, which fences off any write of our own that is still on its way.
+        if (owner is not null)
+            await Task.Run(owner.Files.Confirm);
+        owner = null;
+        owner = await Task.Run(() => new FolderOwner(folder, studyWorker.Study));
+        hasOwned = true;
+        heartbeat = new Heartbeat(owner, request!, () => Status, RequestHalt);
+        return request;
+    }
+
+    private async Task<ActiveStudy> Open(RunRequest request)
+    {
+        var isFirst = status.Total == 0;
+        var taken = owner!;
+        var recovery = new Recovery(taken)
+        {
+            RetryFailed = await Task.Run(() => request.IsRetryDue(folder)),
+            Cancellation = graceOver.Token,
+            Waiting = reason => waitingFor = reason,
+        };
+        var contents = await Task.Run(recovery.Run).WaitAsync(graceOver.Token);
+        activeStudy = await Task.Run(() =>
+        {
             if (recovery.RetryFailed)
             {
-                new CrashLog(owner).Clear();
+                new CrashLog(taken).Clear();
                 request.MarkRetried(folder);
             }
 
-            return (new ActiveStudy(owner, contents, settings, [.. silos.Alive]), recovery.Notices);
+            return new ActiveStudy(taken, contents, settings, [.. silos.Alive]);
         });
-        activeStudy = opened;
-        status = status with
-        {
-            Reused = isFirst ? Status.Done : status.Reused,
-            Notices = [.. status.Notices, .. notices],
-        };
+        status = status with { Reused = isFirst ? Status.Done : status.Reused };
+        Note(recovery.Notices);
         foreach (var report in siloRegistry.Reports)
             activeStudy.Accept(report);
         settings.Log($"coordinates {folder.Root}");
-        await Publish(Status);
+        return activeStudy;
     }
 
-    private async Task<bool> HasToStop(RunRequest? request)
+    private async Task Finish(ActiveStudy study)
     {
-        if (request is null || request.RunId != status.RunId)
+        await study.Flush();
+        // A stale point may have turned out to be one that the refinement wants, and has to come back to results/.
+        if (study is { Stale: > 0, HasSolved: true })
         {
-            owner = null;
-            await End(StudyState.Stopped, "its folder was removed, or taken over by another run");
-        }
-        else if (await Task.Run(() => request.IsCancelled(folder)))
-        {
-            owner ??= await Task.Run(() => new FolderOwner(folder, settings.Disk));
-            await (activeStudy?.Flush() ?? Task.CompletedTask);
-            await End(StudyState.Cancelled, null);
-        }
-        else if ((defect ?? siloRegistry.CommonFault) is { } fault)
-        {
-            await End(StudyState.Stopped, fault);
+            await Shelve();
+            return;
         }
 
-        return status.State != StudyState.Running;
+        // Merging needs room for a second copy. If it fails, the folder is put in order and the small parts stay.
+        if (!hasTriedMerging)
+        {
+            hasTriedMerging = true;
+            await study.Merge(graceOver.Token);
+        }
+
+        Note(await study.Finish(graceOver.Token));
+        await End(StudyState.Finished, null, isCounted: true);
     }
 
-    private async Task End(StudyState state, string? message)
+    private async Task Stop(ActiveStudy study)
     {
-        var last = Status;
-        last = last with
+        while (IsEnding && study.HasLoans && !graceOver.IsCancellationRequested)
+            await wakeSignal.Pause(Tick);
+        if (IsEnding || halt == Halt.Resigned)
+            await study.Flush();
+        // Rows that are reported from here on stay in their incoming files, so they must not be counted as folded.
+        status = Status;
+        activeStudy = null;
+        using (study)
+        {
+            if (IsEnding)
+                Note(await study.Stop());
+        }
+
+        await EndAsHalted(isCounted: true);
+    }
+
+    private void Note(IEnumerable<string> notices) =>
+        status = status with { Notices = [.. status.Notices.Union(notices)] };
+
+    private Task EndAsHalted(bool isCounted) =>
+        halt switch
+        {
+            Halt.Cancelled => End(StudyState.Cancelled, null, isCounted),
+            Halt.Faulted => End(StudyState.Stopped, fault, isCounted),
+            Halt.Superseded => End(StudyState.Stopped, "its folder was removed, or taken over by another run", false),
+            _ => Task.CompletedTask,
+        };
+
+    /// <param name="isCounted">Whether the status counts exactly the rows in the folder.</param>
+    private async Task End(StudyState state, string? message, bool isCounted)
+    {
+        await Shelve();
+        var last = Status with
         {
             State = state,
             Message = message,
             SecondsLeft = null,
-            Silos = [.. last.Silos.Select(silo => silo with { Busy = 0, Running = [] })],
+            Silos = [.. siloRegistry.Loads().Select(silo => silo with { Busy = 0, Running = [] })],
         };
-        try
-        {
-            await Publish(last);
-        }
-        catch (Exception error) when (Disk.IsFault(error))
-        {
-            // The client still hears it from the grain.
-        }
-
-        Shelve();
+        Metrics.PointsPending.Record(last.Pending, Metrics.Study(last.Name));
+        if (halt != Halt.Superseded && owner is { } taken)
+            await Task.Run(() => WriteLastStatus(taken, last, isCounted));
         status = last;
     }
 
-    private void Shelve()
+    /// <summary>If it cannot be written, the client still hears it from the grain.</summary>
+    private void WriteLastStatus(FolderOwner taken, StudyStatus last, bool isCounted)
+    {
+        try
+        {
+            if (isCounted)
+                StoreFaults.Tolerate(() => FolderStamps.MarkCounted(folder, last));
+            if (!StoreFaults.Tolerate(() => taken.WriteStatus(last)))
+                taken.WriteStatus(last);
+        }
+        catch (Exception error) when (StoreFaults.Includes(error))
+        {
+            settings.Log($"cannot write the last status of {folder.Root}: {error.Message}");
+        }
+    }
+
+    private async Task Shelve()
     {
         status = Status;
         activeStudy?.Dispose();
         activeStudy = null;
-    }
-
-    private Task Publish(StudyStatus current)
-    {
-        Metrics.PointsPending.Record(current.Pending, Metrics.Study(current.Name));
-        return Task.Run(() => owner?.Write(folder.StatusFile, Encoding.UTF8.GetBytes(current.ToJson())));
+        await (heartbeat?.Stop() ?? Task.CompletedTask);
+        heartbeat = null;
     }
 }

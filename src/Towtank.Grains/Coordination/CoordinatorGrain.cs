@@ -33,7 +33,7 @@ internal sealed class CoordinatorGrain(SiloWorker siloWorker, Silos silos) : Gra
 
     private Coordinator Current()
     {
-        if (coordinator is null && siloWorker.ShiftOf(this.GetPrimaryKey()) is { } studyWorker)
+        if (coordinator is null && siloWorker.WorkerOf(this.GetPrimaryKey()) is { } studyWorker)
             coordinator = Coordinator.Start(studyWorker, siloWorker.Settings, silos);
         if (coordinator is { IsReplaced: false })
             return coordinator;

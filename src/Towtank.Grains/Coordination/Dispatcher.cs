@@ -6,14 +6,15 @@ namespace Towtank.Grains.Coordination;
 /// Decides which point goes to which silo. It looks only a short way along the schedule, so its work for a point does
 /// not depend on the size of the study.
 /// </summary>
-internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, bool> isDone) : IDisposable
+/// <param name="schedule">Has a null wherever the next point is not ready yet.</param>
+internal sealed class Dispatcher(IEnumerable<CasePoint?> schedule, Func<PointId, bool> isDone) : IDisposable
 {
     // Anything may kill a silo once. After a second death the point waits until last, and is solved alone.
     private const int DeathsOfASuspect = 2;
     private const int LookAhead = 64;
-    private const int MaxHomes = 4096;
+    private const int MaxCachedGeometries = 4096;
 
-    private readonly IEnumerator<CasePoint> upcoming = schedule.GetEnumerator();
+    private readonly IEnumerator<CasePoint?> upcoming = schedule.GetEnumerator();
     private readonly LinkedList<WaitingPoint> waiting = [];
     private readonly List<CasePoint> suspects = [];
 
@@ -29,17 +30,19 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
 
     public IReadOnlyCollection<SiloAddress> Borrowers => lent.Keys;
 
+    public bool HasLoans => lent.Values.Any(held => held.Count > 0);
+
     public bool IsFinished => isExhausted && open.Count == 0;
 
-    /// <summary>Draws from the schedule. The first call may pass over a great many finished points.</summary>
+    /// <summary>Draws from the schedule.</summary>
     public void Fill()
     {
         while (!isExhausted && waiting.Count < LookAhead)
         {
-            if (upcoming.MoveNext())
-                Add(upcoming.Current);
-            else
-                isExhausted = true;
+            isExhausted = !upcoming.MoveNext();
+            if (isExhausted || upcoming.Current is not { } point)
+                return;
+            Add(point);
         }
     }
 
@@ -48,6 +51,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         if (!isDone(point.Id) && open.TryAdd(point.Id, point))
             waiting.AddLast(new WaitingPoint(point));
     }
+
+    /// <summary>Whether the point is one of the study's, has been drawn from the schedule, and is not done.</summary>
+    public bool IsOpen(PointId id) => open.ContainsKey(id);
 
     public void Finish(PointId id) => open.Remove(id);
 
@@ -68,7 +74,8 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
     public void Hold(SiloAddress silo, IEnumerable<PointId> held)
     {
         var before = lent.GetValueOrDefault(silo) ?? [];
-        var now = lent[silo] = [.. held];
+        HashSet<PointId> now = [.. held];
+        lent[silo] = now;
         foreach (var id in before.Where(id => !now.Contains(id) && open.ContainsKey(id)))
             waiting.AddFirst(new WaitingPoint(open[id]));
     }
@@ -79,13 +86,12 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
         var held = lent.GetValueOrDefault(silo)?.Count > 0;
         Hold(silo, []);
         lent.Remove(silo);
-        foreach (
-            var geometry in cachedGeometries
-                .Where(cachedGeometry => cachedGeometry.Value.Silo.Equals(silo))
-                .Select(cachedGeometry => cachedGeometry.Key)
-                .ToList()
-        )
-            cachedGeometries.Remove(geometry);
+        foreach (var (geometry, cached) in cachedGeometries)
+        {
+            if (cached.Silo.Equals(silo))
+                cachedGeometries.Remove(geometry);
+        }
+
         return held;
     }
 
@@ -108,7 +114,7 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
 
     private bool IsFree(PointId id) => open.ContainsKey(id) && !lent.Values.Any(held => held.Contains(id));
 
-    private bool IsAtHomeElsewhere(WaitingPoint point, SiloAddress silo) =>
+    private bool IsCachedElsewhere(WaitingPoint point, SiloAddress silo) =>
         cachedGeometries.TryGetValue(point.Geometry, out var cachedGeometry) && !cachedGeometry.Silo.Equals(silo);
 
     private bool IsBeingBuilt(WaitingPoint point) =>
@@ -131,8 +137,8 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
     {
         for (Fill(); waiting.First is { } first; Fill())
         {
-            var node = FirstThat(point => !IsAtHomeElsewhere(point, silo) && !IsBeingBuilt(point))
-                ?? FirstThat(point => !IsAtHomeElsewhere(point, silo))
+            var node = FirstThat(point => !IsCachedElsewhere(point, silo) && !IsBeingBuilt(point))
+                ?? FirstThat(point => !IsCachedElsewhere(point, silo))
                 ?? first;
             waiting.Remove(node);
             var point = node.Value.Point;
@@ -144,7 +150,7 @@ internal sealed class Dispatcher(IEnumerable<CasePoint> schedule, Func<PointId, 
                 continue;
             }
 
-            if (cachedGeometries.Count >= MaxHomes)
+            if (cachedGeometries.Count >= MaxCachedGeometries)
                 cachedGeometries.Clear();
             cachedGeometries.TryAdd(node.Value.Geometry, new CachedGeometry(silo, point.Id));
             return point;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Towtank.Studies;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
@@ -8,116 +7,86 @@ using Towtank.Studies.Tables;
 namespace Towtank.Grains.Coordination;
 
 /// <summary>
-/// The slow half of a coordinator: it takes finished rows into <c>results/</c> and the analysis. Its methods block, so
-/// they are called off the grain's turn, and one at a time.
+/// Takes finished rows from their incoming files into <c>results/</c>. It is used on the coordinator's turns, and sends
+/// whatever blocks to the thread pool.
 /// </summary>
-internal sealed class ResultCollector
+/// <param name="analysis">Gives the rows their labels. It must not be changed during a fold.</param>
+/// <param name="stored">How many rows <c>results/</c> has already.</param>
+internal sealed class ResultCollector(FolderOwner owner, StudyAnalysis analysis, int stored)
 {
-    // Rebuilding the analysis takes at most a twentieth of the time, however large the study.
-    private const int WorkPerRebuild = 20;
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromSeconds(2);
 
-    private readonly FolderOwner owner;
-    private readonly StudyContents contents;
-    private readonly SiloSettings settings;
-    private readonly ResultStore store;
-    private readonly StudyAnalysis analysis;
-    private readonly List<Row> unfolded = [];
-    private readonly List<PointId> repeats = [];
+    private readonly ResultStore store = new(owner);
     private readonly Stopwatch sinceFold = Stopwatch.StartNew();
-    private readonly Stopwatch sinceRebuild = Stopwatch.StartNew();
-    private TimeSpan rebuildInterval = ShortestInterval;
-    private bool isAnalysisBehind;
-    private int stored;
+    private List<Row> unfolded = [];
+    private HashSet<string> coveredFiles = [];
 
-    public ResultCollector(FolderOwner owner, StudyContents contents, SiloSettings settings)
-    {
-        (this.owner, this.contents, this.settings, analysis) = (owner, contents, settings, contents.Analysis);
-        store = new ResultStore(owner, Study);
-        stored = contents.Counter.Count;
-        Total = analysis.PointCount;
-    }
-
-    public int Total { get; private set; }
-
-    public DateTimeOffset? AnalysedAt { get; private set; }
-
-    public IReadOnlyList<string> Warnings => analysis.Warnings;
-
-    private Study Study => analysis.Study;
+    public int Waiting => unfolded.Count;
 
     private StudyFolder Folder => owner.Folder;
 
-    /// <param name="repeated">
-    /// Points that were reported again; their incoming files are removed after the next fold.
-    /// </param>
-    public void Enter(List<Row> rows, List<PointId> repeated)
+    public void Add(Row row) => unfolded.Add(row);
+
+    /// <summary>
+    /// Notes that every row of an incoming file has been added, so the file may go after the next fold.
+    /// </summary>
+    public void Cover(string name)
     {
-        rows.ForEach(analysis.Add);
-        unfolded.AddRange(rows);
-        repeats.AddRange(repeated);
-        isAnalysisBehind |= rows.Count > 0;
-        if (
-            ResultStore.IsWorthFolding(unfolded.Count, stored)
-            && (sinceFold.Elapsed > ShortestInterval || unfolded.Count >= ResultStore.FullPart)
-        )
-            Fold();
+        if (StudyFolder.IsPartName(name))
+            coveredFiles.Add(name);
     }
 
-    /// <summary>The points that the analysis wants next.</summary>
-    public List<CasePoint> Refine()
+    /// <summary>The rows of each intact incoming file that no silo has reported, by the file's name.</summary>
+    public Task<Dictionary<string, List<Row>>> ReadUnreported()
     {
-        List<CasePoint> points = [.. analysis.Refine()];
-        Total = analysis.PointCount;
-        return points;
+        var known = coveredFiles.ToHashSet();
+        return Task.Run(() =>
+            Folder
+                .PartsIn(Folder.Incoming)
+                .Where(file => !known.Contains(file.Name))
+                .Select(file => KeyValuePair.Create(file.Name, Folder.ReadTable(file.Path)?.Rows.ToList() ?? []))
+                .Where(file => file.Value.Count > 0)
+                .ToDictionary()
+        );
     }
 
-    public void RebuildIfDue()
+    public Task FoldIfDue()
     {
-        if (isAnalysisBehind && sinceRebuild.Elapsed > rebuildInterval)
-            Rebuild();
+        var isTime = sinceFold.Elapsed > ShortestInterval || Waiting >= ResultStore.FullPart;
+        return isTime && ResultStore.IsWorthFolding(Waiting, stored) ? Fold() : Task.CompletedTask;
     }
 
-    public void Fold()
+    public Task Fold()
     {
-        if (unfolded.Count > 0)
-            store.Fold(unfolded);
-        store.DropIncoming(repeats);
-        stored += unfolded.Count;
-        unfolded.Clear();
-        repeats.Clear();
+        var rows = unfolded;
+        string[] files = [.. coveredFiles.Select(name => StorePath.Join(Folder.Incoming, name))];
+        unfolded = [];
+        coveredFiles = [];
+        stored += rows.Count;
         sinceFold.Restart();
+        return Task.Run(() =>
+        {
+            if (rows.Count > 0)
+                store.Fold(rows.Select(analysis.Labelled));
+            // A file that stays holds only second copies, and goes when the study ends or next starts.
+            StoreFaults.Tolerate(() => Folder.Store.Delete(files));
+        });
     }
 
-    /// <summary>Leaves a finished study with its analysis and page, and without what only a run needs.</summary>
-    public void Close()
+    public Task Merge(CancellationToken cancellation) => Task.Run(() => store.Merge(cancellation), cancellation);
+
+    /// <summary>Removes what only a run in progress needs.</summary>
+    public Task RemoveLeftovers(Func<PointId, bool> isDone)
     {
-        Fold();
-        if (!AnalysisFiles.AreCurrent(Folder))
+        bool IsTemporary(string file) => Path.GetExtension(file) == FolderStore.TemporaryExtension;
+        void Remove()
         {
-            Rebuild();
-            settings.WritePage(contents, settings.Disk);
-            AnalysisFiles.MarkCurrent(Folder);
+            new CrashLog(owner).Clear();
+            var temporary = Folder.Store.List(Folder.Incoming).Select(file => file.Path).Where(IsTemporary);
+            var checkpoints = Checkpoint.Stamps(Folder).Keys.Where(isDone).Select(id => Checkpoint.FileOf(Folder, id));
+            Folder.Store.Delete([.. temporary, .. checkpoints]);
         }
 
-        new CrashLog(owner).Clear();
-        var leftovers = Disk.FilesIn(Folder.Incoming, "*.tmp")
-            .Concat(Disk.FilesIn(Folder.Checkpoints).Where(IsOfThisStudy))
-            .Concat(StudyFolder.TablesIn(Folder.Incoming).Where(IsOfThisStudy));
-        foreach (var file in leftovers)
-            File.Delete(file);
-    }
-
-    private bool IsOfThisStudy(string file) => StudyFolder.PointOf(file) is { } id && analysis.Includes(id);
-
-    private void Rebuild()
-    {
-        sinceRebuild.Restart();
-        AnalysisFiles.Write(Folder, analysis, settings.Disk);
-        var next = sinceRebuild.Elapsed * WorkPerRebuild;
-        rebuildInterval = next > ShortestInterval ? next : ShortestInterval;
-        AnalysedAt = DateTimeOffset.UtcNow;
-        isAnalysisBehind = false;
-        sinceRebuild.Restart();
+        return Task.Run(() => StoreFaults.Tolerate(Remove));
     }
 }

@@ -74,7 +74,7 @@ internal sealed class SiloRegistry(Silos silos, StudyTicket ticket)
         entry.Contact = Stopwatch.GetTimestamp();
         try
         {
-            entry.Refusal = await silos.DoorOf(silo).Offer(ticket);
+            entry.Refusal = await silos.EndpointOf(silo).Offer(ticket);
         }
         catch (Exception error) when (GrainCalls.IsLost(error))
         {

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Security;
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Configuration;
 using StackExchange.Redis;
@@ -13,7 +15,17 @@ namespace Towtank.Grains.Hosting;
 /// </summary>
 internal sealed class ClusterAccess
 {
-    private const int MaxPings = 5;
+    private const string ServiceId = "towtank";
+
+    // Orleans keeps a cluster's silos in a hash under this key and the cluster's id, beside one field for its version.
+    private const string TablePrefix = $"{ServiceId}/members/";
+
+    // Long enough for a Redis that was started along with this process.
+    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan BetweenTries = TimeSpan.FromSeconds(0.25);
+
+    // On a busy machine a handshake can time out, though all is well.
+    private const int MaxPings = 2;
 
     public required DnsEndPoint Redis { get; init; }
 
@@ -34,7 +46,7 @@ internal sealed class ClusterAccess
     public void Configure(ClusterOptions cluster)
     {
         cluster.ClusterId = ClusterId;
-        cluster.ServiceId = "towtank";
+        cluster.ServiceId = ServiceId;
     }
 
     public ConfigurationOptions RedisOptions()
@@ -66,6 +78,7 @@ internal sealed class ClusterAccess
     /// </summary>
     public async Task CheckRedis()
     {
+        await WaitForPort();
         for (var attempt = 1; await Ping() is { } error; attempt++)
         {
             if (IsAboutPassword(error))
@@ -76,18 +89,67 @@ internal sealed class ClusterAccess
                 throw new InputException(
                     $"cannot talk to Redis at {RedisName}; check that it runs there, and --redis-tls and --redis-ca"
                 );
-            await Task.Delay(TimeSpan.FromSeconds(attempt));
         }
     }
 
-    private async Task<Exception?> Ping()
+    /// <summary>The ids of the clusters that have, or have had, silos in Redis. Null if Redis does not say.</summary>
+    public async Task<List<string>?> ListClusters()
+    {
+        try
+        {
+            await using var redis = await ConnectOnce();
+            List<string> clusters = [];
+            await foreach (var key in redis.GetServers()[0].KeysAsync(pattern: $"{TablePrefix}*"))
+            {
+                if (await redis.GetDatabase().HashLengthAsync(key) > 1)
+                    clusters.Add(key.ToString()[TablePrefix.Length..]);
+            }
+
+            return [.. clusters.Order(StringComparer.Ordinal)];
+        }
+        catch (Exception error) when (error is RedisException or TimeoutException)
+        {
+            return null;
+        }
+    }
+
+    private async Task WaitForPort()
+    {
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            try
+            {
+                using var probe = new TcpClient();
+                using var deadline = new CancellationTokenSource(LongestStart);
+                await probe.ConnectAsync(Redis.Host, Redis.Port, deadline.Token);
+                return;
+            }
+            catch (Exception error) when (error is SocketException or OperationCanceledException)
+            {
+                var reason = error is SocketException ? error.Message : "no answer";
+                if (clock.Elapsed > LongestStart)
+                    throw new InputException(
+                        $"cannot talk to Redis at {RedisName} ({reason}); check that it runs there"
+                    );
+                await Task.Delay(BetweenTries);
+            }
+        }
+    }
+
+    private Task<ConnectionMultiplexer> ConnectOnce()
     {
         var options = RedisOptions();
         options.AbortOnConnectFail = true;
         options.ConnectRetry = 1;
+        return ConnectionMultiplexer.ConnectAsync(options);
+    }
+
+    private async Task<Exception?> Ping()
+    {
         try
         {
-            await using var redis = await ConnectionMultiplexer.ConnectAsync(options);
+            await using var redis = await ConnectOnce();
             await redis.GetDatabase().PingAsync();
             return null;
         }

@@ -20,8 +20,36 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
 
     public string? ClusterId => access.ClusterId;
 
-    public async Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation)
+    public IReadOnlyList<string> OtherClusters { get; private set; } = [];
+
+    public Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation) =>
+        Call(grain => grain.Submit(ticket), cancellation);
+
+    /// <summary>None if no silo answers.</summary>
+    public async Task<SiloDescription[]> ListSilos()
     {
+        // As many tries as it takes to tell that the silos refuse this client.
+        for (var attempt = 0; attempt < RebuffsToGiveUp && OtherClusters.Count == 0; attempt++)
+        {
+            if (await Call(grain => grain.ListSilos(), CancellationToken.None) is { } silos)
+                return silos;
+        }
+
+        return [];
+    }
+
+    /// <summary>Null if no silo answered this time.</summary>
+    private async Task<T?> Call<T>(Func<ISubmissionGrain, Task<T>> call, CancellationToken cancellation)
+        where T : class
+    {
+        if (!hasBeenAnswered && await access.ListClusters().WaitAsync(cancellation) is { } known)
+        {
+            var isKnown = known.Contains(access.ClusterId);
+            OtherClusters = isKnown ? [] : known;
+            if (!isKnown)
+                return null;
+        }
+
         var isConnected = host is not null;
         host ??= Build();
         try
@@ -29,13 +57,10 @@ internal sealed class ClusterClient(ClusterAccess access, bool verbose) : IClust
             if (!isConnected)
                 await host.StartAsync(cancellation).WaitAsync(SiloHost.CallTimeout, cancellation);
             isConnected = true;
-            var submission = await host
-                .Services.GetRequiredService<IClusterClient>()
-                .GetGrain<ISubmissionGrain>(0)
-                .Submit(ticket)
-                .WaitAsync(cancellation);
+            var grain = host.Services.GetRequiredService<IClusterClient>().GetGrain<ISubmissionGrain>(0);
+            var answer = await call(grain).WaitAsync(cancellation);
             hasBeenAnswered = true;
-            return submission;
+            return answer;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

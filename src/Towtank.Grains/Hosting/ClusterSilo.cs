@@ -27,6 +27,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
     public async Task Run(CancellationToken stop, CancellationToken hurry)
     {
         access.Certificates?.CheckFitForSilo();
+        settings.Data!.Check();
         var listener = ports.Claim();
         await access.CheckRedis();
         using var metrics = MetricsExport.Start();
@@ -62,7 +63,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
         var self = host.Services.GetRequiredService<ILocalSiloDetails>();
         var now = DateTime.UtcNow;
         var none = CancellationToken.None;
-        var grave = new MembershipEntry
+        var record = new MembershipEntry
         {
             SiloAddress = self.SiloAddress,
             Status = SiloStatus.Dead,
@@ -76,7 +77,7 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
             await table.InitializeMembershipTableAsync(tryInitTableVersion: true, none);
             // An insert fails when another silo's has come between.
             while (await table.ReadRowAsync(self.SiloAddress, none) is { Members.Count: 0 } found)
-                await table.InsertRowAsync(grave, found.Version.Next(), none);
+                await table.InsertRowAsync(record, found.Version.Next(), none);
         }
         catch (Exception error) when (error is RedisException or RedisClusteringException || GrainCalls.IsLost(error))
         {
@@ -148,16 +149,26 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
             $"has joined cluster {access.ClusterId} as {name}, "
                 + $"with {settings.Slots} slots and data under {settings.Data!.Root}"
         );
-        try
-        {
-            await host.Services.GetRequiredService<SiloWorker>().ResumeRemembered(settings.Data);
-        }
-        catch (Exception error) when (Disk.IsFault(error))
-        {
-            settings.Log($"cannot read which runs were under way: {error.Message}");
-        }
-
         return true;
+    }
+
+    /// <summary>Tries until the store answers, or the silo leaves.</summary>
+    private async Task ResumeRemembered(SiloWorker siloWorker)
+    {
+        for (var attempt = 1; !siloWorker.Draining.IsCancellationRequested; attempt++)
+        {
+            try
+            {
+                await siloWorker.ResumeRemembered(settings.Data!);
+                return;
+            }
+            catch (Exception error) when (StoreFaults.Includes(error))
+            {
+                if (attempt == 1)
+                    settings.Log($"cannot read which runs were under way, and tries again: {error.Message}");
+                await Task.Delay(BetweenChecks);
+            }
+        }
     }
 
     /// <summary>False if the silo has lost its place in the cluster.</summary>
@@ -165,13 +176,14 @@ internal sealed class ClusterSilo(SiloSettings settings, ClusterAccess access, L
     {
         var table = host.Services.GetRequiredService<IMembershipTable>();
         var self = host.Services.GetRequiredService<Silos>().Local;
+        var siloWorker = host.Services.GetRequiredService<SiloWorker>();
+        _ = Task.Run(() => ResumeRemembered(siloWorker), CancellationToken.None);
         while (!stop.IsCancellationRequested)
         {
             if (expulsion.Happened.IsCompleted || await IsForgotten(table, self, stop))
             {
-                settings.Log(
-                    $"{(expulsion.Happened.IsCompleted ? "was declared dead" : "is no longer listed in Redis")}, and joins again"
-                );
+                var fate = expulsion.Happened.IsCompleted ? "was declared dead" : "is no longer listed in Redis";
+                settings.Log($"{fate}, and joins again");
                 return false;
             }
 

@@ -14,6 +14,8 @@ internal sealed class EmbeddedSilo(SiloSettings settings) : ICluster
 
     public string? ClusterId => null;
 
+    public IReadOnlyList<string> OtherClusters => [];
+
     public async Task<SubmissionResult?> Submit(StudyTicket ticket, CancellationToken cancellation)
     {
         metrics ??= MetricsExport.Start();

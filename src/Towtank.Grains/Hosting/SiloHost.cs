@@ -15,11 +15,14 @@ internal static class SiloHost
     /// </summary>
     public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(10);
 
+    // Enough for every wait on the store that a few studies can have at once.
+    private const int SpareThreads = 16;
+
     public static IHost Build(SiloSettings settings, Action<ISiloBuilder> configure)
     {
-        // Some pool threads wait on the disk. Without spares, Orleans' probes would wait behind them.
+        // Some pool threads wait on the store. Without spares, Orleans' probes would wait behind them.
         ThreadPool.GetMinThreads(out var workers, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + 8), ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), ports);
 
         var builder = EmptyBuilder(settings.Verbose);
         builder.UseOrleans(silo =>
@@ -51,11 +54,11 @@ internal static class SiloHost
     }
 
     /// <summary>Stops a host, by force once the time is up.</summary>
-    public static async Task Stop(IHost host, TimeSpan retryDelay)
+    public static async Task Stop(IHost host, TimeSpan patience)
     {
-        using var deadline = new CancellationTokenSource(retryDelay);
+        using var deadline = new CancellationTokenSource(patience);
         await host.StopAsync(deadline.Token)
-            .WaitAsync(retryDelay + CallTimeout)
+            .WaitAsync(patience + CallTimeout)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Run(host.Dispose).WaitAsync(CallTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

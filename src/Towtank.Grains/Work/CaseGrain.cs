@@ -4,7 +4,6 @@ using Orleans.GrainDirectory;
 using Towtank.Hydrodynamics;
 using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
-using Towtank.Studies.Tables;
 
 namespace Towtank.Grains.Work;
 
@@ -13,60 +12,49 @@ namespace Towtank.Grains.Work;
 internal interface ICaseGrain : IGrainWithGuidCompoundKey
 {
     /// <summary>
-    /// Gives the point's packed row once that is on disk. The call never leaves the silo, so it may take as long as the
-    /// solve.
+    /// Completes once the point's row is stored. The call never leaves the silo, so it may take as long as the solve.
     /// </summary>
     [Alias("solve"), ResponseTimeout("24.00:00:00")]
-    Task<byte[]> Solve();
+    Task Solve();
 }
 
 /// <summary>
-/// Solves a point in one of its silo's slots and writes its Parquet file. The coordinator has lent the point to this
-/// silo, so the grain is placed as a local worker, and no other silo need find it.
+/// Solves a point in one of its silo's slots and stores it as Parquet. The coordinator has lent the point to this silo,
+/// so the grain is placed as a local worker, and no other silo need find it.
 /// </summary>
 [StatelessWorker(1, removeIdleWorkers: false), GrainDirectory(NoDirectory.Name)]
 internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
 {
-    private static readonly TimeSpan[] PausesBetweenWrites =
-    [
-        TimeSpan.FromSeconds(0.1),
-        TimeSpan.FromSeconds(0.5),
-        TimeSpan.FromSeconds(2),
-    ];
-
-    public async Task<byte[]> Solve()
+    public Task Solve()
     {
         DeactivateOnIdle();
-        var studyWorker = siloWorker.ShiftOf(this.GetPrimaryKey(out var pointId));
+        var studyWorker = siloWorker.WorkerOf(this.GetPrimaryKey(out var pointId));
         var job = studyWorker?.JobOf(PointId.Parse(pointId!))
             ?? throw new OrleansException($"Point {pointId} was not lent to this silo.");
-        var row = await Task.Run(() => FindOrSolve(studyWorker, job));
-        return RowPacking.Pack(row, studyWorker.Study.Columns);
+        return Task.Run(() => SolveAndStore(studyWorker, job));
     }
 
-    private async Task<Row> FindOrSolve(StudyWorker studyWorker, PointJob job)
+    private async Task SolveAndStore(StudyWorker studyWorker, PointJob job)
     {
-        if (PointFiles.FindIncoming(studyWorker.Folder, job.Id) is { } written)
-            return written;
-        var checkpoint = new Checkpoint(studyWorker.Folder, job.Id, siloWorker.Settings.Disk);
+        var checkpoint = new Checkpoint(studyWorker.Folder, job.Id);
         using var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(
-            studyWorker.Abandoned,
+            studyWorker.StopSolving,
             siloWorker.Draining
         );
         var files = await siloWorker.Slots.Run(
             studyWorker.Ticket.Run,
             BytesFor(studyWorker, job),
-            slot => InSlot(studyWorker, job, slot, checkpoint),
+            () => InSlot(studyWorker, job, checkpoint),
             withdrawn.Token
         );
-        await Write(studyWorker, files);
+        // Off the slot, which goes on to the next point while the device is flushed.
+        await studyWorker.Store(files, job.SolveTime);
         checkpoint.Discard();
         Metrics.PointsFinished.Add(
             1,
             Metrics.Study(studyWorker.Study.Name),
             new("status", files.Row.Text(PointColumns.Status))
         );
-        return files.Row;
     }
 
     private long BytesFor(StudyWorker studyWorker, PointJob job)
@@ -84,18 +72,17 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
         }
     }
 
-    private PointFiles InSlot(StudyWorker studyWorker, PointJob job, int slot, Checkpoint checkpoint)
+    private PointFiles InSlot(StudyWorker studyWorker, PointJob job, Checkpoint checkpoint)
     {
         var start = Stopwatch.GetTimestamp();
         var context = new SolveContext
         {
-            Cancellation = studyWorker.Abandoned,
+            Cancellation = studyWorker.StopSolving,
             Progress = job,
             Cache = siloWorker.Cache,
             Checkpoint = checkpoint,
             SpareCores = siloWorker.Slots,
         };
-        studyWorker.Log.Set(slot, job.Id);
         job.Report(0);
         Metrics.BusySlots.Add(1);
         try
@@ -109,12 +96,11 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
         }
         finally
         {
-            var time = Stopwatch.GetElapsedTime(start);
+            job.SolveTime = Stopwatch.GetElapsedTime(start);
             Metrics.BusySlots.Add(-1);
-            Metrics.SolveTime.Record(time.TotalSeconds, Metrics.Study(studyWorker.Study.Name));
-            studyWorker.PrefetchLimit.NoteTime(time);
+            Metrics.SolveTime.Record(job.SolveTime.TotalSeconds, Metrics.Study(studyWorker.Study.Name));
+            studyWorker.PrefetchLimit.NoteTime(job.SolveTime);
             studyWorker.Release(job);
-            studyWorker.Log.Set(slot, null);
         }
     }
 
@@ -133,29 +119,6 @@ internal sealed class CaseGrain(SiloWorker siloWorker) : Grain, ICaseGrain
                     ? "ran out of memory; use a coarser grid or a larger machine"
                     : error.Message;
             return null;
-        }
-    }
-
-    /// <summary>
-    /// Off the slot, which goes on to the next point while the device is flushed. Failures are counted only while no
-    /// other point is written, so that a fitful disk does not cost a finished point.
-    /// </summary>
-    private async Task Write(StudyWorker studyWorker, PointFiles files)
-    {
-        for (var failures = 0; ;)
-        {
-            var written = studyWorker.Written;
-            try
-            {
-                await siloWorker.Writers.StartNew(() => files.Write(siloWorker.Settings.Disk));
-                studyWorker.NoteWritten();
-                return;
-            }
-            catch (Exception error) when (Disk.IsFault(error) && failures < PausesBetweenWrites.Length)
-            {
-                await Task.Delay(PausesBetweenWrites[failures]);
-                failures = studyWorker.Written > written ? 0 : failures + 1;
-            }
         }
     }
 }

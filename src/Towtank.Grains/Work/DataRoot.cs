@@ -1,61 +1,91 @@
 using System.Text.Json;
+using Towtank.Geometry;
 using Towtank.Studies.Storage;
 
 namespace Towtank.Grains.Work;
 
 /// <summary>
-/// The one folder that a cluster's silo may touch. It also lists the runs under way, so that silos take them up again
-/// by themselves.
+/// The one folder or bucket prefix that a cluster's silo may touch. It also lists the runs under way, so that silos
+/// take them up again by themselves.
 /// </summary>
-internal sealed class DataRoot(string path, string clusterId)
+internal sealed class DataRoot
 {
-    private const int MaxLinks = 40;
+    private readonly string tickets;
+    private readonly IStore store;
 
-    public string Root { get; } = Resolve(Path.GetFullPath(path), MaxLinks);
-
-    private string Tickets => Join(Root, ".towtank-runs", clusterId);
-
-    /// <summary>Why a study in this folder would reach outside the root, or null.</summary>
-    public string? Objection(StudyFolder folder)
+    public DataRoot(string path, string clusterId)
     {
+        Root = RealPath.Of(StorePath.Full(path));
+        tickets = StorePath.Join(Root, ".towtank-runs", clusterId);
+        store = StorePath.Open(Root, scratch: tickets);
+    }
+
+    public string Root { get; }
+
+    /// <summary>Refuses a root that cannot serve.</summary>
+    public void Check()
+    {
+        if (store is S3Store bucket)
+            bucket.CheckConditionalWrites(tickets);
+        else if (!Directory.Exists(Root))
+            throw new InputException($"--data {Root} is not a folder; make it, or mount the shared file system there");
+    }
+
+    /// <summary>
+    /// The places under the root where a client's folder may be. Machines may mount the root at different paths, so
+    /// each ending of the client's path is a candidate, the longest first. The run's id tells which is the right one.
+    /// </summary>
+    public IEnumerable<string> Candidates(string clientPath)
+    {
+        if (StorePath.IsS3(Root) || StorePath.IsS3(clientPath))
+            return Contains(clientPath) ? [clientPath] : [];
+        var names = clientPath.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        var endings = Enumerable.Range(0, names.Length).Select(first => Path.Join([Root, .. names[first..]]));
+        return endings.Prepend(clientPath).Where(path => Directory.Exists(path) && Contains(path)).Distinct();
+    }
+
+    /// <summary>Whether a path lies under the root, wherever its links lead.</summary>
+    public bool Contains(string path)
+    {
+        if (StorePath.IsS3(Root) || StorePath.IsS3(path))
+            return StorePath.IsS3(Root) && S3Address.Parse(Root).Contains(path);
         var inside = Path.EndsInDirectorySeparator(Root) ? Root : Root + Path.DirectorySeparatorChar;
-        if (!Resolve(folder.Root, MaxLinks).StartsWith(inside, StringComparison.Ordinal))
-            return $"may not use {folder.Root}, which is not under its data root {Root}; give --out a folder there";
+        return Path.IsPathFullyQualified(path)
+            && RealPath.Of(Path.GetFullPath(path)).StartsWith(inside, StringComparison.Ordinal);
+    }
+
+    /// <summary>A symbolic link in a folder, which could lead outside the root; null if it has none.</summary>
+    public static string? LinkIn(string folder)
+    {
+        if (StorePath.IsS3(folder))
+            return null;
         var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
-        var link = Directory.Exists(folder.Root)
-            ? new DirectoryInfo(folder.Root)
-                .EnumerateFileSystemInfos("*", everything)
-                .FirstOrDefault(entry => entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
-            : null;
-        return link is null
-            ? null
-            : $"may not follow the symbolic link {link.FullName}; remove it from the study's folder";
+        return new DirectoryInfo(folder)
+            .EnumerateFileSystemInfos("*", everything)
+            .FirstOrDefault(entry => entry.LinkTarget is not null)
+            ?.FullName;
     }
 
-    public void Remember(StudyTicket ticket)
-    {
-        if (!File.Exists(FileOf(ticket)))
-            Disk.Local.Write(
-                FileOf(ticket),
-                JsonSerializer.SerializeToUtf8Bytes(ticket),
-                Directory.CreateDirectory(Tickets).FullName
-            );
-    }
+    public void Remember(StudyTicket ticket) =>
+        store.Write(FileOf(ticket), JsonSerializer.SerializeToUtf8Bytes(ticket));
 
-    public void Forget(StudyTicket ticket)
-    {
-        if (File.Exists(FileOf(ticket)))
-            File.Delete(FileOf(ticket));
-    }
+    public void Forget(StudyTicket ticket) => store.Delete(FileOf(ticket));
 
-    public IEnumerable<StudyTicket> Remembered() =>
-        Disk.FilesIn(Tickets, "*.json").Select(ReadTicket).OfType<StudyTicket>();
+    public List<StudyTicket> Remembered() =>
+        [
+            .. store
+                .List(tickets)
+                .Where(file => Path.GetExtension(file.Name) == ".json")
+                .Select(file => ReadTicket(file.Path))
+                .OfType<StudyTicket>(),
+        ];
 
-    private static StudyTicket? ReadTicket(string file)
+    private StudyTicket? ReadTicket(string file)
     {
         try
         {
-            return Disk.ReadIfThere(file) is { } bytes ? JsonSerializer.Deserialize<StudyTicket>(bytes) : null;
+            var ticket = store.Read(file) is { } bytes ? JsonSerializer.Deserialize<StudyTicket>(bytes) : null;
+            return ticket?.Folder is null ? null : ticket;
         }
         catch (JsonException)
         {
@@ -63,27 +93,5 @@ internal sealed class DataRoot(string path, string clusterId)
         }
     }
 
-    /// <summary>A full path with every symbolic link in it followed.</summary>
-    private static string Resolve(string path, int linksLeft)
-    {
-        if (Path.GetDirectoryName(path) is not { } parent)
-            return path;
-        parent = Resolve(parent, linksLeft);
-        var entry = Join(parent, Path.GetFileName(path));
-        if (new FileInfo(entry).LinkTarget is not { } target)
-            return entry;
-        if (linksLeft == 0)
-            throw new IOException($"{path} has a loop of symbolic links");
-        // Step by step, because ".." after a link leads to the parent of the link's target.
-        var root = Path.GetPathRoot(target) ?? "";
-        return target[root.Length..]
-            .Split(Path.DirectorySeparatorChar)
-            .Aggregate(root.Length > 0 ? root : parent, (reached, step) =>
-                Resolve(Path.GetFullPath(Join(reached, step)), linksLeft - 1)
-            );
-    }
-
-    private static string Join(params string[] parts) => Path.TrimEndingDirectorySeparator(Path.Join(parts));
-
-    private string FileOf(StudyTicket ticket) => Join(Tickets, $"{ticket.Run}.json");
+    private string FileOf(StudyTicket ticket) => StorePath.Join(tickets, $"{ticket.Run}.json");
 }

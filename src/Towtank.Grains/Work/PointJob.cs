@@ -8,7 +8,6 @@ internal sealed class PointJob(Assignment assignment) : IProgress<double>
 {
     private double progress = double.NaN;
     private int released;
-    private volatile byte[]? row;
     private CasePoint? point;
 
     public Assignment Assignment => assignment;
@@ -19,14 +18,12 @@ internal sealed class PointJob(Assignment assignment) : IProgress<double>
 
     /// <summary>Null unless the point is in a slot.</summary>
     public double? Progress =>
-        Volatile.Read(ref progress) is var fraction and not double.NaN && released == 0 ? fraction : null;
+        Volatile.Read(ref progress) is var fraction and not double.NaN && !IsReleased ? fraction : null;
 
-    /// <summary>The packed row, once it is on disk.</summary>
-    public byte[]? Row
-    {
-        get => row;
-        set => row = value;
-    }
+    /// <summary>Whether the point has left its slot, or will never enter one.</summary>
+    public bool IsReleased => Volatile.Read(ref released) == 1;
+
+    public TimeSpan SolveTime { get; set; }
 
     /// <summary>False if this build does not make of the assignment what the coordinator's did.</summary>
     public bool Resolve(Study study)

@@ -7,7 +7,7 @@ namespace Towtank.Grains.Work;
 internal sealed class PrefetchLimit(SolverSlots slots)
 {
     private const double SecondsAhead = 0.2;
-    private const int MaxAhead = 64;
+    private const int MaxAhead = 256;
     private const double Smoothing = 0.2;
 
     // Written without a lock: a lost update only delays the estimate by a point.

@@ -15,6 +15,9 @@ internal interface ISiloEndpointGrain : IGrainService
 
     [Alias("status")]
     Task<string> StatusOf(StudyTicket ticket);
+
+    [Alias("describe")]
+    Task<SiloDescription> Describe();
 }
 
 [Reentrant]
@@ -29,4 +32,6 @@ internal sealed class SiloEndpointGrain(
     public Task<string?> Offer(StudyTicket ticket) => siloWorker.Offer(ticket);
 
     public Task<string> StatusOf(StudyTicket ticket) => grains.GetGrain<ICoordinatorGrain>(ticket.RunId).Status();
+
+    public Task<SiloDescription> Describe() => Task.FromResult(siloWorker.Describe());
 }

@@ -21,7 +21,7 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         Count = count;
         MemoryBytes = memoryBytes;
         for (var slot = 0; slot < count; slot++)
-            new Thread(Serve, maxStackSize: 16 << 20) { IsBackground = true, Name = $"solver {slot}" }.Start(slot);
+            new Thread(Serve, maxStackSize: 16 << 20) { IsBackground = true, Name = $"solver {slot}" }.Start();
     }
 
     public int Count { get; }
@@ -31,17 +31,17 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
     public int Busy => Volatile.Read(ref busy);
 
     /// <summary>
-    /// Runs <paramref name="work"/>, which is given its slot's number. <paramref name="withdrawn"/> cancels it only
+    /// Runs <paramref name="work"/>. <paramref name="withdrawn"/> cancels it only
     /// while it waits.
     /// </summary>
-    public async Task<T> Run<T>(string study, long bytes, Func<int, T> work, CancellationToken withdrawn)
+    public async Task<T> Run<T>(string study, long bytes, Func<T> work, CancellationToken withdrawn)
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var job = new SlotJob(bytes, slot =>
+        var job = new SlotJob(bytes, () =>
         {
             try
             {
-                result.SetResult(work(slot));
+                result.SetResult(work());
             }
             catch (Exception error)
             {
@@ -115,11 +115,11 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private void Serve(object? slot)
+    private void Serve()
     {
         while (Take() is var (share, job))
         {
-            job.Run((int)slot!);
+            job.Run();
             lock (gate)
             {
                 share.Seconds += job.Clock.Elapsed.TotalSeconds;
@@ -153,13 +153,13 @@ internal sealed class SolverSlots : ISpareCores, IDisposable
         }
     }
 
-    private sealed class SlotJob(long bytes, Action<int> run)
+    private sealed class SlotJob(long bytes, Action run)
     {
         public long Bytes => bytes;
 
         public Stopwatch Clock { get; } = new();
 
-        public void Run(int slot) => run(slot);
+        public void Run() => run();
     }
 
     private sealed class StudyShare

@@ -4,6 +4,7 @@ using Towtank.Grains.Coordination;
 using Towtank.Studies;
 using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
+using Towtank.Studies.Tables;
 
 namespace Towtank.Grains.Work;
 
@@ -11,12 +12,26 @@ namespace Towtank.Grains.Work;
 /// One silo's work on one study. It asks the coordinator for as many points as its slots can use, hands each to its
 /// case grain, and reports the rows. Its calls also bring a dead coordinator back to life.
 /// </summary>
-internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Study study) : IDisposable
+internal sealed class StudyWorker : IDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan RestAfterFault = TimeSpan.FromSeconds(10);
+    // While the store is away, no more points are taken than this many beyond those that the slots can use.
+    private const int MaxUnreported = 4000;
 
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan RestAfterFault = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan[] PausesBetweenWrites =
+    [
+        TimeSpan.FromSeconds(0.1),
+        TimeSpan.FromSeconds(0.5),
+        TimeSpan.FromSeconds(2),
+    ];
+
+    private readonly SiloWorker siloWorker;
+    private readonly SlotLog slotLog;
+    private readonly RowWriter rowWriter;
     private readonly ConcurrentDictionary<UInt128, PointJob> jobs = [];
+    private readonly ConcurrentQueue<WrittenFile> unreported = [];
+    private readonly CancellationTokenSource stopSolving = new();
     private readonly CancellationTokenSource abandoned = new();
     private readonly TaskCompletionSource done = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly WakeSignal wakeSignal = new();
@@ -24,61 +39,79 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
     private volatile string? refusal;
     private volatile bool isStarved;
     private int unsolved;
-    private long written;
+    private long writes;
 
-    public StudyTicket Ticket => ticket;
+    public StudyWorker(SiloWorker siloWorker, StudyTicket ticket, StudyFolder folder, Study study)
+    {
+        this.siloWorker = siloWorker;
+        Ticket = ticket;
+        Folder = folder;
+        Study = study;
+        PrefetchLimit = new PrefetchLimit(siloWorker.Slots);
+        slotLog = new SlotLog(folder, Silos.FileNameOf(siloWorker.Address));
+        rowWriter = new RowWriter(WriteRows, () => IsLeaving || (isStarved && Volatile.Read(ref unsolved) == 0));
+    }
 
-    public Study Study => study;
+    public StudyTicket Ticket { get; }
 
-    public StudyFolder Folder { get; } = new(ticket.Folder);
+    public Study Study { get; }
 
-    public SlotLog Log { get; } = new(new StudyFolder(ticket.Folder), Silos.FileNameOf(siloWorker.Address));
+    public StudyFolder Folder { get; }
 
-    public PrefetchLimit PrefetchLimit { get; } = new(siloWorker.Slots);
+    public PrefetchLimit PrefetchLimit { get; }
 
-    public CancellationToken Abandoned => abandoned.Token;
+    /// <summary>Fires when the points that are in a slot, or wait for one, are to be given up.</summary>
+    public CancellationToken StopSolving => stopSolving.Token;
 
     public Task Done => done.Task;
 
     public long Solved { get; private set; }
 
-    /// <summary>The points that this silo has put on disk.</summary>
-    public long Written => Interlocked.Read(ref written);
+    /// <summary>Whether this silo once coordinated the run, and another took the folder from it.</summary>
+    public bool HasLostCoordination { get; set; }
 
-    public void NoteWritten() => Interlocked.Increment(ref written);
+    private bool IsLeaving => stopSolving.IsCancellationRequested || siloWorker.Draining.IsCancellationRequested;
+
+    private bool IsDrained => siloWorker.Draining.IsCancellationRequested && jobs.IsEmpty;
 
     public PointJob? JobOf(PointId id) => jobs.GetValueOrDefault(id.Value);
 
     /// <summary>Works until the study ends, which is the reply then given, or until the silo leaves.</summary>
     public async Task<Reply> Run()
     {
-        var coordinator = siloWorker.Grains.GetGrain<ICoordinatorGrain>(ticket.RunId);
+        var coordinator = siloWorker.Grains.GetGrain<ICoordinatorGrain>(Ticket.RunId);
         var reply = Reply.NotReady;
         try
         {
-            while (
-                reply != Reply.Ended
-                && !abandoned.IsCancellationRequested
-                && !(siloWorker.Draining.IsCancellationRequested && jobs.IsEmpty)
-            )
+            while (reply != Reply.Ended && !abandoned.IsCancellationRequested && !IsDrained)
                 reply = await Exchange(coordinator);
             return reply;
         }
         finally
         {
-            await abandoned.CancelAsync();
-            siloWorker.Slots.Forget(ticket.Run);
+            await stopSolving.CancelAsync();
+            _ = rowWriter.Wake();
+            siloWorker.Slots.Forget(Ticket.Run);
+            slotLog.Dispose();
             done.SetResult();
-            Log.Dispose();
         }
     }
 
+    /// <summary>Gives up every unsolved point at once, and writes the rows that wait.</summary>
     public async Task Abandon()
     {
-        Log.Dispose();
-        if (!Done.IsCompleted)
-            await abandoned.CancelAsync();
+        await stopSolving.CancelAsync();
+        await abandoned.CancelAsync();
         wakeSignal.Wake();
+        await Task.WhenAll(rowWriter.Wake(), Task.Run(slotLog.Dispose));
+    }
+
+    /// <summary>Completes when the point's details, and then its row, are stored.</summary>
+    public async Task Store(PointFiles files, TimeSpan solveTime)
+    {
+        if (files.HasDetails)
+            await WritePatiently(files.WriteDetails);
+        await rowWriter.Add(files.Row, solveTime);
     }
 
     /// <summary>The job has left its slot, or will never enter one.</summary>
@@ -96,61 +129,90 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
             wakeSignal.Wake();
     }
 
-    public void Dispose() => Log.Dispose();
+    public void Dispose() => slotLog.Dispose();
 
     private async Task<Reply> Exchange(ICoordinatorGrain coordinator)
     {
-        var held = jobs.Values.ToLookup(job => job.Row is not null);
-        var fault =
-            lastFault is var (message, time) && Stopwatch.GetElapsedTime(time) < RestAfterFault ? message : null;
-        var reason = refusal ?? (siloWorker.Draining.IsCancellationRequested ? SiloWorker.ShuttingDown : null);
-        var wanted = (fault ?? reason) is null
-            ? Math.Max(0, PrefetchLimit.Full(siloWorker.IsShared) - Volatile.Read(ref unsolved))
-            : 0;
-        var report = new WorkReport(
-            siloWorker.Address,
-            siloWorker.Slots.Count,
-            siloWorker.Slots.Busy,
-            [.. held[false].Select(job => new HeldPoint(job.Assignment.PointId, job.Progress))],
-            [.. held[true].Select(job => job.Row!)],
-            wanted,
-            fault,
-            reason
-        );
+        var finished = unreported.ToArray();
+        var report = Report(finished);
         WorkOrder order;
         try
         {
-            order = await coordinator.Exchange(report).WaitAsync(Abandoned);
+            order = await coordinator.Exchange(report).WaitAsync(abandoned.Token);
         }
         catch (Exception error) when (GrainCalls.IsLost(error))
         {
-            await Task.Delay(Heartbeat, Abandoned).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(BetweenReports, abandoned.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return Reply.NotReady;
         }
 
-        if (order.Reply == Reply.Accepted)
-            Solved += held[true].Count(job => jobs.TryRemove(job.Assignment.PointId, out _));
-        foreach (
-            var job in order
-                .Points.Select(assignment => new PointJob(assignment))
-                .Where(job => jobs.TryAdd(job.Assignment.PointId, job))
-        )
-            _ = Work(job);
-        isStarved = order.Points.Length < wanted;
+        if (order.Reply is Reply.Accepted or Reply.Stopping)
+            Forget(finished);
+        if (order.Reply == Reply.Stopping)
+            await stopSolving.CancelAsync();
+        Start(order.Points);
+        isStarved = order.Points.Length < report.Wanted;
+        _ = rowWriter.Wake();
         if (order.Reply != Reply.Ended)
-            await wakeSignal.Pause(isStarved ? order.RetryDelay : Heartbeat);
+            await wakeSignal.Pause(isStarved ? order.RetryDelay : BetweenReports);
         return order.Reply;
+    }
+
+    private WorkReport Report(WrittenFile[] finished)
+    {
+        var fault =
+            lastFault is var (message, time) && Stopwatch.GetElapsedTime(time) < RestAfterFault ? message : null;
+        var reason = refusal ?? (siloWorker.Draining.IsCancellationRequested ? SiloWorker.ShuttingDown : null);
+        var reported = finished.SelectMany(file => file.Points).ToHashSet();
+        var held = jobs.Values.Where(job => !reported.Contains(job.Assignment.PointId)).ToList();
+        var taken = Volatile.Read(ref unsolved);
+        var takesMore = fault is null && reason is null && held.Count - taken < MaxUnreported;
+        return new WorkReport(
+            siloWorker.Address,
+            siloWorker.Slots.Count,
+            siloWorker.Slots.Busy,
+            [.. held.Select(job => new HeldPoint(job.Assignment.PointId, job.Progress))],
+            [.. finished.Select(file => file.Rows)],
+            takesMore ? Math.Max(0, PrefetchLimit.Full(siloWorker.IsShared) - taken) : 0,
+            fault,
+            reason
+        );
+    }
+
+    private void Forget(WrittenFile[] reported)
+    {
+        foreach (var file in reported)
+        {
+            unreported.TryDequeue(out _);
+            Solved += file.Points.Count(point => jobs.TryRemove(point, out _));
+        }
+    }
+
+    /// <summary>The slot log names the points before any of them can kill the silo.</summary>
+    private void Start(Assignment[] points)
+    {
+        var added = points.Select(point => new PointJob(point)).Where(job => jobs.TryAdd(job.Id.Value, job)).ToList();
+        if (added.Count == 0)
+            return;
+        Interlocked.Add(ref unsolved, added.Count);
+        slotLog.Write(jobs.Values.Where(job => !job.IsReleased).Select(job => job.Id));
+        foreach (var job in added)
+            _ = Work(job);
     }
 
     private async Task Work(PointJob job)
     {
-        Interlocked.Increment(ref unsolved);
+        var isStored = false;
         try
         {
-            if (job.Resolve(study))
-                job.Row = await siloWorker.Grains.GetGrain<ICaseGrain>(ticket.RunId, job.Id.ToString()).Solve();
-            else
+            if (!job.Resolve(Study))
+            {
                 refusal = SiloWorker.OtherRevision;
+                return;
+            }
+
+            await siloWorker.Grains.GetGrain<ICaseGrain>(Ticket.RunId, job.Id.ToString()).Solve();
+            isStored = true;
         }
         catch (Exception error) when (GrainCalls.IsLost(error))
         {
@@ -162,14 +224,46 @@ internal sealed class StudyWorker(SiloWorker siloWorker, StudyTicket ticket, Stu
         }
         finally
         {
-            if (job.Row is null)
-                jobs.TryRemove(job.Assignment.PointId, out _);
             Release(job);
-            // While work flows, rows go with the next request for more.
-            if (isStarved || Volatile.Read(ref unsolved) == 0)
+            if (!isStored && jobs.TryRemove(job.Id.Value, out _))
                 wakeSignal.Wake();
         }
     }
 
+    private async Task WriteRows(string name, IReadOnlyList<Row> rows)
+    {
+        await WritePatiently(() => PointFiles.WriteRows(Folder, Study, name, rows));
+        var packed = new WrittenRows(name, [.. rows.Select(row => RowPacking.Pack(row, Study.Columns))]);
+        unreported.Enqueue(new WrittenFile(packed, [.. rows.Select(row => RowSummary.Of(row).Id.Value)]));
+        // While work flows, rows go with the next request for more.
+        if (isStarved || Volatile.Read(ref unsolved) == 0)
+            wakeSignal.Wake();
+    }
+
+    /// <summary>
+    /// Failures are counted only while no other write succeeds, so that a fitful disk does not cost a finished point.
+    /// </summary>
+    private async Task WritePatiently(Action write)
+    {
+        var failures = 0;
+        while (true)
+        {
+            var writesBefore = Interlocked.Read(ref writes);
+            try
+            {
+                await siloWorker.Writers.StartNew(write);
+                Interlocked.Increment(ref writes);
+                return;
+            }
+            catch (Exception error) when (StoreFaults.Includes(error) && failures < PausesBetweenWrites.Length)
+            {
+                await Task.Delay(PausesBetweenWrites[failures]);
+                failures = Interlocked.Read(ref writes) > writesBefore ? 0 : failures + 1;
+            }
+        }
+    }
+
     private sealed record Fault(string Message, long Timestamp);
+
+    private sealed record WrittenFile(WrittenRows Rows, UInt128[] Points);
 }

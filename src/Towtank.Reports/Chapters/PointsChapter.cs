@@ -98,11 +98,8 @@ internal static class PointsChapter
     {
         var folder = view.Contents.Folder;
         var marks = folder
-            .RowFiles(StudyFolder.TablesIn(folder.Incoming))
-            .Select(Disk.ReadIfThere)
-            .OfType<byte[]>()
-            .Where(bytes => TableFile.IsIntact(bytes))
-            .SelectMany(bytes => TableFile.Decode(bytes, RowSummary.Columns).Rows)
+            .ReadRowFiles()
+            .SelectMany(file => TableFile.Decode(file.Bytes, RowSummary.Columns).Rows)
             .Where(row => row.Text(PointColumns.Status) == PointColumns.Unresolved)
             .Select(row => RowSummary.Of(row) with { Failure = row.Text(PointColumns.Message) ?? "" })
             .Where(mark => view.Contents.Counter.Contains(mark.Id));

@@ -8,7 +8,7 @@ namespace Towtank.Studies.Storage;
 /// <summary>
 /// One point's saved state, after its SHA-256. A state that cannot be saved or read back only costs time.
 /// </summary>
-internal sealed class Checkpoint(StudyFolder folder, PointId id, Disk disk) : ICheckpoint
+internal sealed class Checkpoint(StudyFolder folder, PointId id) : ICheckpoint
 {
     // Saving takes at most a twentieth of a solve.
     private const int WorkPerSave = 20;
@@ -22,12 +22,18 @@ internal sealed class Checkpoint(StudyFolder folder, PointId id, Disk disk) : IC
 
     private string StateFile => FileOf(folder, id);
 
-    /// <summary>A number that changes whenever the point saves a state.</summary>
-    public static long Stamp(StudyFolder folder, PointId id) => File.GetLastWriteTimeUtc(FileOf(folder, id)).Ticks;
+    /// <summary>For each point that has saved a state, a number that changes whenever it does so.</summary>
+    public static Dictionary<PointId, long> Stamps(StudyFolder folder) =>
+        folder
+            .Store.List(folder.Checkpoints)
+            .Where(file => StudyFolder.PointOf(file.Path) is { } point && file.Path == FileOf(folder, point))
+            .ToDictionary(file => StudyFolder.PointOf(file.Path)!.Value, file => file.ModifiedUtc.Ticks);
 
     public byte[]? Load()
     {
-        if (Disk.ReadIfThere(StateFile) is not { Length: >= SHA256.HashSizeInBytes } bytes)
+        byte[]? bytes = null;
+        StoreFaults.Tolerate(() => bytes = folder.Store.Read(StateFile));
+        if (bytes is not { Length: >= SHA256.HashSizeInBytes })
             return null;
         isOnDisk = true;
         var state = bytes[SHA256.HashSizeInBytes..];
@@ -37,16 +43,9 @@ internal sealed class Checkpoint(StudyFolder folder, PointId id, Disk disk) : IC
     public void Save(byte[] state)
     {
         var start = Stopwatch.GetTimestamp();
-        try
-        {
-            isOnDisk = true;
-            Directory.CreateDirectory(folder.Checkpoints);
-            disk.Write(StateFile, [.. SHA256.HashData(state), .. state], folder.Incoming);
-        }
-        catch (Exception error) when (Disk.IsFault(error))
-        {
-            // The solve goes on. If the fault lasts, it is reported when the point's row cannot be written.
-        }
+        isOnDisk = true;
+        // The solve goes on after a fault. One that lasts is reported when the point's row cannot be written.
+        StoreFaults.Tolerate(() => folder.Store.Write(StateFile, [.. SHA256.HashData(state), .. state]));
 
         var spent = Stopwatch.GetElapsedTime(start) * WorkPerSave;
         interval = spent > ShortestInterval ? spent : ShortestInterval;
@@ -55,9 +54,9 @@ internal sealed class Checkpoint(StudyFolder folder, PointId id, Disk disk) : IC
 
     public void Discard()
     {
-        if (isOnDisk && File.Exists(StateFile))
-            File.Delete(StateFile);
+        if (isOnDisk)
+            StoreFaults.Tolerate(() => folder.Store.Delete(StateFile));
     }
 
-    private static string FileOf(StudyFolder folder, PointId id) => Path.Combine(folder.Checkpoints, $"{id}.state");
+    public static string FileOf(StudyFolder folder, PointId id) => StorePath.Join(folder.Checkpoints, $"{id}.state");
 }

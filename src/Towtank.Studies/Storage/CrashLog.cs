@@ -4,44 +4,51 @@ using Towtank.Studies.Points;
 namespace Towtank.Studies.Storage;
 
 /// <summary>
-/// Which points were being solved when a silo died. It is kept in the folder, as the coordinator may have died too.
+/// Which points a silo had taken when it died. It is kept in the folder, as the coordinator may have died too.
 /// </summary>
 internal sealed class CrashLog(FolderOwner owner)
 {
     private readonly StudyFolder folder = owner.Folder;
 
-    private string Deaths => Path.Combine(folder.Work, "deaths");
+    private string Deaths => folder.WorkPath("deaths");
 
     /// <summary>
     /// Turns the slot logs that dead silos left into records of their deaths. False if there were none.
     /// </summary>
     public bool Record(Func<string, bool> isAlive)
     {
-        var logs = Disk.FilesIn(SlotLog.FolderIn(folder)).Where(log => !isAlive(Path.GetFileName(log))).ToList();
+        var logs = folder.Store.List(SlotLog.FolderIn(folder)).Where(log => !isAlive(log.Name)).ToList();
+        if (logs.Count == 0)
+            return false;
+        var stamps = Checkpoint.Stamps(folder);
         foreach (var log in logs)
         {
-            var lines = string.Concat(SlotLog.Read(log).Select(id => $"{Entry(id)}\n"));
-            owner.Write(Path.Combine(Deaths, Path.GetFileName(log)), Encoding.ASCII.GetBytes(lines));
-            File.Delete(log);
+            var lines = string.Join('\n', SlotLog.Read(folder, log.Name).Select(id => Entry(id, stamps)));
+            owner.Files.Replace(StorePath.Join(Deaths, log.Name), Encoding.ASCII.GetBytes(lines));
+            folder.Store.Delete(log.Path);
         }
 
-        return logs.Count > 0;
+        return true;
     }
 
     /// <summary>How many silos have died under each point since it last saved a checkpoint.</summary>
-    public Dictionary<PointId, int> Count() =>
-        Disk.FilesIn(Deaths)
-            .SelectMany(File.ReadLines)
-            .Select(line => PointId.TryParse(line.Split(' ')[0], out var id) && line == Entry(id) ? id : (PointId?)null)
-            .OfType<PointId>()
-            .CountBy(id => id)
-            .ToDictionary();
-
-    public void Clear()
+    public Dictionary<PointId, int> Count()
     {
-        foreach (var file in Disk.FilesIn(Deaths))
-            owner.Remove(file);
+        var stamps = Checkpoint.Stamps(folder);
+        Dictionary<PointId, int> counts = [];
+        var lines = folder
+            .Store.List(Deaths)
+            .SelectMany(file => Encoding.ASCII.GetString(folder.Store.Read(file.Path) ?? []).Split('\n'));
+        foreach (var line in lines)
+        {
+            if (PointId.TryParse(line.Split(' ')[0], out var id) && line == Entry(id, stamps))
+                counts[id] = counts.GetValueOrDefault(id) + 1;
+        }
+
+        return counts;
     }
 
-    private string Entry(PointId id) => $"{id} {Checkpoint.Stamp(folder, id)}";
+    public void Clear() => folder.Store.Delete([.. folder.Store.List(Deaths).Select(file => file.Path)]);
+
+    private static string Entry(PointId id, Dictionary<PointId, long> stamps) => $"{id} {stamps.GetValueOrDefault(id)}";
 }

@@ -1,65 +1,114 @@
 namespace Towtank.Studies.Storage;
 
-/// <summary>The operating system's locks on a study folder. They go with their process, however it ends.</summary>
-internal static class FolderLock
+/// <summary>
+/// Held by the one command that may change a study's folder. It is always a <see cref="Lease"/>, since buckets and some
+/// file systems have no locks, and others have locks that one machine alone can see. Where the operating system's lock
+/// does work it is held too: it goes with its process, so nobody on that machine need wait for the lease to run out.
+/// </summary>
+internal sealed class FolderLock : IDisposable
 {
     // Another process that only looks at a lock holds it for an instant, so a refusal is believed at the last try only.
     private const int Tries = 5;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(40);
 
-    /// <summary>Held by the one <c>run</c> that uses the folder. Null if there is another.</summary>
-    public static IDisposable? TakeForClient(StudyFolder folder) =>
-        Take(ClientFile(folder), FileAccess.ReadWrite, FileShare.None);
+    private readonly IDisposable? systemLock;
+    private readonly Lease lease;
 
-    /// <summary>
-    /// Shows that a coordinator is at work. It is shared, so that a frozen one does not shut out its successor.
-    /// </summary>
-    public static IDisposable? TakeForCoordinator(StudyFolder folder) =>
-        Take(CoordinatorFile(folder), FileAccess.Read, FileShare.Read);
-
-    public static bool HasClient(StudyFolder folder) => IsHeld(ClientFile(folder));
-
-    public static bool HasCoordinator(StudyFolder folder) => IsHeld(CoordinatorFile(folder));
-
-    private static string ClientFile(StudyFolder folder) => Path.Combine(folder.Work, "client.lock");
-
-    private static string CoordinatorFile(StudyFolder folder) => Path.Combine(folder.Work, "coordinator.lock");
-
-    private static bool IsHeld(string path)
+    private FolderLock(IDisposable? systemLock, Lease lease)
     {
+        this.systemLock = systemLock;
+        this.lease = lease;
+    }
+
+    /// <summary>Null if another command has the folder.</summary>
+    public static FolderLock? TryTake(StudyFolder folder)
+    {
+        IDisposable? systemLock = null;
+        if (!StorePath.IsS3(folder.Root))
+        {
+            systemLock = FileAccessErrors.Guard("write in", folder.Root, () =>
+            {
+                Directory.CreateDirectory(folder.Work);
+                return TakeSystemLock(folder, FileAccess.ReadWrite);
+            });
+            if (systemLock is null)
+                return null;
+        }
+
+        Lease? lease = null;
         try
         {
-            if (!File.Exists(path))
-                return false;
-            using var held = Take(path, FileAccess.ReadWrite, FileShare.None);
+            var lockingHost = systemLock is not null && ExcludesOthers(folder) ? Environment.MachineName : null;
+            lease = Lease.TryTake(folder, lockingHost);
+            return lease is null ? null : new FolderLock(systemLock, lease);
+        }
+        finally
+        {
+            if (lease is null)
+                systemLock?.Dispose();
+        }
+    }
+
+    public static bool IsHeld(StudyFolder folder)
+    {
+        // A lease taken on this machine under the system's lock is as alive as that lock.
+        var isLeased = Lease.Current(folder).Any(record => record.LockingHost != Environment.MachineName);
+        return isLeased || (!StorePath.IsS3(folder.Root) && HasSystemLock(folder));
+    }
+
+    public void Dispose()
+    {
+        lease.Dispose();
+        systemLock?.Dispose();
+    }
+
+    private static string LockFile(StudyFolder folder) => folder.WorkPath("client.lock");
+
+    /// <summary>.NET takes any error of <c>flock</c> but "would block" for success, so the lock is tried out.</summary>
+    private static bool ExcludesOthers(StudyFolder folder)
+    {
+        using var second = TryOpenAlone(folder, FileAccess.ReadWrite);
+        return second is null;
+    }
+
+    private static bool HasSystemLock(StudyFolder folder)
+    {
+        if (!File.Exists(LockFile(folder)))
+            return false;
+        try
+        {
+            using var held = TakeSystemLock(folder, FileAccess.ReadWrite);
             return held is null;
         }
-        catch (Exception error) when (Disk.IsFault(error))
+        catch (Exception error) when (StoreFaults.Includes(error))
         {
             // The folder is read-only to us. NFS would want write access for this lock; other file systems do not.
-            using var held = Take(path, FileAccess.Read, FileShare.None);
+            using var held = TakeSystemLock(folder, FileAccess.Read);
             return held is null;
         }
     }
 
-    private static IDisposable? Take(string path, FileAccess access, FileShare share)
+    private static IDisposable? TakeSystemLock(StudyFolder folder, FileAccess access)
     {
         for (var attempt = 0; attempt < Tries; attempt++)
         {
-            try
-            {
-                return File.OpenHandle(path, FileMode.OpenOrCreate, access, share);
-            }
-            catch (IOException error) when (IsSharingViolation(error))
-            {
-                Thread.Sleep(Pause);
-            }
+            if (TryOpenAlone(folder, access) is { } held)
+                return held;
+            Thread.Sleep(Pause);
         }
 
         return null;
     }
 
-    // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION.
-    private static bool IsSharingViolation(IOException error) =>
-        error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static IDisposable? TryOpenAlone(StudyFolder folder, FileAccess access)
+    {
+        try
+        {
+            return File.OpenHandle(LockFile(folder), FileMode.OpenOrCreate, access, FileShare.None);
+        }
+        catch (IOException error) when (FileAccessErrors.IsSharingViolation(error))
+        {
+            return null;
+        }
+    }
 }

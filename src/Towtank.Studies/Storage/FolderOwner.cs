@@ -1,43 +1,41 @@
+using System.Text;
+using Towtank.Studies.Tables;
+
 namespace Towtank.Studies.Storage;
 
 /// <summary>
-/// The right to change <c>results/</c>. Every write and removal is a rename through the owner's private folder, and a
-/// new owner takes away all earlier owners' folders. So a coordinator that was frozen, and replaced, cannot change
-/// anything when it wakes. A lock would not do: the frozen process would keep it.
+/// The one process that may change a study's <c>results/</c> and its status. Making one takes that right from whoever
+/// had it: see <see cref="IOwnership"/>.
 /// </summary>
 internal sealed class FolderOwner
 {
-    private readonly string scratch;
-    private readonly Disk disk;
-
-    public FolderOwner(StudyFolder folder, Disk disk)
+    public FolderOwner(StudyFolder folder, Study study)
     {
         Folder = folder;
-        this.disk = disk;
-        var owners = Path.Combine(folder.Work, "owners");
-        scratch = Directory.CreateDirectory(Path.Combine(owners, $"{Guid.NewGuid():N}")).FullName;
-        foreach (var earlier in Directory.GetDirectories(owners).Where(other => other != scratch))
-        {
-            var taken = Path.Combine(scratch, "earlier");
-            Directory.Move(earlier, taken);
-            Directory.Delete(taken, recursive: true);
-        }
+        Study = study;
+        Files = folder.Store.Own(folder.Work, () => Encode(study.Columns, []));
     }
 
     public StudyFolder Folder { get; }
 
-    public bool IsReplaced => !Directory.Exists(scratch);
+    public Study Study { get; }
 
-    public void Write(string path, byte[] content)
+    public IOwnership Files { get; }
+
+    /// <summary>Adds a flushed file of rows to <c>results/</c> or <c>stale/</c>, and gives its path.</summary>
+    public string AddPart(string folder, IReadOnlyList<Column> columns, IEnumerable<Row> rows) =>
+        AddPart(folder, Encode(columns, rows));
+
+    public string AddPart(string folder, byte[] content)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        disk.Write(path, content, scratch);
+        var path = StorePath.Join(folder, StudyFolder.NewPartName());
+        Files.Add(path, content);
+        return path;
     }
 
-    public void Remove(string path)
-    {
-        var taken = Path.Combine(scratch, "removed");
-        File.Move(path, taken, overwrite: true);
-        File.Delete(taken);
-    }
+    public byte[] Encode(IReadOnlyList<Column> columns, IEnumerable<Row> rows) =>
+        TableFile.Encode(new Table("results", columns, rows), Provenance.Of(Study));
+
+    public void WriteStatus(StudyStatus status) =>
+        Files.Replace(Folder.StatusFile, Encoding.UTF8.GetBytes(status.ToJson()));
 }

@@ -26,18 +26,28 @@ internal sealed partial class PointCounter
 
     private readonly HashSet<PointId> done = [];
     private readonly Dictionary<string, FailureGroup> failures = [];
+    private readonly Lock gate = new();
     private int ok;
     private int failed;
 
     public int Count => done.Count;
 
-    public bool Contains(PointId id) => done.Contains(id);
+    /// <summary>May be called on any thread.</summary>
+    public bool Contains(PointId id)
+    {
+        lock (gate)
+            return done.Contains(id);
+    }
 
     /// <summary>False if the point was counted before.</summary>
     public bool Add(RowSummary row)
     {
-        if (!done.Add(row.Id))
-            return false;
+        lock (gate)
+        {
+            if (!done.Add(row.Id))
+                return false;
+        }
+
         if (row.IsOk)
             ok++;
         if (row.Failure is { } message)
@@ -62,7 +72,11 @@ internal sealed partial class PointCounter
         failed++;
         var cause = Number().Replace(message, "#");
         if (failures.Count >= MaxCauses && !failures.ContainsKey(cause))
-            cause = message = OtherCauses;
+        {
+            cause = OtherCauses;
+            message = OtherCauses;
+        }
+
         failures[cause] = failures.TryGetValue(cause, out var group)
             ? group with
             {

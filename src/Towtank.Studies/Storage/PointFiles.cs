@@ -3,41 +3,43 @@ using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Storage;
 
-/// <summary>A finished point, encoded and ready to be written.</summary>
+/// <summary>A finished point, with its details encoded and ready to be written.</summary>
 internal sealed class PointFiles
 {
     private readonly StudyFolder folder;
-    private readonly PointId id;
-    private readonly byte[] row;
-    private readonly List<(string Path, byte[] Content)> details;
+    private readonly List<FileContent> details = [];
 
     public PointFiles(StudyFolder folder, Study study, PointResult result)
     {
-        var provenance = Provenance.Of(study);
-        (this.folder, Row, id) = (folder, result.Row, RowSummary.Of(result.Row).Id);
-        row = TableFile.EncodeOneRow(new Table("results", study.Columns, [result.Row]), provenance);
-        details =
-        [
-            .. result.Details.Select(table => (folder.DetailFile(table.Name, id), TableFile.Encode(table, provenance))),
-        ];
+        this.folder = folder;
+        Row = result.Row;
+        foreach (var table in result.Details)
+        {
+            if (!StudyFolder.DetailTableNames.Contains(table.Name))
+                throw new InvalidOperationException($"Add {table.Name} to {nameof(StudyFolder.DetailTableNames)}.");
+            var path = folder.DetailFile(table.Name, RowSummary.Of(Row).Id);
+            details.Add(new FileContent(path, TableFile.Encode(table, Provenance.Of(study))));
+        }
     }
 
     public Row Row { get; }
 
-    /// <summary>The row of a point that was written but perhaps never reported.</summary>
-    public static Row? FindIncoming(StudyFolder folder, PointId id) =>
-        StudyFolder.ReadTable(folder.IncomingFile(id))?.Rows.Single();
+    public bool HasDetails => details.Count > 0;
 
-    /// <summary>The row goes last, so a point that has a row has its details. Writing twice does no harm.</summary>
-    public void Write(Disk disk)
+    /// <summary>
+    /// Writes the rows of one or more points as one incoming file. Write their details first, so that a point that has
+    /// a row has its details. Writing twice does no harm.
+    /// </summary>
+    /// <param name="name">From <see cref="StudyFolder.NewPartName"/>.</param>
+    public static void WriteRows(StudyFolder folder, Study study, string name, IEnumerable<Row> rows) =>
+        folder.Store.Write(
+            StorePath.Join(folder.Incoming, name),
+            TableFile.Encode(new Table("results", study.Columns, rows), Provenance.Of(study))
+        );
+
+    public void WriteDetails()
     {
-        foreach (var (path, content) in details)
-        {
-            var table = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
-            disk.Write(path, content, folder.Incoming);
-            Disk.FlushFolder(table);
-        }
-
-        disk.Write(folder.IncomingFile(id), row, folder.Incoming);
+        foreach (var file in details)
+            folder.Store.Write(file.Path, file.Bytes);
     }
 }

@@ -9,32 +9,37 @@ namespace Towtank.Studies.Storage;
 /// <param name="ClusterId">Null for a run on one machine.</param>
 internal sealed record RunRequest(string RunId, string? ClusterId, bool RetryFailed)
 {
-    public static RunRequest? Read(StudyFolder folder) =>
-        StorageJson.Read(FileIn(folder), StorageJson.Default.RunRequest);
+    private const string FlagExtension = ".flag";
 
-    public void Write(StudyFolder folder, Disk disk) =>
-        disk.Write(
-            FileIn(folder),
-            JsonSerializer.SerializeToUtf8Bytes(this, StorageJson.Default.RunRequest),
-            folder.Incoming
-        );
+    public static RunRequest? Read(StudyFolder folder) =>
+        StorageJson.Parse(folder.Store.Read(FileIn(folder)), StorageJson.Default.RunRequest) is { } request
+        && Guid.TryParse(request.RunId, out _)
+            ? request
+            : null;
+
+    public void ClearOthersFlags(StudyFolder folder)
+    {
+        var flags = folder.Store.List(folder.Work).Where(file => Path.GetExtension(file.Name) == FlagExtension);
+        var others = flags.Where(flag => !flag.Name.Contains(RunId, StringComparison.Ordinal));
+        folder.Store.Delete([.. others.Select(flag => flag.Path)]);
+    }
+
+    public void Write(StudyFolder folder) =>
+        folder.Store.Write(FileIn(folder), JsonSerializer.SerializeToUtf8Bytes(this, StorageJson.Default.RunRequest));
 
     /// <summary>
     /// Whether failed rows are still to be dropped. That is done once a run, though coordinators may come and go.
     /// </summary>
-    public bool IsRetryDue(StudyFolder folder) => RetryFailed && !File.Exists(Flag(folder, "retried"));
+    public bool IsRetryDue(StudyFolder folder) => RetryFailed && folder.Store.Read(Flag(folder, "retried")) is null;
 
-    public void MarkRetried(StudyFolder folder) => File.WriteAllBytes(Flag(folder, "retried"), []);
+    public void MarkRetried(StudyFolder folder) => folder.Store.TryCreate(Flag(folder, "retried"), []);
 
-    public bool IsCancelled(StudyFolder folder) => File.Exists(Flag(folder, "cancelled"));
+    public bool IsCancelled(StudyFolder folder) => folder.Store.Read(Flag(folder, "cancelled")) is not null;
 
     /// <summary>Asks the coordinator, wherever it is, to stop. An empty file can be made even on a full disk.</summary>
-    public void Cancel(StudyFolder folder) => File.WriteAllBytes(Flag(folder, "cancelled"), []);
+    public void Cancel(StudyFolder folder) => folder.Store.TryCreate(Flag(folder, "cancelled"), []);
 
-    public static void ClearFlags(StudyFolder folder) =>
-        Array.ForEach(Disk.FilesIn(folder.Work, "*.flag"), File.Delete);
+    private static string FileIn(StudyFolder folder) => folder.WorkPath("run.json");
 
-    private static string FileIn(StudyFolder folder) => Path.Combine(folder.Work, "run.json");
-
-    private string Flag(StudyFolder folder, string name) => Path.Combine(folder.Work, $"{name}-{RunId}.flag");
+    private string Flag(StudyFolder folder, string name) => folder.WorkPath($"{name}-{RunId}{FlagExtension}");
 }

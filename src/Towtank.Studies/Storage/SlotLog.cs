@@ -1,49 +1,36 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Storage;
 
 /// <summary>
-/// A file with one line for each of a silo's slots, naming the point in it. A silo that stops in good order removes it;
-/// one that is killed leaves it, and so tells which points may have killed it.
+/// A file that names the points that a silo has taken to solve. A silo that stops in good order removes it; one that is
+/// killed leaves it, and so tells which points may have killed it. It is only a clue, so a failed write is passed over.
 /// </summary>
 internal sealed class SlotLog(StudyFolder folder, string silo) : IDisposable
 {
-    private const int LineLength = 33;
-
     private readonly Lock gate = new();
-    private SafeFileHandle? file;
-    private bool disposed;
+    private bool isWritten;
+    private bool isDisposed;
 
-    private string LogFile => Path.Combine(FolderIn(folder), silo);
+    public static string FolderIn(StudyFolder folder) => folder.WorkPath("slots");
 
-    public static string FolderIn(StudyFolder folder) => Path.Combine(folder.Work, "slots");
-
-    public static IEnumerable<PointId> Read(string path) =>
+    public static IEnumerable<PointId> Read(StudyFolder folder, string silo) =>
         Encoding
-            .ASCII.GetString(Disk.ReadIfThere(path) ?? [])
+            .ASCII.GetString(folder.Store.Read(FileOf(folder, silo)) ?? [])
             .Split(['\n', ' ', '\0'], StringSplitOptions.RemoveEmptyEntries)
             .Where(line => PointId.TryParse(line, out _))
             .Select(PointId.Parse);
 
-    /// <param name="point">Null when the slot falls free.</param>
-    public void Set(int slot, PointId? point)
+    public void Write(IEnumerable<PointId> unsolved)
     {
-        var line = Encoding.ASCII.GetBytes($"{point,-32}\n");
+        var lines = Encoding.ASCII.GetBytes(string.Join('\n', unsolved));
         lock (gate)
         {
-            if (disposed)
+            if (isDisposed)
                 return;
-            if (file is null)
-                Directory.CreateDirectory(FolderIn(folder));
-            file ??= File.OpenHandle(
-                LogFile,
-                FileMode.Create,
-                FileAccess.Write,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            RandomAccess.Write(file, line, slot * LineLength);
+            isWritten = true;
+            StoreFaults.Tolerate(() => folder.Store.Write(FileOf(folder, silo), lines, Durability.Unflushed));
         }
     }
 
@@ -51,11 +38,11 @@ internal sealed class SlotLog(StudyFolder folder, string silo) : IDisposable
     {
         lock (gate)
         {
-            file?.Dispose();
-            if (file is not null && File.Exists(LogFile))
-                File.Delete(LogFile);
-            file = null;
-            disposed = true;
+            if (isWritten && !isDisposed)
+                StoreFaults.Tolerate(() => folder.Store.Delete(FileOf(folder, silo)));
+            isDisposed = true;
         }
     }
+
+    private static string FileOf(StudyFolder folder, string silo) => StorePath.Join(FolderIn(folder), silo);
 }

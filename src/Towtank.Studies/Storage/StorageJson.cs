@@ -13,15 +13,17 @@ namespace Towtank.Studies.Storage;
 [JsonSerializable(typeof(RunRequest))]
 [JsonSerializable(typeof(FolderVersion))]
 [JsonSerializable(typeof(Provenance))]
+[JsonSerializable(typeof(OwnerRecord))]
+[JsonSerializable(typeof(LeaseRecord))]
 internal sealed partial class StorageJson : JsonSerializerContext
 {
     /// <summary>Null if the file is missing or damaged: each of these can be written anew.</summary>
-    public static T? Read<T>(string path, JsonTypeInfo<T> type)
+    public static T? Parse<T>(byte[]? content, JsonTypeInfo<T> type)
         where T : class
     {
         try
         {
-            return Disk.ReadIfThere(path) is { } bytes ? JsonSerializer.Deserialize(bytes, type) : null;
+            return content is null ? null : JsonSerializer.Deserialize(content, type);
         }
         catch (JsonException)
         {

@@ -15,8 +15,12 @@ internal sealed class StudyContents
     private readonly List<RowFile> files = [];
     private readonly List<string> damaged = [];
 
-    private StudyContents(StudyFolder folder, Study study) =>
-        (Folder, Study, Analysis) = (folder, study, new StudyAnalysis(study));
+    private StudyContents(StudyFolder folder, Study study)
+    {
+        Folder = folder;
+        Study = study;
+        Analysis = new StudyAnalysis(study);
+    }
 
     public StudyFolder Folder { get; }
 
@@ -38,7 +42,10 @@ internal sealed class StudyContents
     public IReadOnlyList<string> Damaged => damaged;
 
     /// <summary>The intact files of <c>results/</c>.</summary>
-    public IEnumerable<RowFile> Parts => files.Where(file => Path.GetDirectoryName(file.Path) == Folder.Results);
+    public IEnumerable<RowFile> Parts => files.Where(file => StudyFolder.IsIn(Folder.Results, file.Path));
+
+    /// <summary>Whether <c>results/</c> has as many rows as the study has stored points.</summary>
+    public bool IsFolded => Parts.Sum(part => part.Rows.Count) == Counter.Count;
 
     /// <summary>
     /// Says so if <c>results/</c> has points that the study does not ask for. With the folder's own copy of the study,
@@ -47,7 +54,7 @@ internal sealed class StudyContents
     public string? Outdated =>
         Parts.Sum(part => part.Rows.Count(row => !Counter.Contains(row.Id))) is > 0 and var count
             ? $"{count:N0} points in results/ come from another solver revision or before an edit; "
-                + $"run the study again to renew them"
+                + "run the study again to renew them"
             : null;
 
     public static StudyContents Read(StudyFolder folder) => Read(folder, folder.LoadStudy());
@@ -60,6 +67,13 @@ internal sealed class StudyContents
         return contents;
     }
 
+    /// <summary>Drops what is known of the files, once they have been rearranged.</summary>
+    public void ForgetFiles()
+    {
+        files.Clear();
+        damaged.Clear();
+    }
+
     /// <summary>The status of a study that is not running.</summary>
     public StudyStatus Status() =>
         Counter.Fill(
@@ -70,7 +84,7 @@ internal sealed class StudyContents
                 Total = Analysis.PointCount,
                 Stale = Stale,
                 Notices = damaged.ConvertAll(file =>
-                    $"{Path.GetRelativePath(Folder.Root, file)} is damaged; run the study again to recompute its points"
+                    $"{Folder.NameOf(file)} is damaged; run the study again to recompute its points"
                 ),
                 UpdatedAt = DateTimeOffset.UtcNow,
             }
@@ -80,11 +94,10 @@ internal sealed class StudyContents
     public Dictionary<PointId, Row> ReadRows()
     {
         Dictionary<PointId, Row> rows = [];
-        var paths = Folder.RowFiles(StudyFolder.TablesIn(Folder.Incoming));
-        foreach (var row in paths.SelectMany(path => StudyFolder.ReadTable(path)?.Rows ?? []))
+        foreach (var row in Folder.ReadRowFiles().SelectMany(file => TableFile.Decode(file.Bytes).Rows))
         {
             if (RowSummary.Of(row).Id is var id && Counter.Contains(id))
-                rows[id] = row;
+                rows[id] = Analysis.Labelled(row);
         }
 
         return rows;
@@ -97,13 +110,11 @@ internal sealed class StudyContents
     public Table ReadStored()
     {
         var rows = ReadRows();
-        foreach (
-            var row in Outdated is null ? [] : Parts.SelectMany(part => StudyFolder.ReadTable(part.Path)?.Rows ?? [])
-        )
+        foreach (var row in Outdated is null ? [] : Parts.SelectMany(part => Folder.ReadTable(part.Path)?.Rows ?? []))
             rows[RowSummary.Of(row).Id] = row;
         return new Table(
             "results",
-            Parts.FirstOrDefault()?.Columns ?? Study.Columns,
+            Outdated is null ? Study.Columns : Parts.First().Columns,
             rows.OrderBy(row => row.Key.Value).Select(row => row.Value)
         );
     }
@@ -111,31 +122,32 @@ internal sealed class StudyContents
     private void Load(Func<RowSummary, bool> discard)
     {
         Column[] needed = [.. RowSummary.Columns, .. Analysis.InputColumns];
-        Dictionary<PointId, RowSummary> kept = [];
-        foreach (var path in Folder.RowFiles(StudyFolder.TablesIn(Folder.Incoming)))
+        foreach (var file in Folder.ReadRowFiles(damaged.Add))
         {
-            if (Disk.ReadIfThere(path) is not { } bytes)
-                continue;
-            if (!TableFile.IsIntact(bytes))
+            var table = TableFile.Decode(file.Bytes, needed);
+            List<RowSummary> summaries = [];
+            foreach (var row in table.Rows)
             {
-                damaged.Add(path);
-                continue;
+                summaries.Add(RowSummary.Of(row));
+                if (!discard(summaries[^1]))
+                    Analysis.Add(row);
             }
 
-            var table = TableFile.Decode(bytes, needed);
-            var file = new RowFile(path, table.Columns, [.. table.Rows.Select(RowSummary.Of)]);
-            files.Add(file);
-            // Of a point that was computed twice the later row counts: the one in results/ rather than an incoming one.
-            foreach (var (row, mark) in table.Rows.Zip(file.Rows).Where(pair => !discard(pair.Second)))
-            {
-                kept[mark.Id] = mark;
-                Analysis.Add(row);
-            }
+            summaries.TrimExcess();
+            files.Add(new RowFile(file.Path, table.Columns, summaries));
         }
 
         Refinements = [.. Analysis.Refine()];
-        foreach (var mark in kept.Values.Where(mark => Analysis.Includes(mark.Id)))
-            Counter.Add(mark);
-        Stale = kept.Count - Counter.Count;
+        HashSet<PointId> stale = [];
+        // Of a point that was computed twice the later row counts: the one in results/ rather than an incoming one.
+        foreach (var row in Enumerable.Reverse(files).SelectMany(file => file.Rows).Where(row => !discard(row)))
+        {
+            if (Analysis.Includes(row.Id))
+                Counter.Add(row);
+            else
+                stale.Add(row.Id);
+        }
+
+        Stale = stale.Count;
     }
 }

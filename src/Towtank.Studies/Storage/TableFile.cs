@@ -15,7 +15,7 @@ internal static class TableFile
 {
     public const string ChecksumKey = "towtank.sha256";
 
-    private const int RowsPerGroup = 20_000;
+    private const int RowsPerGroup = 10_000;
     private const int ChecksumDigits = 64;
 
     // Between a key and its value the footer has one byte of field header and one of length.
@@ -24,12 +24,15 @@ internal static class TableFile
     private static readonly byte[] ChecksumKeyBytes = Encoding.ASCII.GetBytes(ChecksumKey);
     private static readonly string BlankChecksum = new('0', ChecksumDigits);
 
+    // A Parquet file starts and ends with these bytes.
+    private static ReadOnlySpan<byte> Magic => "PAR1"u8;
+
     public static byte[] Encode(Table table, Provenance provenance) =>
         Seal(WriteAsync(table, provenance).GetAwaiter().GetResult());
 
-    /// <summary>The same for a table of exactly one row, many times faster.</summary>
-    public static byte[] EncodeOneRow(Table table, Provenance provenance) =>
-        Seal(OneRowParquet.Write(table.Columns, table.Rows.Single(), Metadata(table, provenance)));
+    /// <summary>Whether the bytes are, or before some damage were, a file that <see cref="Encode"/> made.</summary>
+    public static bool IsOursOrCutShort(byte[] bytes) =>
+        !ChecksumIn(bytes).IsEmpty || (bytes.AsSpan().StartsWith(Magic) && !bytes.AsSpan().EndsWith(Magic));
 
     /// <summary>Whether the bytes are exactly as <see cref="Encode"/> made them.</summary>
     public static bool IsIntact(byte[] bytes)
@@ -46,10 +49,22 @@ internal static class TableFile
 
     /// <summary>
     /// Reads an intact file. The table lists all its columns; its rows hold only those in <paramref name="only"/>, if
-    /// given.
+    /// given. The rows are decoded a group at a time, each time that they are enumerated.
     /// </summary>
-    public static Table Decode(byte[] bytes, IReadOnlyList<Column>? only = null) =>
-        ReadAsync(bytes, only).GetAwaiter().GetResult();
+    public static Table Decode(byte[] bytes, IReadOnlyList<Column>? only = null)
+    {
+        // The reader holds nothing but the bytes, so it need not be disposed of.
+        var reader = ParquetReader.CreateAsync(new MemoryStream(bytes)).GetAwaiter().GetResult();
+        StudyFolder.RefuseNewer(
+            int.Parse(reader.CustomMetadata["towtank.format_version"], CultureInfo.InvariantCulture),
+            "a result file"
+        );
+        var columns = TableLayout.ColumnsOf(reader.Schema.GetDataFields(), reader.CustomMetadata["towtank.units"]);
+        var rows = Enumerable
+            .Range(0, reader.RowGroupCount)
+            .SelectMany(group => ReadGroup(reader, group, columns, only).GetAwaiter().GetResult());
+        return new Table(reader.CustomMetadata["towtank.table"], columns, rows);
+    }
 
     private static string Checksum(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -105,31 +120,22 @@ internal static class TableFile
             _ => group.WriteAsync(field, Array.ConvertAll(rows, row => row.Text(column))),
         };
 
-    private static async Task<Table> ReadAsync(byte[] bytes, IReadOnlyList<Column>? only)
+    private static async Task<Row[]> ReadGroup(
+        ParquetReader reader,
+        int index,
+        Column[] columns,
+        IReadOnlyList<Column>? only
+    )
     {
-        using var stream = new MemoryStream(bytes);
-        await using var reader = await ParquetReader.CreateAsync(stream).ConfigureAwait(false);
-        StudyFolder.RefuseNewer(
-            int.Parse(reader.CustomMetadata["towtank.format_version"], CultureInfo.InvariantCulture),
-            "a result file"
-        );
-        var fields = reader.Schema.GetDataFields();
-        var columns = TableLayout.ColumnsOf(fields, reader.CustomMetadata["towtank.units"]);
-        List<Row> rows = [];
-        for (var index = 0; index < reader.RowGroupCount; index++)
+        using var group = reader.OpenRowGroupReader(index);
+        var rows = Enumerable.Range(0, (int)group.RowCount).Select(_ => new Row()).ToArray();
+        foreach (var (column, field) in columns.Zip(reader.Schema.GetDataFields()))
         {
-            using var group = reader.OpenRowGroupReader(index);
-            var groupRows = Enumerable.Range(0, (int)group.RowCount).Select(_ => new Row()).ToArray();
-            foreach (var (column, field) in columns.Zip(fields))
-            {
-                if (only is null || only.Any(wanted => wanted.Name == column.Name))
-                    await ReadColumn(group, field, column, groupRows).ConfigureAwait(false);
-            }
-
-            rows.AddRange(groupRows);
+            if (only is null || only.Any(wanted => wanted.Name == column.Name))
+                await ReadColumn(group, field, column, rows).ConfigureAwait(false);
         }
 
-        return new Table(reader.CustomMetadata["towtank.table"], columns, rows);
+        return rows;
     }
 
     private static Task ReadColumn(ParquetRowGroupReader group, DataField field, Column column, Row[] rows) =>

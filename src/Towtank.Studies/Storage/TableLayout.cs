@@ -8,7 +8,7 @@ namespace Towtank.Studies.Storage;
 /// <summary>Columns in Parquet's terms: one nullable field each, and their units as a JSON object.</summary>
 internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField> Fields, string Units)
 {
-    // A study writes one small file a point, all with the same columns.
+    // A study writes many small files, all with the same columns.
     private static readonly ConditionalWeakTable<IReadOnlyList<Column>, TableLayout> Known = [];
 
     public static TableLayout Of(IReadOnlyList<Column> columns) => Known.GetValue(columns, Build);

@@ -43,12 +43,12 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         var silos = Enumerable
             .Range(1, SiloCount)
             .ToDictionary(port => SiloAddress.New(IPAddress.Loopback, port, 1), _ => Array.Empty<Assignment>());
-        folder.Create(Disk.Local);
+        folder.Create();
 
         var memory = GC.GetTotalMemory(forceFullCollection: true);
         var start = Timing.CpuSeconds;
-        var owner = new FolderOwner(folder, Disk.Local);
-        using var activeStudy = new ActiveStudy(owner, new Recovery(owner, study).Run(), Cli.Program.DefaultSilo, []);
+        var owner = new FolderOwner(folder, study);
+        using var activeStudy = new ActiveStudy(owner, new Recovery(owner).Run(), Cli.Program.DefaultSilo, []);
         while (!activeStudy.IsFinished)
         {
             foreach (var (silo, lent) in silos.ToList())
@@ -58,7 +58,7 @@ internal sealed class CoordinatorBenchmark : IBenchmark
                     1,
                     0,
                     [],
-                    [.. lent.Select(point => rows[point.PointId])],
+                    [new WrittenRows("", [.. lent.Select(point => rows[point.PointId])])],
                     1,
                     null,
                     null

@@ -22,7 +22,8 @@ internal sealed class ManyPointsBenchmark : IBenchmark
             var solving = BareSeconds(bench.Write($"{points}", Bench.ThinShipStudy(points)), points);
             var run = bench.Run(Bench.Towtank("run", $"{points}.toml"));
             var resume = bench.Run(Bench.Towtank("run", $"{points}.toml"));
-            var files = StudyFolder.TablesIn(bench.FolderOf($"{points}").Results).Length;
+            var folder = bench.FolderOf($"{points}");
+            var files = folder.TablesIn(folder.Results).Length;
             Report.Row(
                 $"{points:N0} points",
                 $"{1e3 * solving:0.00}",

@@ -51,8 +51,9 @@ public sealed class DeploymentTests : IDisposable
         File.Copy(InRepository("docker-compose.yml"), box.PathOf("docker-compose.yml"));
         box.Variables["STUDY"] = "study";
         var compose = (await box.Start("docker-compose", "--profile", "run", "config").Expect(0)).Output;
+        var towtank = $"dotnet '{AppContext.BaseDirectory}towtank.dll' ";
         string Command(string service) =>
-            $"exec {(service == "redis" ? "" : $"dotnet '{AppContext.BaseDirectory}towtank.dll' ")}{Setting(compose, service, "command")}";
+            $"exec {(service == "redis" ? "" : towtank)}{Setting(compose, service, "command")}";
         Task UntilHealthy(string service) =>
             box.Start("sh", "-c", $"until {Setting(compose, service, "test")}; do sleep 0.2; done").Expect(0);
 

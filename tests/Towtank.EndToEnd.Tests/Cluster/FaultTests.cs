@@ -106,7 +106,7 @@ public sealed class LyingDiskTest(ITestOutputHelper log) : ClusterTest(log)
             "parts were lied about"
         );
         await AssertFinishes(client);
-        Assert.Contains(Box.Journal("lied"), path => StudyFolder.PointOf(path) is not null);
+        Assert.Contains(Box.Journal("lied"), path => StudyFolder.IsIn(Box.Out.Incoming, path));
     }
 }
 

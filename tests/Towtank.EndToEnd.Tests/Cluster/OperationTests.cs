@@ -113,7 +113,7 @@ public sealed class RefusalTest(ITestOutputHelper log) : ClusterTest(log)
         Assert.Contains("runs another solver revision", await Refusals(ticket with { Revision = "another" }));
         Assert.Contains(
             "cannot see the study's folder",
-            await Refusals(ticket with { Folder = Box.PathOf("out/unmounted") })
+            await Refusals(ticket with { Folder = Box.PathOf("out/unmounted"), RunId = Guid.NewGuid() })
         );
         await AssertFinishes(client);
         Assert.DoesNotContain("works on", elsewhere.Error);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Microsoft.Win32.SafeHandles;
 using Towtank.Cli;
 using Towtank.Hydrodynamics;
 using Towtank.Studies.Points;
@@ -31,11 +30,11 @@ internal enum Fault
     /// <summary>Each solve first counts to the number in the file, ten steps a second, with checkpoints.</summary>
     Counting,
 
-    /// <summary>Every write fails half way.</summary>
+    /// <summary>Every write fails.</summary>
     FullDisk,
 
     /// <summary>
-    /// Every fifth write of a point's file, and every third of a part, succeeds and then reports failure.
+    /// Every fifth write of an incoming file, and every third of a part, succeeds and then reports failure.
     /// </summary>
     LyingDisk,
 }
@@ -53,12 +52,21 @@ internal static class FaultyTowtank
 
     private static readonly string Folder = Environment.GetEnvironmentVariable(FolderVariable);
     private static readonly Lock JournalGate = new();
+    private static int incomingFiles;
+    private static int parts;
 
     private static Task<int> Main(string[] args) =>
-        Program.Run(args, Program.DefaultSilo with { Solve = Solve, Disk = new FaultyDisk() });
+        Program.Run(
+            args,
+            Program.DefaultSilo with
+            {
+                Solve = Solve,
+                OpenFolder = path => InterceptedStore.Folder(path, Intercept),
+            }
+        );
 
     private static string? Setting(Fault fault) =>
-        Disk.ReadIfThere(Path.Combine(Folder, fault.ToString())) is { } bytes
+        new FolderStore(Folder).Read(Path.Combine(Folder, fault.ToString())) is { } bytes
             ? System.Text.Encoding.UTF8.GetString(bytes)
             : null;
 
@@ -113,31 +121,21 @@ internal static class FaultyTowtank
         }
     }
 
-    private sealed class FaultyDisk : Disk
+    private static void Intercept(StoreCall call, Action make)
     {
-        private int points;
-        private int parts;
-
-        public override void Write(string path, byte[] content, string scratch)
-        {
-            base.Write(path, content, scratch);
-            var isPart = Path.GetFileName(path).StartsWith("part-", StringComparison.Ordinal);
-            var isLie = StudyFolder.PointOf(path) is not null
-                ? Interlocked.Increment(ref points) % 5 == 0
-                : isPart && Interlocked.Increment(ref parts) % 3 == 0;
-            if (isLie && Setting(Fault.LyingDisk) is not null)
-            {
-                Note($"lied {path}");
-                throw new IOException("Input/output error");
-            }
-        }
-
-        protected override void Fill(SafeFileHandle file, byte[] content)
-        {
-            var isFull = Setting(Fault.FullDisk) is not null;
-            base.Fill(file, isFull ? content[..(content.Length / 2)] : content);
-            if (isFull)
-                throw new IOException("No space left on device");
-        }
+        if (call.IsWrite && Setting(Fault.FullDisk) is not null)
+            throw new IOException("No space left on device");
+        make();
+        var holdsRows = call.IsWrite && StudyFolder.IsPartName(Path.GetFileName(call.Path));
+        if (!holdsRows || Setting(Fault.LyingDisk) is null)
+            return;
+        var isLie =
+            call.Method == nameof(IOwnership.Add)
+                ? Interlocked.Increment(ref parts) % 3 == 0
+                : Interlocked.Increment(ref incomingFiles) % 5 == 0;
+        if (!isLie)
+            return;
+        Note($"lied {call.Path}");
+        throw new IOException("Input/output error");
     }
 }

@@ -72,10 +72,10 @@ internal sealed class Sandbox : IDisposable
     }
 
     public void Set(Fault fault, object setting = null) =>
-        Disk.Local.Write(
+        new FolderStore(Faults).Write(
             Path.Combine(Faults, fault.ToString()),
             System.Text.Encoding.UTF8.GetBytes($"{setting}"),
-            Faults
+            Durability.Unflushed
         );
 
     public void Clear(Fault fault) => File.Delete(Path.Combine(Faults, fault.ToString()));

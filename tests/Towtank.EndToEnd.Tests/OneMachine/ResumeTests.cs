@@ -30,7 +30,7 @@ public sealed class ResumeTests : IDisposable
             var run = box.Faulty("run", Sandbox.StudyFile);
             // The second run dies while it recovers the folder, and the others while they solve.
             if (kill == 1)
-                await box.Until(() => FolderLock.HasCoordinator(box.Out), "the folder is being recovered");
+                await box.Until(() => box.Out.ReadStatus()?.RunId != before, "the folder is being recovered");
             else
                 await box.Until(
                     box.Out,
@@ -44,8 +44,13 @@ public sealed class ResumeTests : IDisposable
 
         Assert.InRange(seen.Count, 1, points.Count - 1);
         var last = box.Towtank("run", Sandbox.StudyFile);
+        // The parts are merged once all points are done, so a look is judged only if some were left after it.
         for (; !last.HasExited; await Task.Delay(200))
-            Look();
+        {
+            var error = Record.Exception(Look);
+            Assert.True(error is null || StudyContents.Read(box.Out).Counter.Count == points.Count, $"{error}");
+        }
+
         await last.Expect(0);
         Look();
         Sandbox.AssertUndisturbed(box.Out, points);
@@ -71,8 +76,8 @@ public sealed class ResumeTests : IDisposable
         Assert.Contains("3 solved and 6 reused", (await box.Faulty("run", Sandbox.StudyFile).Expect(0)).Error);
         Assert.Equal(9, box.Journal("solved").Count);
 
-        var part = StudyFolder.TablesIn(box.Out.Results).MaxBy(file => new FileInfo(file).Length);
-        var lost = StudyFolder.ReadTable(part).Rows.Count();
+        var part = box.Out.TablesIn(box.Out.Results).MaxBy(file => new FileInfo(file).Length);
+        var lost = box.Out.ReadTable(part).Rows.Count();
         var bytes = File.ReadAllBytes(part);
         bytes[bytes.Length / 4] ^= 1;
         File.WriteAllBytes(part, bytes);
@@ -145,7 +150,7 @@ public sealed class ResumeTests : IDisposable
         box.Set(Fault.Counting, 10_000);
         var run = box.Faulty("run", Sandbox.StudyFile);
         await box.Until(box.Out, status => status.Silos is [{ Running: [{ Progress: > 0 }] }], "progress shows");
-        await box.Until(() => Disk.FilesIn(box.Out.Checkpoints).Length > 0, "a state is saved");
+        await box.Until(() => box.Out.Store.List(box.Out.Checkpoints).Count > 0, "a state is saved");
         run.Kill();
 
         run = box.Faulty("run", Sandbox.StudyFile);
@@ -153,7 +158,7 @@ public sealed class ResumeTests : IDisposable
         box.Clear(Fault.Counting);
         await run.Expect(0);
         Sandbox.AssertUndisturbed(box.Out, points);
-        Assert.Empty(Disk.FilesIn(box.Out.Checkpoints));
+        Assert.Empty(box.Out.Store.List(box.Out.Checkpoints));
     }
 
     public void Dispose() => box.Dispose();

@@ -33,7 +33,7 @@ public sealed class StoredFolderTests : IDisposable
         Assert.Equal(4, written.Count);
         Assert.Superset(written.ToHashSet(), (await Exported()).ToHashSet());
 
-        var contents = new Recovery(new FolderOwner(box.Out, Disk.Local), box.Out.LoadStudy()).Run();
+        var contents = new Recovery(new FolderOwner(box.Out, box.Out.LoadStudy())).Run();
         Assert.Empty(contents.Damaged);
         // Until the solver is revised, a point must keep its id, or users' finished work is done again.
         Assert.Equal(
@@ -46,9 +46,9 @@ public sealed class StoredFolderTests : IDisposable
     public async Task Points_of_another_solver_revision_are_exported_as_they_are_and_their_page_is_kept()
     {
         var study = box.Out.LoadStudy();
-        var part = StudyFolder.ReadTable(StudyFolder.TablesIn(box.Out.Results)[^1]);
+        var part = box.Out.ReadTable(box.Out.TablesIn(box.Out.Results)[^1]);
         var old = new PointId(1).ToString();
-        new ResultStore(new FolderOwner(box.Out, Disk.Local), study).AddPart(
+        new FolderOwner(box.Out, study).AddPart(
             box.Out.Results,
             part.Columns,
             [part.Rows.First().Set(PointColumns.Id, old)]

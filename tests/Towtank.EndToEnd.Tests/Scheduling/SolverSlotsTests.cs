@@ -18,7 +18,7 @@ public sealed class SolverSlotsTests
                 slots.Run(
                     "study",
                     bytes,
-                    _ =>
+                    () =>
                     {
                         var total = Interlocked.Add(ref inUse, bytes);
                         Thread.Sleep(5);
@@ -43,11 +43,11 @@ public sealed class SolverSlotsTests
             slots.Run(
                 study,
                 1,
-                slot =>
+                () =>
                 {
                     order.Enqueue(study);
                     Thread.Sleep(milliseconds);
-                    return slot;
+                    return 0;
                 },
                 CancellationToken.None
             );
@@ -66,10 +66,10 @@ public sealed class SolverSlotsTests
         var running = slots.Run(
             "study",
             1,
-            _ => started.TrySetResult() && release.Wait(TimeSpan.FromMinutes(1)),
+            () => started.TrySetResult() && release.Wait(TimeSpan.FromMinutes(1)),
             withdrawal.Token
         );
-        var waiting = slots.Run("study", 1, _ => true, withdrawal.Token);
+        var waiting = slots.Run("study", 1, () => true, withdrawal.Token);
         await started.Task;
         await withdrawal.CancelAsync();
         await Assert.ThrowsAsync<TaskCanceledException>(() => waiting);

@@ -19,7 +19,7 @@ internal sealed class StoredStudy : IDisposable
     {
         Study = scratch.Load(text);
         Folder = new StudyFolder(Path.Combine(scratch.Folder, "out"));
-        Folder.Create(Disk.Local);
+        Folder.Create();
         File.WriteAllBytes(Folder.Snapshot, Study.Snapshot);
         Store(solve ?? Formula);
     }
@@ -46,7 +46,8 @@ internal sealed class StoredStudy : IDisposable
     /// <summary>The page's body as a tree, which it can be only if every tag is closed.</summary>
     public XElement WritePage()
     {
-        var html = File.ReadAllText(StudyReport.Write(StudyContents.Read(Folder), Disk.Local));
+        StudyReport.Write(StudyContents.Read(Folder), new DerivedFiles(Folder));
+        var html = File.ReadAllText(Folder.Page);
         return XElement.Parse(
             html[
                 html.IndexOf("<main>", StringComparison.Ordinal)..html.LastIndexOf("<script>", StringComparison.Ordinal)
@@ -88,7 +89,7 @@ internal sealed class StoredStudy : IDisposable
         }
 
         if (rows.Count > 0)
-            new ResultStore(new FolderOwner(Folder, Disk.Local), Study).Fold(rows);
+            new ResultStore(new FolderOwner(Folder, Study)).Fold(rows);
     }
 
     public void StoreWaves(PointId id, params WaveField[] fields)

@@ -1,4 +1,5 @@
 using Towtank.Geometry;
+using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
 using Towtank.Studies.Tables;
@@ -11,36 +12,58 @@ public sealed class StoreTests : IDisposable
     private int folders;
 
     [Fact]
-    public void Recovery_may_die_at_any_write_and_still_loses_nothing_and_shows_no_point_twice()
+    public void Recovery_and_merging_may_die_at_any_change_and_still_lose_nothing_and_show_no_point_twice()
     {
         var before = Load(CheapStudy.Text(8));
         var after = Load(CheapStudy.Text(5));
         var ids = Ids(before);
         var wanted = Ids(after);
-        for (var (step, died) = (1, true); died; step++)
+        var died = true;
+        for (var step = 1; died; step++)
         {
             // Parts with stale rows, a part with fewer columns, and incoming files of which some were folded already.
             var folder = NewFolder();
-            var store = new ResultStore(new FolderOwner(folder, Disk.Local), before);
-            var rows = before.Schedule().Select(point => Write(folder, before, point)).ToList();
-            store.Fold(rows[..2]);
-            store.AddPart(folder.Results, before.Columns, rows[2..5]);
-            store.AddPart(folder.Results, [.. before.Columns.SkipLast(1)], rows[5..7]);
+            var owner = new FolderOwner(folder, before);
+            var analysis = new StudyAnalysis(before);
+            var rows = before.Schedule().Select(point => analysis.Labelled(Write(folder, before, point))).ToList();
+            rows[..3].ForEach(row => owner.AddPart(folder.Results, before.Columns, [row]));
+            owner.AddPart(folder.Results, before.Columns, rows[3..6]);
+            owner.AddPart(folder.Results, [.. before.Columns.SkipLast(1)], rows[6..7]);
 
-            died =
-                Record.Exception(() => new Recovery(new FolderOwner(folder, new DyingDisk(step)), after).Run())
-                is IOException;
-            Assert.Distinct(IdsIn(folder.Results));
+            var dying = DyingAt(step, folder);
+            var death = Record.Exception(() =>
+            {
+                var successor = new FolderOwner(dying, after);
+                new Recovery(successor).Run();
+                new ResultStore(successor).Merge();
+            });
+            died = death is not null;
+            Assert.True(death is null or IOException, $"{death}");
+            Assert.Distinct(IdsIn(folder, folder.Results));
             Assert.Equal(ids.Count, StudyContents.Read(folder, before).Counter.Count);
 
             Assert.Equal(3, Recover(folder, after).Stale);
-            Assert.Equal(wanted, IdsIn(folder.Results));
-            Assert.Equal(ids.Except(wanted), IdsIn(folder.Stale));
-            Assert.All(StudyFolder.TablesIn(folder.Results), file =>
-                Assert.True(TableLayout.Same(after.Columns, StudyFolder.ReadTable(file).Columns))
+            Assert.Equal(wanted, IdsIn(folder, folder.Results));
+            Assert.Equal(ids.Except(wanted), IdsIn(folder, folder.Stale));
+            Assert.All(folder.TablesIn(folder.Results), file =>
+                Assert.True(TableLayout.Same(after.Columns, folder.ReadTable(file).Columns))
             );
-            Assert.True(died || step > 4, "The recovery made too few writes for this test to mean anything.");
+            Assert.True(died || step > 20, "The recovery made too few changes for this test to mean anything.");
+            Assert.True(died || folder.TablesIn(folder.Results).Length == 2, "The parts were not merged.");
         }
+    }
+
+    [Fact]
+    public void A_renamed_study_keeps_its_points_and_their_rows_take_the_new_name()
+    {
+        var study = Load(CheapStudy.Text(3));
+        var folder = NewFolder();
+        study.Schedule().ToList().ForEach(point => Write(folder, study, point));
+        Recover(folder, study);
+
+        Assert.Equal(3, Recover(folder, Load(CheapStudy.Text(3, "renamed"))).Counter.Count);
+        var rows = folder.TablesIn(folder.Results).SelectMany(file => folder.ReadTable(file).Rows);
+        Assert.Equal(["renamed", "renamed", "renamed"], rows.Select(row => row.Text(LabelColumns.Study)));
     }
 
     [Fact]
@@ -53,12 +76,12 @@ public sealed class StoreTests : IDisposable
         Recover(folder, study);
 
         Assert.Equal(0, Recover(folder, edited).Counter.Count);
-        Assert.Empty(IdsIn(folder.Results));
-        Assert.NotEmpty(StudyFolder.TablesIn(folder.Results));
-        Assert.Empty(StudyFolder.TablesIn(Path.Combine(folder.Root, FieldTable.Name)));
+        Assert.Empty(IdsIn(folder, folder.Results));
+        Assert.NotEmpty(folder.TablesIn(folder.Results));
+        Assert.Empty(folder.TablesIn(Path.Combine(folder.Root, FieldTable.Name)));
 
         Assert.Equal(0, Recover(folder, study).Stale);
-        Assert.Equal(Ids(study), IdsIn(folder.Results));
+        Assert.Equal(Ids(study), IdsIn(folder, folder.Results));
         Assert.All(study.Schedule(), point => Assert.Single(folder.ReadDetails(FieldTable.Name, point.Id)));
     }
 
@@ -68,14 +91,12 @@ public sealed class StoreTests : IDisposable
         var study = Load(CheapStudy.Text(3));
         var folder = NewFolder();
         var points = study.Schedule().ToList();
-        new ResultStore(new FolderOwner(folder, Disk.Local), study).Fold([
-            .. points.Select(point => Write(folder, study, point)),
-        ]);
+        new ResultStore(new FolderOwner(folder, study)).Fold([.. points.Select(point => Write(folder, study, point))]);
         File.AppendAllText(folder.DetailFile(FieldTable.Name, points[1].Id), "x");
 
-        var recovery = new Recovery(new FolderOwner(folder, Disk.Local), study);
+        var recovery = new Recovery(new FolderOwner(folder, study));
         Assert.False(recovery.Run().Counter.Contains(points[1].Id));
-        Assert.Equal(2, IdsIn(folder.Results).Count);
+        Assert.Equal(2, IdsIn(folder, folder.Results).Count);
         Assert.Contains(points[1].Id.ToString(), Assert.Single(recovery.Notices));
     }
 
@@ -84,14 +105,14 @@ public sealed class StoreTests : IDisposable
     {
         var study = Load(CheapStudy.Text(1));
         var folder = NewFolder();
-        var replaced = new FolderOwner(folder, Disk.Local);
+        var replaced = new FolderOwner(folder, study);
         var row = Write(folder, study, study.Schedule().Single());
         Recover(folder, study);
 
-        Assert.True(replaced.IsReplaced);
-        Assert.ThrowsAny<IOException>(() => new ResultStore(replaced, study).Fold([row]));
-        Assert.ThrowsAny<IOException>(() => replaced.Remove(StudyFolder.TablesIn(folder.Results).Single()));
-        Assert.Equal(Ids(study), IdsIn(folder.Results));
+        Assert.Throws<ReplacedOwnerException>(replaced.Files.Confirm);
+        Assert.Throws<ReplacedOwnerException>(() => new ResultStore(replaced).Fold([row]));
+        Assert.Throws<ReplacedOwnerException>(() => replaced.Files.Remove(folder.TablesIn(folder.Results).Single()));
+        Assert.Equal(Ids(study), IdsIn(folder, folder.Results));
     }
 
     [Fact]
@@ -103,7 +124,7 @@ public sealed class StoreTests : IDisposable
         {
             if (ResultStore.IsWorthFolding(done - stored, stored))
             {
-                parts = parts + 1;
+                parts++;
                 stored = done;
             }
         }
@@ -116,22 +137,22 @@ public sealed class StoreTests : IDisposable
     {
         var study = Load(CheapStudy.Text(150));
         var folder = NewFolder();
-        var store = new ResultStore(new FolderOwner(folder, Disk.Local), study);
+        var store = new ResultStore(new FolderOwner(folder, study));
         foreach (var point in study.Schedule())
             store.Fold([point.Failed("none").Row]);
         Recover(folder, study);
-        Assert.Single(StudyFolder.TablesIn(folder.Results));
-        Assert.Equal(Ids(study), IdsIn(folder.Results));
+        Assert.Single(folder.TablesIn(folder.Results));
+        Assert.Equal(Ids(study), IdsIn(folder, folder.Results));
     }
 
     [Fact]
     public void A_damaged_checkpoint_is_not_loaded()
     {
         var folder = NewFolder();
-        new Checkpoint(folder, new PointId(1), Disk.Local).Save([1, 2, 3]);
-        Assert.Equal([1, 2, 3], new Checkpoint(folder, new PointId(1), Disk.Local).Load());
+        new Checkpoint(folder, new PointId(1)).Save([1, 2, 3]);
+        Assert.Equal([1, 2, 3], new Checkpoint(folder, new PointId(1)).Load());
         File.AppendAllText(Directory.GetFiles(folder.Checkpoints).Single(), "x");
-        Assert.Null(new Checkpoint(folder, new PointId(1), Disk.Local).Load());
+        Assert.Null(new Checkpoint(folder, new PointId(1)).Load());
     }
 
     [Fact]
@@ -139,18 +160,17 @@ public sealed class StoreTests : IDisposable
     {
         var folder = NewFolder();
         var point = new PointId(7);
-        var deaths = new CrashLog(new FolderOwner(folder, Disk.Local));
+        var deaths = new CrashLog(new FolderOwner(folder, Load(CheapStudy.Text(1))));
         using SlotLog alive = new(folder, "alive");
         using SlotLog dead = new(folder, "dead");
-        alive.Set(0, new PointId(5));
-        dead.Set(0, new PointId(6));
-        dead.Set(2, point);
-        dead.Set(0, null);
+        alive.Write([new PointId(5)]);
+        dead.Write([new PointId(6), point]);
+        dead.Write([point]);
 
         Assert.True(deaths.Record(silo => silo == "alive"));
         Assert.False(deaths.Record(silo => silo == "alive"));
         Assert.Equal(new() { [point] = 1 }, deaths.Count());
-        new Checkpoint(folder, point, Disk.Local).Save([1]);
+        new Checkpoint(folder, point).Save([1]);
         Assert.Empty(deaths.Count());
     }
 
@@ -163,27 +183,27 @@ public sealed class StoreTests : IDisposable
             "install a newer towtank",
             Assert.Throws<InputException>(() => StudyFolder.Open(folder.Root)).Message
         );
-        Assert.Throws<InputException>(() => folder.Create(Disk.Local));
+        Assert.Throws<InputException>(() => folder.Create());
 
         Directory.CreateDirectory(Path.Combine(root, "results"));
         Assert.Contains(
             "results/ of its own",
-            Assert.Throws<InputException>(() => new StudyFolder(root).Create(Disk.Local)).Message
+            Assert.Throws<InputException>(() => new StudyFolder(root).Create()).Message
         );
     }
 
     public void Dispose() => Directory.Delete(root, recursive: true);
 
     private static StudyContents Recover(StudyFolder folder, Study study) =>
-        new Recovery(new FolderOwner(folder, Disk.Local), study).Run();
+        new Recovery(new FolderOwner(folder, study)).Run();
 
     private static List<string> Ids(Study study) => [.. study.Schedule().Select(point => point.Id.ToString()).Order()];
 
-    private static List<string> IdsIn(string folder) =>
+    private static List<string> IdsIn(StudyFolder folder, string place) =>
         [
-            .. StudyFolder
-                .TablesIn(folder)
-                .SelectMany(file => StudyFolder.ReadTable(file).Rows)
+            .. folder
+                .TablesIn(place)
+                .SelectMany(file => folder.ReadTable(file).Rows)
                 .Select(row => row.Text(PointColumns.Id))
                 .Order(),
         ];
@@ -192,11 +212,9 @@ public sealed class StoreTests : IDisposable
     private static Row Write(StudyFolder folder, Study study, CasePoint point)
     {
         var row = point.Failed("none").Row;
-        new PointFiles(
-            folder,
-            study,
-            new PointResult(row, [new Table(FieldTable.Name, [PointColumns.Id], [row])])
-        ).Write(Disk.Local);
+        var result = new PointResult(row, [new Table(FieldTable.Name, [PointColumns.Id], [row])]);
+        new PointFiles(folder, study, result).WriteDetails();
+        PointFiles.WriteRows(folder, study, StudyFolder.NewPartName(), [row]);
         return row;
     }
 
@@ -209,24 +227,24 @@ public sealed class StoreTests : IDisposable
     private StudyFolder NewFolder()
     {
         var folder = new StudyFolder(Path.Combine(root, $"{folders++}"));
-        folder.Create(Disk.Local);
+        folder.Create();
         return folder;
     }
 
-    /// <summary>Dies at the given step, counting one just before each write and one just after.</summary>
-    private sealed class DyingDisk(int stepsLeft) : Disk
+    /// <summary>Dies at the given step, counting one just before each change and one just after.</summary>
+    private static StudyFolder DyingAt(int stepsLeft, StudyFolder folder)
     {
-        public override void Write(string path, byte[] content, string scratch)
+        void Step(StoreCall call)
         {
-            Step();
-            base.Write(path, content, scratch);
-            Step();
-        }
-
-        private void Step()
-        {
-            if (--stepsLeft == 0)
+            if (call.IsChange && --stepsLeft <= 0)
                 throw new IOException("died");
         }
+
+        return InterceptedStore.Folder(folder.Root, (call, make) =>
+        {
+            Step(call);
+            make();
+            Step(call);
+        });
     }
 }

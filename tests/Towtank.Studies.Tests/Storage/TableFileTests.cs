@@ -36,15 +36,6 @@ public sealed class TableFileTests
                     var table = TableFile.Decode(bytes);
                     Assert.Equal(Columns, table.Columns);
                     Assert.Equal(rows.Select(Cells), table.Rows.Select(Cells));
-                    foreach (var row in rows.Take(3))
-                        Assert.Equal(
-                            Cells(row),
-                            Cells(
-                                TableFile
-                                    .Decode(TableFile.EncodeOneRow(table with { Rows = [row] }, Provenance))
-                                    .Rows.Single()
-                            )
-                        );
                 },
                 seed: "0N0XIzNsQ0O2",
                 iter: 50,
@@ -82,10 +73,7 @@ public sealed class TableFileTests
             [.. Columns, .. Enumerable.Range(0, 20).Select(i => Count with { Name = $"spare_{i}" })],
             rows
         );
-        File.WriteAllBytes(
-            file,
-            rows.Length == 1 ? TableFile.EncodeOneRow(table, Provenance) : TableFile.Encode(table, Provenance)
-        );
+        File.WriteAllBytes(file, TableFile.Encode(table, Provenance));
         using var duck = new DuckDBConnection("DataSource=:memory:");
         duck.Open();
         object Ask(string sql)

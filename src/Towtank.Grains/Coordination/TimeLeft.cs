@@ -1,0 +1,33 @@
+namespace Towtank.Grains.Coordination;
+
+/// <summary>
+/// Estimates the time that a study still needs from its pace in the later half of the run so far, so that a slow start
+/// is soon forgotten.
+/// </summary>
+internal sealed class TimeLeft
+{
+    // Fewer points than this give too uneven a pace, so the whole run is used until there are more.
+    private const int MinPoints = 100;
+    private const double SecondsBetweenSamples = 1;
+
+    private readonly Queue<Sample> samples = [];
+    private Sample start;
+    private double lastSampled;
+
+    /// <summary>Null until a point has been solved.</summary>
+    /// <param name="seconds">Since the run began to solve.</param>
+    public double? Estimate(double seconds, int solved, int pending)
+    {
+        if (seconds - lastSampled >= SecondsBetweenSamples)
+        {
+            samples.Enqueue(new Sample(seconds, solved));
+            lastSampled = seconds;
+        }
+
+        while (samples.TryPeek(out var next) && next.Seconds <= seconds / 2 && solved - next.Solved >= MinPoints)
+            start = samples.Dequeue();
+        return solved > start.Solved ? pending * (seconds - start.Seconds) / (solved - start.Solved) : null;
+    }
+
+    private readonly record struct Sample(double Seconds, int Solved);
+}
