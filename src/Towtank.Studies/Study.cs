@@ -129,9 +129,15 @@ internal sealed class Study
     public Facility FacilityAt(PointSpec spec) => ConfigurationAt(spec).Facility;
 
     /// <summary>A new row with a point's inputs, its study's name, its hull and tank, and its swept settings.</summary>
-    public Row Describe(PointSpec spec)
+    /// <param name="solved">The point's row, whose values are kept and whose inputs and labels are replaced.</param>
+    public Row Describe(PointSpec spec, Row? solved = null)
     {
-        var row = Resolve(spec).Inputs().With(ConfigurationAt(spec).Labels()).Set(LabelColumns.Study, Name);
+        var configuration = ConfigurationAt(spec);
+        var point = configuration.Resolve(spec);
+
+        // The ship's speed depends on the scale, which is no part of the id.
+        var row = solved?.Without([.. Labels, Points.Axes.ShipSpeed.Column]) ?? new Row();
+        row.Take(point.Inputs()).Take(configuration.Labels).Set(LabelColumns.Study, Name);
         foreach (var axis in ConfigurationAxes.Where(spec.Has))
             axis.Write(row, spec[axis]);
         return row;

@@ -1,137 +1,115 @@
+using System.Collections;
 using Towtank.Studies.Points;
 using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Analysis;
 
 /// <summary>
-/// The table <c>errors</c>, which has a row for each position, and the export, which joins it to the results.
+/// The tables that have a row for each position: <c>errors</c>, and the two that join it to the results.
 /// </summary>
-internal sealed class ErrorTable
+internal sealed class ErrorTable(Study study, IReadOnlyList<Position> positions)
 {
-    private static readonly Column Label = Column.Text("label", "The point's name in its list");
-    private static readonly Column State = Column.Text(
-        "error_status",
-        "ok, pending, unresolved or failed: the worst of the point and its references"
-    );
+    public const string PositionsName = "positions";
 
-    private readonly Study study;
-    private readonly List<Column> errorColumns = [Label, State];
-    private readonly Dictionary<string, Column> uncertainties = [];
-    private readonly Dictionary<Column, Column> orders = [];
+    // Sorting holds every row in memory. A larger study's rows come in the order in which they are stored.
+    private const int MaxSortedRows = 20_000;
 
-    public ErrorTable(Study study)
+    private readonly ErrorColumns errors = new(study);
+
+    /// <summary>The table <c>errors</c>, which needs no stored row.</summary>
+    public Table Errors()
     {
-        this.study = study;
-        var comparisons = study.Model.Comparisons;
-        var measures = comparisons.SelectMany(comparison => comparison.Measures).ToList();
-        errorColumns.AddRange([
-            .. measures.Select(measure => measure.Column),
-            .. comparisons.Select(comparison => comparison.ReferenceId),
-        ]);
-        if (!study.Settings.Analysis.Uncertainty)
-            return;
-        var quantities = measures
-            .Select(measure => measure.Quantity)
-            .OfType<Column>()
-            .DefaultIfEmpty(study.Model.Quantities[0])
-            .Distinct()
-            .ToList();
-        foreach (var column in measures.Select(measure => measure.Column).Concat(quantities))
-        {
-            uncertainties[column.Name] = column with
-            {
-                Name = $"{column.Name}_uncertainty",
-                Meaning = $"Numerical uncertainty of {column.Name}",
-            };
-        }
-
-        foreach (var quantity in quantities)
-        {
-            orders[quantity] = Column.Number(
-                $"{quantity.Name}_order",
-                "",
-                $"Observed order of convergence of {quantity.Name}"
-            );
-        }
-
-        errorColumns.AddRange([.. uncertainties.Values, .. orders.Values]);
+        var axes = study.Problem.Axes.Select(axis => axis.Column);
+        return new Table(
+            "errors",
+            [PointColumns.Id, .. axes, .. errors.All, PointColumns.Status, .. study.Labels],
+            Enumerable.Range(0, positions.Count).Select(WithoutResult)
+        );
     }
 
-    public Table Of(IReadOnlyList<Position> positions) =>
-        new(
-            "errors",
-            [PointColumns.Id, .. study.Problem.Axes.Select(axis => axis.Column), .. errorColumns, .. study.Labels],
-            positions.Select(
-                (position, index) =>
-                    Complete(study.Describe(position.Spec), position, index)
-                        .Set(PointColumns.Id, position.Point.Id.ToString())
-            )
-        );
+    /// <summary>The table <c>positions</c>: every position, solved or not, with its values and its errors.</summary>
+    /// <param name="stored">The stored rows, in any order. They are read once, and not kept.</param>
+    public Table Positions(IEnumerable<Row> stored)
+    {
+        var joined = Join(stored);
+        var ordered = positions.Count <= MaxSortedRows ? joined.OrderBy(each => each.Index) : joined;
+        return new Table(PositionsName, [.. study.Columns, .. errors.All], ordered.Select(each => each.Row));
+    }
 
-    public Table WithResults(IReadOnlyList<Position> positions, Func<PointId, Row?> stored) =>
-        new("points", [.. study.Columns, .. errorColumns], Joined(positions, stored));
+    /// <summary>The export: each finished position, and then each reference that is not a position itself.</summary>
+    public Table Points(Func<PointId, Row?> stored) =>
+        new("points", [.. study.Columns, .. errors.All], Finished(stored).Concat(References(stored)));
 
-    private IEnumerable<Row> Joined(IReadOnlyList<Position> positions, Func<PointId, Row?> stored)
+    private Row WithoutResult(int index)
+    {
+        var position = positions[index];
+        var row = study
+            .Describe(position.Spec)
+            .Set(PointColumns.Id, position.Point.Id.ToString())
+            .Set(PointColumns.Status, position.Point.State.Name());
+        return errors.Fill(row, position, index);
+    }
+
+    private Row WithResult(int index, Row result) =>
+        errors.Fill(study.Describe(positions[index].Spec, result), positions[index], index);
+
+    private IEnumerable<(int Index, Row Row)> Join(IEnumerable<Row> stored)
+    {
+        // Sorted arrays find a point's positions in a quarter of a dictionary's memory.
+        var ids = positions.Select(position => position.Point.Id.Value).ToArray();
+        var indices = Enumerable.Range(0, ids.Length).ToArray();
+        Array.Sort(ids, indices);
+        var isJoined = new BitArray(ids.Length);
+        foreach (var row in stored)
+        {
+            foreach (var place in PlacesOf(ids, PointId.Parse(row.Text(PointColumns.Id)!).Value))
+            {
+                // A point that failed and was solved again may have both rows stored.
+                var index = indices[place];
+                if (isJoined[index] || row.Text(PointColumns.Status) != positions[index].Point.State.Name())
+                    continue;
+                isJoined[index] = true;
+                yield return (index, WithResult(index, row));
+            }
+        }
+
+        foreach (var index in Enumerable.Range(0, ids.Length).Where(index => !isJoined[index]))
+            yield return (index, WithoutResult(index));
+    }
+
+    private static IEnumerable<int> PlacesOf(UInt128[] sorted, UInt128 id)
+    {
+        var place = Array.BinarySearch(sorted, id);
+        while (place > 0 && sorted[place - 1] == id)
+            place--;
+        while (place >= 0 && place < sorted.Length && sorted[place] == id)
+            yield return place++;
+    }
+
+    private IEnumerable<Row> Finished(Func<PointId, Row?> stored)
     {
         foreach (var (index, position) in positions.Index())
         {
             if (stored(position.Point.Id) is { } row)
-                yield return Complete(row.With(study.Describe(position.Spec)), position, index);
+                yield return WithResult(index, row);
         }
+    }
 
-        var comparisons = study.Model.Comparisons;
+    private IEnumerable<Row> References(Func<PointId, Row?> stored)
+    {
         var listed = positions.Select(position => position.Point).ToHashSet();
-        foreach (var comparison in comparisons)
+        foreach (var comparison in study.Model.Comparisons)
         {
-            foreach (
-                var reference in positions
-                    .Select(position => position.Reference(comparison))
-                    .OfType<Outcome>()
-                    .Where(listed.Add)
-            )
+            var references = positions.Select(position => position.Reference(comparison)).OfType<Outcome>();
+            foreach (var reference in references.Where(listed.Add))
             {
                 var itself = new Position(PointSpec.Empty, reference, [comparison], [reference])
                 {
                     Role = reference.Role,
                 };
                 if (stored(reference.Id) is { } row)
-                    yield return Complete(row.With(new Row()), itself, int.MaxValue);
+                    yield return errors.Fill(study.Describe(reference.Spec!, row), itself, int.MaxValue);
             }
         }
-    }
-
-    // The axes are written as they were asked for, which for a false bottom with no breadth is not as they physically
-    // are.
-    private Row Complete(Row row, Position position, int index)
-    {
-        foreach (var axis in study.Axes.Where(position.Spec.Has))
-            axis.Write(row, position.Spec[axis]);
-        row.Set(LabelColumns.Role, position.Role.Name());
-        var state = position.Point.State;
-        foreach (var comparison in study.Model.Comparisons)
-        {
-            if (position.Reference(comparison) is not { } reference)
-                continue;
-            row.Set(comparison.ReferenceId, reference.Id.ToString());
-            state = ErrorNode.Worse(
-                state,
-                comparison.Measures.Min(measure => position.Error(comparison, measure).State)
-            );
-            foreach (var measure in comparison.Measures)
-            {
-                var error = position.Error(comparison, measure);
-                row.Set(measure.Column, error.Percent);
-                if (error.Uncertainty is not null)
-                    row.Set(uncertainties[measure.Column.Name], error.Uncertainty);
-            }
-        }
-
-        foreach (var (quantity, order) in orders)
-        {
-            var convergence = position.Convergence(quantity);
-            row.Set(order, convergence?.Order).Set(uncertainties[quantity.Name], convergence?.Uncertainty);
-        }
-
-        return row.Set(Label, index < study.Design.Count ? study.Design.LabelOf(index) : null).Set(State, state.Name());
     }
 }

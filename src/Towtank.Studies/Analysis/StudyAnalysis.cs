@@ -104,19 +104,13 @@ internal sealed class StudyAnalysis
     public bool Includes(PointId id) => outcomeIndex.Wants(id);
 
     /// <summary>
-    /// A stored row as the study describes its point today: with its names, its role, and the columns that follow from
-    /// its values. The row of a point that the study does not want stays as it is.
+    /// A stored row as the study describes its point today: with its names, its role, and any inputs that it
+    /// was stored without. The row of a point that the study does not want stays as it is.
     /// </summary>
-    public Row Labelled(Row stored)
-    {
-        if (outcomeIndex.Find(PointId.Parse(stored.Text(PointColumns.Id)!)) is not { Spec: { } spec } outcome)
-            return stored;
-        var solved = stored.Without([.. Study.Labels, Axes.ShipSpeed.Column]);
-        return solved
-            .With(Study.Describe(spec))
-            .With(Study.Resolve(spec).Derived(solved))
-            .Set(LabelColumns.Role, outcome.Role.Name());
-    }
+    public Row Labelled(Row stored) =>
+        outcomeIndex.Find(PointId.Parse(stored.Text(PointColumns.Id)!)) is { Spec: { } spec } outcome
+            ? Study.Describe(spec, stored).Set(LabelColumns.Role, outcome.Role.Name())
+            : stored;
 
     /// <summary>
     /// The unfinished points that are wanted beyond the schedule. The study is done when the schedule is, and this is
@@ -139,7 +133,7 @@ internal sealed class StudyAnalysis
     /// </summary>
     public IReadOnlyList<Table> Tables() =>
         [
-            new ErrorTable(Study).Of(Positions),
+            new ErrorTable(Study, Positions).Errors(),
             LineTables.Contours(Study, Maps),
             LineTables.CriticalLines(Study, CriticalLines),
             .. Study.AsksForAdvice ? [AdviceTable.Of(Study, Advice)] : Array.Empty<Table>(),
@@ -149,8 +143,11 @@ internal sealed class StudyAnalysis
     /// A row for each finished position, with its errors, and then for each reference that is not a position itself.
     /// </summary>
     /// <param name="stored">Finds a point's row of <c>results</c>.</param>
-    public Table Export(Func<PointId, Row?> stored) =>
-        new ErrorTable(Study).WithResults(Positions, id => stored(id) is { } row ? Labelled(row) : null);
+    public Table Export(Func<PointId, Row?> stored) => new ErrorTable(Study, Positions).Points(stored);
+
+    /// <summary>The table <c>positions</c>, with every position's inputs, values, errors, status and message.</summary>
+    /// <param name="stored">The stored rows, which are read once as the table is.</param>
+    public Table PositionTable(IEnumerable<Row> stored) => new ErrorTable(Study, Positions).Positions(stored);
 
     /// <summary>The axes that a comparison's maps may have, the preferred first.</summary>
     private IEnumerable<Axis> MapAxesOf(Comparison comparison) =>

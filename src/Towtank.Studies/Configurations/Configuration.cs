@@ -12,7 +12,12 @@ namespace Towtank.Studies.Configurations;
 /// <param name="File">The copy of the study file that was read.</param>
 internal sealed record Configuration(Section File, StudySettings Settings, IProblemModel Model)
 {
+    private Row? labels;
+
     public Facility Facility => Settings.Facility;
+
+    /// <summary>The names and particulars of the hull, the tank and the water. The row must not be changed.</summary>
+    public Row Labels => labels ??= MakeLabels();
 
     public CasePoint Resolve(PointSpec spec) => Ask(spec, Model.Resolve);
 
@@ -29,8 +34,7 @@ internal sealed record Configuration(Section File, StudySettings Settings, IProb
         }
     }
 
-    /// <summary>A new row with the names and particulars of the hull, the tank and the water.</summary>
-    public Row Labels()
+    private Row MakeLabels()
     {
         var hull = Facility.Hull;
         return new Row()

@@ -44,12 +44,6 @@ internal abstract class CasePoint(PointSpec spec, PointId id, string solver)
     public abstract Row Inputs();
 
     /// <summary>
-    /// A new row with the values that follow from a solved row without solving, such as a force from its coefficient. A
-    /// row that was stored before those columns existed gains them from here.
-    /// </summary>
-    public virtual Row Derived(Row solved) => new();
-
-    /// <summary>
     /// Solves on the calling thread. An exception other than cancellation is for the caller to turn into
     /// <see cref="Failed"/>.
     /// </summary>
@@ -63,7 +57,6 @@ internal abstract class CasePoint(PointSpec spec, PointId id, string solver)
                 message.Length > 0 ? message : null
             )
             .With(solution.Values)
-            .With(Derived(solution.Values))
             .SetInteger(PointColumns.Unknowns, solution.Unknowns)
             .SetInteger(PointColumns.Iterations, solution.Iterations)
             .Set(PointColumns.SolveSeconds, Stopwatch.GetElapsedTime(start).TotalSeconds);

@@ -22,7 +22,7 @@ internal static class PointListReader
 
     private static ListedPoint ReadPoint(Section table, IReadOnlyList<Axis> known)
     {
-        var given = known.Where(axis => SweepReader.Find(table, axis) is not null).ToList();
+        var given = known.Where(axis => AxisKeys.Find(table, axis) is not null).ToList();
         var label = table.Find("label") is { } entry ? entry.Value as string ?? entry.ToString() : null;
         table.RefuseUnknownKeys();
         if (given.Count == 0)
@@ -39,11 +39,11 @@ internal static class PointListReader
 
     private static TypedValue ReadValue(Section table, Axis axis)
     {
-        var entry = SweepReader.Find(table, axis)!;
+        var entry = AxisKeys.Find(table, axis)!;
         if (axis.Alternatives is { } names)
             return new TypedValue(axis.ValueNamed(table.Choice(axis.Name, names)!)!.Value, 0);
         return SweepReader.Fault(axis, entry.Number) is { } fault
-            ? throw SweepReader.ErrorAt(table, axis, fault)
+            ? throw AxisKeys.Error(table, axis, fault)
             : TypedValue.Of(Rounding.Input(entry.Number!.Value), entry.Digits);
     }
 }

@@ -3,7 +3,12 @@ namespace Towtank.Studies.Tables;
 /// <summary>One row of a table. A column that was never set is null, and so is one set to NaN.</summary>
 internal sealed class Row
 {
-    private readonly Dictionary<string, object> cells = [];
+    private readonly Dictionary<string, object> cells;
+
+    public Row()
+        : this([]) { }
+
+    private Row(Dictionary<string, object> cells) => this.cells = cells;
 
     public double? Number(Column column) => (double?)cells.GetValueOrDefault(column.Name);
 
@@ -22,22 +27,26 @@ internal sealed class Row
     public Row Set(Column column, bool? value) => Put(column, ColumnType.Flag, value);
 
     /// <summary>A new row with this one's cells, overlaid with those of <paramref name="other"/>.</summary>
-    public Row With(Row other)
+    public Row With(Row other) => Copy().Take(other);
+
+    /// <summary>Sets the cells that <paramref name="other"/> has.</summary>
+    public Row Take(Row other)
     {
-        var merged = new Row();
-        foreach (var (name, value) in cells.Concat(other.cells))
-            merged.cells[name] = value;
-        return merged;
+        foreach (var (name, value) in other.cells)
+            cells[name] = value;
+        return this;
     }
 
     /// <summary>A new row with this one's cells, but for those of some columns.</summary>
     public Row Without(IEnumerable<Column> columns)
     {
-        var rest = With(new Row());
+        var rest = Copy();
         foreach (var column in columns)
             rest.cells.Remove(column.Name);
         return rest;
     }
+
+    private Row Copy() => new(new Dictionary<string, object>(cells));
 
     private Row Put(Column column, ColumnType type, object? value)
     {

@@ -122,7 +122,7 @@ public sealed class SweptSettingTests : IDisposable
                 + "[[points]]\nfn = 0.3\nhull = \"long\"\ntank = \"Small\"\nhull_draught = 0.2\n"
                 + "[[points]]\nfn = 0.4\nwater_density = 998"
         );
-        var rows = Specs(study).Select(study.Describe).ToList();
+        var rows = Specs(study).Select(spec => study.Describe(spec)).ToList();
 
         Assert.Equal([1000, 1025, 998, 998, 998, 998], rows.Select(row => row.Number(LabelColumns.Density).Value));
         Assert.Equal([0.2, 0.2, 0.15, 0.15, 0.25, 0.25], rows.Select(row => row.Number(LabelColumns.Draught).Value));
