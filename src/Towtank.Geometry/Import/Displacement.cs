@@ -4,7 +4,7 @@ using Towtank.Numerics;
 namespace Towtank.Geometry.Import;
 
 /// <summary>
-/// The volume and area of a file's own facets below the waterline, whichever way their normals point.
+/// The volume and area of a body's skin below the waterline, whichever way their normals point.
 /// </summary>
 /// <param name="InwardShare">The share of the area whose normals point into the body.</param>
 /// <param name="DoubledShare">The share of the area that was stored more than once. It is counted once.</param>
@@ -24,12 +24,18 @@ internal sealed record Displacement(
     /// </summary>
     public const double Noise = 0.02;
 
+    /// <summary>A leak below this is rounding, or the cracks between patches.</summary>
+    private const double NoLeak = 1e-3;
+
+    /// <summary>Facets within this share of the body's size of each other lie in the same place.</summary>
+    private const double SamePlace = 1e-6;
+
     public static Displacement None { get; } = new(0, 0, 0, 0, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Displacement Of(IReadOnlyList<Triangle> wetted)
     {
-        var tolerance = 1e-6 * Bounds.Of(wetted).Size.Length;
+        var tolerance = SamePlace * Bounds.Of(wetted).Size.Length;
         var casters = new Dictionary<Point3, RayCaster>();
         double area = 0;
         double storedArea = 0;
@@ -38,33 +44,42 @@ internal sealed record Displacement(
         Point3 cast = default;
         foreach (var facet in wetted)
         {
-            // Rays along x come last, since they would enter by an open transom.
             var normal = facet.VectorArea;
             var centroid = facet.Centroid;
-            var size = facet.VectorArea.Length;
-            var axis =
-                Math.Abs(normal.Y) > 0.2 * size ? UnitVectors.Y
-                : Math.Abs(normal.Z) > 0.2 * size ? UnitVectors.Z
-                : UnitVectors.X;
+            var size = normal.Length;
+            var axis = RayAxis(normal);
             if (!casters.TryGetValue(axis, out var caster))
                 casters[axis] = caster = new RayCaster(wetted, axis);
             var (isOutward, copies) = Facing(facet, axis, caster, tolerance);
 
             // By the divergence theorem, each component sums to the volume.
             var volumes = new Point3(0, normal.Y * centroid.Y, normal.Z * centroid.Z) / copies;
-            stored = stored + volumes;
-            cast = isOutward ? cast + volumes : cast - volumes;
-            area = area + size / copies;
-            storedArea = storedArea + size;
-            inwardArea = inwardArea + (isOutward ? 0 : size / copies);
+            stored += volumes;
+            cast += isOutward ? volumes : -volumes;
+            area += size / copies;
+            storedArea += size;
+            inwardArea += isOutward ? 0 : size / copies;
         }
 
         // The file's own winding is exact where it is consistent, so it is used unless the rays close the body better.
         var inward = inwardArea / area;
-        var isConsistent = Math.Min(inward, 1 - inward) < Noise || (LeakOf(stored) < 1e-3 && LeakOf(cast) > Noise);
-        return isConsistent && LeakOf(stored) < LeakOf(cast) + 1e-3
-            ? new Displacement(Math.Abs(stored.Z), area, Math.Round(inward), storedArea / area - 1, LeakOf(stored))
-            : new Displacement(Math.Abs(cast.Z), area, inward, storedArea / area - 1, LeakOf(cast));
+        var doubled = storedArea / area - 1;
+        var isConsistent = Math.Min(inward, 1 - inward) < Noise || (LeakOf(stored) < NoLeak && LeakOf(cast) > Noise);
+        return isConsistent && LeakOf(stored) < LeakOf(cast) + NoLeak
+            ? new Displacement(Math.Abs(stored.Z), area, Math.Round(inward), doubled, LeakOf(stored))
+            : new Displacement(Math.Abs(cast.Z), area, inward, doubled, LeakOf(cast));
+    }
+
+    /// <summary>That of the body laid over itself, with both copies counted.</summary>
+    public Displacement Twice() => this with { Volume = 2 * Volume, WettedArea = 2 * WettedArea, DoubledShare = 0 };
+
+    /// <summary>Rays along x come last, since they would enter by an open transom.</summary>
+    private static Point3 RayAxis(Point3 normal)
+    {
+        var least = RayCaster.MinIncidence * normal.Length;
+        if (Math.Abs(normal.Y) > least)
+            return UnitVectors.Y;
+        return Math.Abs(normal.Z) > least ? UnitVectors.Z : UnitVectors.X;
     }
 
     private static double LeakOf(Point3 volumes) =>
@@ -80,7 +95,7 @@ internal sealed record Displacement(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (bool IsOutward, int Copies) Facing(Triangle facet, Point3 axis, RayCaster caster, double tolerance)
     {
-        var point = 0.3137 * facet.A + 0.3391 * facet.B + 0.3472 * facet.C;
+        var point = facet.InnerPoint;
         var towards = axis.Y * point.Y > 0 ? -1 : 1;
         var own = point.Dot(axis);
         var crossings = 0;

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using Towtank.Geometry.Import.Formats;
+using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import;
 
@@ -7,6 +9,7 @@ internal sealed class HullFile
 {
     private readonly string name;
     private readonly MeshFile mesh;
+    private readonly ConcurrentDictionary<(Point3? Bow, Point3? Up, bool? Half), UprightBody> upright = [];
 
     private HullFile(string name, MeshFile mesh)
     {
@@ -16,5 +19,9 @@ internal sealed class HullFile
 
     public static HullFile Read(byte[] content, string name) => new(name, MeshFormats.Read(content, name));
 
-    public Body Afloat(ImportOptions options) => BodyImport.From(mesh, name, options);
+    public Body Afloat(ImportOptions options)
+    {
+        var body = upright.GetOrAdd((options.Bow, options.Up, options.Half), _ => new UprightBody(mesh, name, options));
+        return new BodyImport(name, mesh, body, options).Afloat();
+    }
 }

@@ -1,3 +1,5 @@
+using Towtank.Geometry.Import.Formats.Offsets;
+
 namespace Towtank.Geometry.Import;
 
 /// <summary>What a hull file holds, in its own axes and units.</summary>
@@ -17,6 +19,12 @@ internal sealed record MeshFile(string Format, FacetList Facets)
 
     /// <summary>The unit that the file names or implies, if any.</summary>
     public LengthUnit? Unit { get; init; }
+
+    /// <summary>Whether the facets were stretched over sections here, and so have neither holes nor decks.</summary>
+    public bool IsLofted { get; init; }
+
+    /// <summary>Set if x counts stations and is no distance.</summary>
+    public StationNumbers? StationNumbers { get; init; }
 
     /// <summary>What was assumed or left out while the file was read.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

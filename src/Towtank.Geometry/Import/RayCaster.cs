@@ -5,10 +5,24 @@ using Towtank.Numerics;
 namespace Towtank.Geometry.Import;
 
 /// <summary>
-/// Finds where lines parallel to one axis cross a heap of facets. It needs neither stitched edges nor sound normals.
+/// Finds where lines parallel to one axis cross some facets. It needs neither stitched edges nor sound normals.
 /// </summary>
 internal sealed class RayCaster
 {
+    /// <summary>Lines are put this far into each interval, which keeps them off the edges of a regular mesh.</summary>
+    public const double NearlyHalf = 0.4871;
+
+    /// <summary>A line meets a facet squarely enough to trust if its cosine with the normal exceeds this.</summary>
+    public const double MinIncidence = 0.2;
+
+    // The facets are sorted into a square array of cells, within limits that keep the sorting quick.
+    private const double FacetsPerCell = 4;
+    private const int MaxCellsPerSide = 128;
+    private const double MaxEntries = 1e7;
+
+    /// <summary>Stands for the extent of a flat box, to avoid dividing by zero.</summary>
+    private const double Flat = 1e-30;
+
     private readonly IReadOnlyList<Triangle> facets;
     private readonly Point3 along;
     private readonly Point3 first;
@@ -23,7 +37,9 @@ internal sealed class RayCaster
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RayCaster(IReadOnlyList<Triangle> facets, Point3 along)
     {
-        (this.facets, this.along, bounds) = (facets, along, Bounds.Of(facets));
+        this.facets = facets;
+        this.along = along;
+        bounds = Bounds.Of(facets);
         first = new Point3(along.Z, along.X, along.Y);
         second = new Point3(along.Y, along.Z, along.X);
         boxes = new Vector4[facets.Count];
@@ -40,7 +56,8 @@ internal sealed class RayCaster
         }
 
         // Long slivers lie in many cells each, so a mesh of them gets fewer cells.
-        side = (int)Math.Clamp(Math.Sqrt(Math.Min(facets.Count / 4.0, 1e7 / (cover + 1))), 1, 128);
+        var cellCount = Math.Min(facets.Count / FacetsPerCell, MaxEntries / (cover + 1));
+        side = (int)Math.Clamp(Math.Sqrt(cellCount), 1, MaxCellsPerSide);
         cells = new List<int>?[side * side];
         for (var index = 0; index < boxes.Length; index++)
         {
@@ -65,6 +82,8 @@ internal sealed class RayCaster
             var box = boxes[index];
             if (at.X < box.X || at.Y < box.Y || at.X > box.Z || at.Y > box.W)
                 continue;
+
+            // The line meets the facet where the weights of its three corners all have one sign.
             var facet = facets[index];
             var a = facet.A - point;
             var b = facet.B - point;
@@ -80,6 +99,10 @@ internal sealed class RayCaster
         return hits;
     }
 
+    /// <summary>How far from <paramref name="centre"/> the line through a point meets the body at most, or 0.</summary>
+    public double Reach(Point3 point, double centre) =>
+        Hits(point) is { Count: > 0 } hits ? Math.Max(hits[^1] - centre, centre - hits[0]) : 0;
+
     /// <summary>
     /// The hits of a square array of lines across the whole box, each with a point on it. Lines that miss are left out.
     /// </summary>
@@ -87,9 +110,10 @@ internal sealed class RayCaster
     {
         for (var line = 0; line < linesPerSide * linesPerSide; line++)
         {
-            // The odd fractions keep the lines off the edges of a regular mesh.
+            // The two offsets differ, which keeps the lines off a mesh's diagonals too.
             var (i, j) = Math.DivRem(line, linesPerSide);
-            var through = Across(first, (i + 0.4871) / linesPerSide) + Across(second, (j + 0.5173) / linesPerSide);
+            var through =
+                Across(first, (i + NearlyHalf) / linesPerSide) + Across(second, (j + 1 - NearlyHalf) / linesPerSide);
             if (Hits(through) is { Count: > 0 } hits)
                 yield return (through, hits);
         }
@@ -103,8 +127,8 @@ internal sealed class RayCaster
         var offset = point - bounds.Min;
         var size = bounds.Size;
         return new Vector2(
-            (float)(offset.Dot(first) / Math.Max(size.Dot(first), 1e-30)),
-            (float)(offset.Dot(second) / Math.Max(size.Dot(second), 1e-30))
+            (float)(offset.Dot(first) / Math.Max(size.Dot(first), Flat)),
+            (float)(offset.Dot(second) / Math.Max(size.Dot(second), Flat))
         );
     }
 

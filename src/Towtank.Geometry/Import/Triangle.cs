@@ -12,6 +12,9 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
 
     public Point3 Centroid => (A + B + C) / 3;
 
+    /// <summary>A point near the centroid, through which no edge of a regular mesh is likely to pass.</summary>
+    public Point3 InnerPoint => 0.3137 * A + 0.3391 * B + 0.3472 * C;
+
     public Triangle Reversed => new(A, C, B);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -22,7 +22,7 @@ internal static class SampleFiles
         new()
         {
             ["text.stl"] = Stl(Whole),
-            ["binary.STL"] = BinaryStl(Whole),
+            ["binary.STL"] = BinaryStl([.. Facets(Whole)]),
             ["packed.stl.gz"] = Gzip(Stl(Half)),
             ["ship.obj"] = Text(
                 Nodes(Whole, (_, p) => $"v {p}"),
@@ -135,6 +135,27 @@ internal static class SampleFiles
             .Append(new Quad(bottom[3], bottom[2], bottom[1], bottom[0]));
     }
 
+    public static byte[] BinaryStl(IReadOnlyList<Triangle> facets)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(Encoding.ASCII.GetBytes("solid, though binary".PadRight(80)));
+        writer.Write(facets.Count);
+        foreach (var facet in facets)
+        {
+            foreach (var point in new[] { default, facet.A, facet.B, facet.C })
+            {
+                writer.Write((float)point.X);
+                writer.Write((float)point.Y);
+                writer.Write((float)point.Z);
+            }
+
+            writer.Write((short)0);
+        }
+
+        return stream.ToArray();
+    }
+
     public static byte[] Gzip(byte[] content)
     {
         using var packed = new MemoryStream();
@@ -150,19 +171,6 @@ internal static class SampleFiles
 
     private static IEnumerable<Triangle> Facets(IEnumerable<Quad> panels) =>
         panels.SelectMany(p => new Triangle[] { new(p.A, p.B, p.C), new(p.A, p.C, p.D) });
-
-    private static byte[] BinaryStl(IReadOnlyList<Quad> panels) =>
-        [
-            .. Encoding.ASCII.GetBytes("solid, though binary".PadRight(80)),
-            .. BitConverter.GetBytes(2 * panels.Count),
-            .. Facets(panels)
-                .SelectMany(f =>
-                    new[] { default, f.A, f.B, f.C }
-                        .SelectMany(p => new[] { p.X, p.Y, p.Z })
-                        .SelectMany(value => BitConverter.GetBytes((float)value))
-                        .Concat(new byte[2])
-                ),
-        ];
 
     private static string StlFacet(Triangle f) =>
         $"facet normal 0 0 0\n outer loop\n  vertex {Words(f.A)}\n  vertex {Words(f.B)}\n  vertex "

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Towtank.Geometry.Import.Formats.Iges;
+using Towtank.Geometry.Import.Formats.Offsets;
 using Towtank.Geometry.Text;
 
 namespace Towtank.Geometry.Import.Formats;

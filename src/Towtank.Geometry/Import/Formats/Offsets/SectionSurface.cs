@@ -3,10 +3,7 @@ using Towtank.Geometry.Hulls;
 using Towtank.Geometry.Panelling;
 using Towtank.Numerics;
 
-namespace Towtank.Geometry.Import.Formats;
-
-/// <summary>One side of a station of offsets, from the keel upwards.</summary>
-internal sealed record OffsetStation(double X, IReadOnlyList<SectionPoint> Points);
+namespace Towtank.Geometry.Import.Formats.Offsets;
 
 /// <summary>Stretches a skin over stations of offsets.</summary>
 internal static class SectionSurface
@@ -19,6 +16,7 @@ internal static class SectionSurface
     /// </summary>
     public const int Decimals = 10;
 
+    // The skin is about twice as fine, round the girth and along the hull, as the finest panels that are laid on it.
     private const int GirthSegments = 64;
     private const int MinIntervals = 120;
 
@@ -26,30 +24,14 @@ internal static class SectionSurface
     public static FacetList Loft(IEnumerable<OffsetStation> offsets, string fileName)
     {
         var stations = offsets.OrderBy(station => station.X).ToList();
-        if (stations.Count is < 3 or > MaxStations)
-            throw new InputException(
-                $"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MaxStations}"
-            );
-        if (stations.Zip(stations.Skip(1)).FirstOrDefault(pair => pair.First.X == pair.Second.X).First is { } repeated)
-            throw new InputException($"{fileName}: the station at x = {repeated.X:G6} is given twice; keep one");
-        if (stations.Find(station => station.Points.Count > MaxPoints) is { } crowded)
-            throw new InputException(
-                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, "
-                    + $"and the limit is {MaxPoints}"
-            );
+        Check(stations, fileName);
 
+        // Lines along the hull join the stations' nodes, and are cut again at closer stations.
         var given = stations.ConvertAll(Resampled);
         double[] x = [.. stations.Select(station => station.X)];
-        var lines = Enumerable
-            .Range(0, GirthSegments + 1)
-            .Select(j =>
-                (Y: Fair(x, [.. given.Select(nodes => nodes[j].Y)]), Z: Fair(x, [.. given.Select(nodes => nodes[j].Z)]))
-            )
-            .ToList();
-        var rings = Subdivided(x, MinIntervals)
-            .Select(at => lines.ConvertAll(line => new Point3(at, Math.Max(0, line.Y(at)), line.Z(at))))
-            .ToList();
-        rings = [rings[0].ConvertAll(p => p with { Y = 0 }), .. rings, rings[^1].ConvertAll(p => p with { Y = 0 })];
+        var lines = Enumerable.Range(0, GirthSegments + 1).Select(Line).ToList();
+        var rings = Subdivided(x, MinIntervals).Select(at => lines.ConvertAll(line => line(at))).ToList();
+        rings = [InCentrePlane(rings[0]), .. rings, InCentrePlane(rings[^1])];
 
         var facets = new FacetList(fileName);
         foreach (var (aft, fore) in rings.Zip(rings.Skip(1)))
@@ -59,6 +41,15 @@ internal static class SectionSurface
         }
 
         return facets;
+
+        Func<double, Point3> Line(int node)
+        {
+            var y = Fair(x, [.. given.Select(nodes => nodes[node].Y)]);
+            var z = Fair(x, [.. given.Select(nodes => nodes[node].Z)]);
+            return at => new Point3(at, Math.Max(0, y(at)), z(at));
+        }
+
+        static List<Point3> InCentrePlane(List<Point3> ring) => ring.ConvertAll(p => p with { Y = 0 });
     }
 
     /// <summary>
@@ -81,6 +72,24 @@ internal static class SectionSurface
             .Append(places[^1]);
     }
 
+    private static void Check(List<OffsetStation> stations, string fileName)
+    {
+        if (stations.Count is < 3 or > MaxStations)
+            throw new InputException(
+                $"{fileName}: there are {stations.Count} stations, and a hull needs between 3 and {MaxStations}"
+            );
+        if (stations.Zip(stations.Skip(1)).FirstOrDefault(pair => pair.First.X == pair.Second.X).First is { } repeated)
+            throw new InputException($"{fileName}: the station at x = {repeated.X:G6} is given twice; keep one");
+        if (stations.Find(station => station.Points.Count > MaxPoints) is { } crowded)
+            throw new InputException(
+                $"{fileName}: the station at x = {crowded.X:G6} has {crowded.Points.Count} points, "
+                    + $"and the limit is {MaxPoints}"
+            );
+    }
+
+    /// <summary>
+    /// The same number of nodes for every station. An outline ends at z = 0, so it is lowered for this.
+    /// </summary>
     private static SectionPoint[] Resampled(OffsetStation station)
     {
         var top = station.Points.Max(point => point.Z);
