@@ -12,6 +12,7 @@ public sealed partial class ManualTests : IDisposable
 
     [Theory]
     [InlineData("study-file.md")]
+    [InlineData("comparing.md")]
     [InlineData("seakeeping.md")]
     [InlineData("transient.md")]
     [InlineData("bank.md")]
