@@ -15,6 +15,9 @@ internal sealed record Runner(SiloSettings Silo)
 
     public bool RetryFailed { get; init; }
 
+    /// <summary>Other studies, whose points need not be solved again.</summary>
+    public IReadOnlyList<StudyFolder> Reused { get; init; } = [];
+
     /// <summary>Where to serve the live page, if at all.</summary>
     public IPEndPoint? LivePage { get; init; }
 
@@ -30,6 +33,12 @@ internal sealed record Runner(SiloSettings Silo)
             ? new EmbeddedSilo(Silo)
             : new ClusterClient(Cluster, Silo.Verbose);
         using var run = StudyRun.Open(study, Silo.OpenFolder(folder.Root), cluster, RetryFailed);
+        if (Reused.Count > 0 && run.Status.State != StudyState.Finished)
+        {
+            var others = string.Join(", ", Reused.Select(other => Messages.Short(other.Root)));
+            Messages.Say($"Took {NumberText.Count(run.Reuse(Reused), "point")} from {others}");
+        }
+
         await using var server =
             LivePage is null || run.Status.State == StudyState.Finished
                 ? null

@@ -12,6 +12,7 @@ namespace Towtank.Cli;
 internal sealed class RunnerOptions
 {
     private readonly Option<bool> retryFailed = new("--retry-failed") { Description = "Solve the failed points again" };
+    private readonly ReuseOption reuse = new();
     private readonly Option<bool> serve = new("--serve")
     {
         Description = "Serve a live page on loopback while the study runs",
@@ -27,6 +28,7 @@ internal sealed class RunnerOptions
     public RunnerOptions(Command command)
     {
         command.Add(retryFailed);
+        command.Add(reuse);
         command.Add(serve);
         command.Add(serveAt);
         silo = new SiloOptions(command);
@@ -40,6 +42,7 @@ internal sealed class RunnerOptions
         {
             Cluster = cluster.Read(parsed),
             RetryFailed = parsed.GetValue(retryFailed),
+            Reused = reuse.Folders(parsed),
             LivePage = parsed.GetValue(serve) || place is not null ? LiveServer.ParseEndPoint(place) : null,
         };
         return runner.Cluster is not null && silo.LimitsAreGiven(parsed)

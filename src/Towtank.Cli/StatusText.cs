@@ -1,4 +1,5 @@
 using Towtank.Reports;
+using Towtank.Studies.Analysis;
 using Towtank.Studies.Storage;
 using static Towtank.Cli.Messages;
 
@@ -80,6 +81,7 @@ internal static class StatusText
         if (status.Stale > 0)
             yield return $"  {NumberText.Count(status.Stale, "point")} that the study no longer asks for kept "
                 + $"in {Short(folder.Stale)}";
+        yield return $"Table:   {Short(folder.AnalysisFile(ErrorTable.PositionsName))}";
         yield return $"Results: {Short(StorePath.Join(folder.Results, "*.parquet"))}";
         yield return $"Page:    {Short(folder.Page)}";
     }

@@ -112,6 +112,22 @@ internal sealed class Study
     public static Study LoadForAdvice(string path, double? limitPercent = null) =>
         new Study(StudySource.FromDisk(path).ForAdvice(limitPercent)).Checked();
 
+    /// <summary>
+    /// Reads a study for the command that last used a folder, or as a plain study if that command cannot take it now.
+    /// </summary>
+    /// <param name="snapshot">The folder's copy of the study.</param>
+    public static Study LoadAsLastUsed(string path, byte[] snapshot)
+    {
+        try
+        {
+            return new Study(StudySource.FromDisk(path).ForCommandOf(StudySource.FromSnapshot(snapshot))).Checked();
+        }
+        catch (InputException)
+        {
+            return Load(path);
+        }
+    }
+
     /// <summary>Rebuilds a study that was checked when it was loaded. It reads nothing from disk.</summary>
     public static Study FromSnapshot(byte[] snapshot) => new(StudySource.FromSnapshot(snapshot));
 

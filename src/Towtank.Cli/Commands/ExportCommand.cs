@@ -16,7 +16,7 @@ internal sealed class ExportCommand : TowtankCommand
     {
         HelpName = "NAME",
         Description =
-            "points (with their error columns), results, errors, contours, critical_lines, advice, series, "
+            "points (with their error columns), positions, results, errors, contours, critical_lines, advice, series, "
             + "gauges or fields",
         DefaultValueFactory = _ => Points,
     };
@@ -44,8 +44,8 @@ internal sealed class ExportCommand : TowtankCommand
         if (details.Contains(name) && Details(contents, name) is { } found)
             return found;
         // This release cannot analyse another's points, but what was derived from them then still stands.
-        var analysed = contents.Outdated is null
-            ? contents.Analysis.Tables()
+        IReadOnlyList<Table> analysed = contents.Outdated is null
+            ? [.. contents.Analysis.Tables(), contents.Analysis.PositionTable(contents.Folder.ReadAllRows())]
             : [.. contents.Folder.TablesIn(contents.Folder.Analysis).Select(contents.Folder.ReadTable).OfType<Table>()];
         string[] names = [Points, Results, .. analysed.Select(each => each.Name), .. details.Except([name])];
         return analysed.FirstOrDefault(each => each.Name == name)

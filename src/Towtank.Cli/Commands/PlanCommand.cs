@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Towtank.Reports;
 using Towtank.Studies;
+using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
 using static Towtank.Cli.Messages;
 
@@ -11,8 +12,12 @@ internal sealed class PlanCommand : TowtankCommand
     // Estimating a point means laying out its grid, so a large study is estimated from a sample.
     private const int MaxEstimated = 300;
 
+    // For scheduling, storing and analysing. It outweighs the solve of a thin-ship point.
+    private const double OverheadSecondsPerPoint = 0.5e-3;
+
     private readonly Argument<string> studyFile = Usage.StudyFile();
     private readonly OutOption output = new();
+    private readonly ReuseOption reuse = new();
 
     public PlanCommand()
         : base(
@@ -23,47 +28,71 @@ internal sealed class PlanCommand : TowtankCommand
     {
         Add(studyFile);
         Add(output);
+        Add(reuse);
         SetAction(Plan);
     }
 
-    private void Plan(ParseResult parsed)
-    {
-        var file = parsed.GetRequiredValue(studyFile);
-        var study = Study.Load(file);
-        var folder = output.Folder(parsed, file);
-        folder.CheckFormat();
-        var contents = StudyContents.Read(folder, study);
-        var status = contents.Status();
-        foreach (var warning in study.Warnings.Concat(status.Notices))
-            Warn(warning);
+    /// <summary>
+    /// In a folder that <c>advise</c> or <c>correct</c> has used, their points belong to the study too.
+    /// </summary>
+    private static Study Load(string file, StudyFolder folder) =>
+        folder.Store.Read(folder.Snapshot) is { } last ? Study.LoadAsLastUsed(file, last) : Study.Load(file);
 
-        Console.WriteLine(
-            Printable(
-                $"{study.Name}: {NumberText.Count(status.Total, "point")}, references included, in {Short(folder.Root)}"
-            )
-        );
-        var more = study.Settings.Analysis.Refinement is { } refine
-            ? $", and refinement may add up to {refine.Budget}"
-            : "";
-        Console.WriteLine($"  new     {status.Pending}{more}");
-        Console.WriteLine($"  reused  {status.Done}{(status.Failed > 0 ? $", of which {status.Failed} failed" : "")}");
-        Console.WriteLine($"  stale   {status.Stale}");
+    private static string MoreOf(Study study, int unsolved) =>
+        study switch
+        {
+            { AsksForAdvice: true } => unsolved > 0 ? ", and the search for remedies may add more" : "",
+            { Settings.Analysis.Refinement: { } refine } => $", and refinement may add up to {refine.Budget}",
+            _ => "",
+        };
+
+    private static void PrintCost(IEnumerable<CasePoint> unsolved, int count)
+    {
         var random = new Random(0);
-        var costs = study
-            .Schedule()
-            .Concat(contents.Refinements)
-            .Where(point => !contents.Counter.Contains(point.Id) && random.Next(status.Pending) < MaxEstimated)
+        var costs = unsolved
+            .Where(_ => random.Next(count) < MaxEstimated)
+            .ToList()
             .AsParallel()
             .Select(point => point.Estimate())
             .ToList();
         if (costs.Count == 0)
             return;
-        var cores = Math.Min(Environment.ProcessorCount, status.Pending);
-        var seconds = costs.Average(cost => cost.Seconds) * status.Pending;
+        var cores = Math.Min(Environment.ProcessorCount, count);
+        var seconds = (costs.Average(cost => cost.Seconds) + OverheadSecondsPerPoint) * count;
         Console.WriteLine(
             $"  time    about {Duration(seconds / cores)} on {NumberText.Count(cores, "core")} here "
                 + $"({Duration(seconds)} on one)"
         );
         Console.WriteLine($"  memory  about {Size(costs.Max(cost => cost.Bytes))} for the largest point");
+    }
+
+    private void Plan(ParseResult parsed)
+    {
+        var file = parsed.GetRequiredValue(studyFile);
+        var folder = output.Folder(parsed, file);
+        folder.CheckFormat();
+        var others = reuse.Folders(parsed);
+        var study = Load(file, folder);
+        var contents = StudyContents.Read(folder, study);
+        var status = contents.Status();
+        foreach (var warning in study.Warnings.Concat(status.Notices))
+            Warn(warning);
+
+        var taken = others.Count > 0 ? new ReusedPoints(contents, others) : null;
+        var total = contents.Analysis.PointCount;
+        var reused = status.Done + (taken?.Count ?? 0);
+        var heading = $"{study.Name}: {NumberText.Count(total, "point")}, references included, in {Short(folder.Root)}";
+        var failed = status.Failed > 0 ? $", of which {status.Failed} failed" : "";
+        Console.WriteLine(Printable(heading));
+        Console.WriteLine($"  new     {total - reused}{MoreOf(study, total - reused)}");
+        Console.WriteLine(
+            $"  reused  {reused}{failed}{(taken is null ? "" : $", {taken.Count} of them through --reuse")}"
+        );
+        Console.WriteLine($"  stale   {status.Stale}");
+        var unsolved = study
+            .Schedule()
+            .Concat(contents.Analysis.Refine())
+            .Where(point => !contents.Counter.Contains(point.Id) && taken?.Contains(point.Id) != true);
+        PrintCost(unsolved, total - reused);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class AnalysisKeeper : IDisposable
         await CatchUp();
         var idle = sinceRebuild.Elapsed;
         if (isBehind && idle > ShortestInterval && idle > rebuildTime * WorkPerRebuild)
-            rebuilding = Rebuild(noMoreRebuilds.Token);
+            rebuilding = Rebuild(noMoreRebuilds.Token, isWhole: Total <= MaxPointsToRebuildOnStop);
     }
 
     /// <summary>The points that the analysis wants next.</summary>
@@ -120,11 +120,12 @@ internal sealed class AnalysisKeeper : IDisposable
         await Task.Run(() => rows.ForEach(row => Analysis.Add(RowPacking.Unpack(row, contents.Study.Columns))));
     }
 
-    private async Task<DerivedFiles> Rebuild(CancellationToken cancellation)
+    private async Task<DerivedFiles> Rebuild(CancellationToken cancellation, bool isWhole = true)
     {
         var files = new DerivedFiles(contents.Folder);
         sinceRebuild.Restart();
-        await Task.Run(() => files.WriteAnalysis(Analysis, cancellation), cancellation);
+        Action<StudyAnalysis, CancellationToken> write = isWhole ? files.WriteAnalysis : files.WriteQuickAnalysis;
+        await Task.Run(() => write(Analysis, cancellation), cancellation);
         rebuildTime = sinceRebuild.Elapsed;
         AnalysedAt = DateTimeOffset.UtcNow;
         isBehind = false;

@@ -81,6 +81,12 @@ internal sealed class StudyRun : IDisposable
     }
 
     /// <summary>
+    /// Takes the points that other studies have solved, and gives their number. Call it before <see cref="Follow"/>.
+    /// </summary>
+    public int Reuse(IReadOnlyList<StudyFolder> others) =>
+        new ReusedPoints(StudyContents.Read(Folder, study), others).Copy();
+
+    /// <summary>
     /// Gives the last status. An interrupt cancels a run on this machine, or one that no silo has taken. A cluster's
     /// run goes on without its client, and its state is then still running.
     /// </summary>

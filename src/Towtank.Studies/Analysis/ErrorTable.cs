@@ -12,7 +12,7 @@ internal sealed class ErrorTable(Study study, IReadOnlyList<Position> positions)
     public const string PositionsName = "positions";
 
     // Sorting holds every row in memory. A larger study's rows come in the order in which they are stored.
-    private const int MaxSortedRows = 20_000;
+    private const int MaxSortedRows = 10_000;
 
     private readonly ErrorColumns errors = new(study);
 

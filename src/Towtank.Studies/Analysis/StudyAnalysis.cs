@@ -80,6 +80,9 @@ internal sealed class StudyAnalysis
     public IReadOnlyList<Position> Positions =>
         refinement is null || Study.AsksForAdvice ? designed : [.. designed, .. refinement.Added];
 
+    /// <summary>Whether the results can lead to more points, as in refinement and the search for remedies.</summary>
+    public bool AddsPoints => refinement is not null;
+
     public IReadOnlyList<ErrorMap> Maps => [.. mapSlices.Value.SelectMany(slice => slice.Maps)];
 
     public IReadOnlyList<CriticalLine> CriticalLines => CriticalSlice.Lines(criticalSlices.Value);

@@ -26,21 +26,16 @@ internal sealed partial class DerivedFiles(StudyFolder folder)
     private IStore Store => folder.Store;
 
     /// <summary>Writes the analysis's tables, and removes those that it no longer has.</summary>
-    public void WriteAnalysis(StudyAnalysis analysis, CancellationToken cancellation = default)
-    {
-        StoreFaults.Tolerate(() => FolderStamps.ClearDerived(folder));
-        HashSet<string> written = [];
-        foreach (var table in analysis.Tables())
-        {
-            var path = folder.AnalysisFile(table.Name);
-            WriteTable(path, table with { Rows = Until(table.Rows, cancellation) }, analysis.Study);
-            written.Add(path);
-        }
-
-        StoreFaults.Tolerate(() =>
-            Store.Delete([.. folder.TablesIn(folder.Analysis).Except(written).Where(IsOwnTable)])
+    public void WriteAnalysis(StudyAnalysis analysis, CancellationToken cancellation = default) =>
+        WriteTables(
+            [.. analysis.Tables(), analysis.PositionTable(Until(folder.ReadAllRows(), cancellation))],
+            analysis.Study,
+            cancellation
         );
-    }
+
+    /// <summary>The same without the table of positions, which needs every stored row to be read.</summary>
+    public void WriteQuickAnalysis(StudyAnalysis analysis, CancellationToken cancellation) =>
+        WriteTables(analysis.Tables(), analysis.Study, cancellation);
 
     public void WriteTable(string path, Table table, Study study)
     {
@@ -73,6 +68,22 @@ internal sealed partial class DerivedFiles(StudyFolder folder)
             Store.Delete([.. pictures.Where(path => Store.Read(path) is { } found && IsOurs(path, found))]);
         });
         WriteText(folder.Page, page);
+    }
+
+    private void WriteTables(IReadOnlyList<Table> tables, Study study, CancellationToken cancellation)
+    {
+        StoreFaults.Tolerate(() => FolderStamps.ClearDerived(folder));
+        HashSet<string> written = [];
+        foreach (var table in tables)
+        {
+            var path = folder.AnalysisFile(table.Name);
+            WriteTable(path, table with { Rows = Until(table.Rows, cancellation) }, study);
+            written.Add(path);
+        }
+
+        StoreFaults.Tolerate(() =>
+            Store.Delete([.. folder.TablesIn(folder.Analysis).Except(written).Where(IsOwnTable)])
+        );
     }
 
     private static IEnumerable<Row> Until(IEnumerable<Row> rows, CancellationToken cancellation)

@@ -94,7 +94,7 @@ internal sealed class StudyContents
     public Dictionary<PointId, Row> ReadRows()
     {
         Dictionary<PointId, Row> rows = [];
-        foreach (var row in Folder.ReadRowFiles().SelectMany(file => TableFile.Decode(file.Bytes).Rows))
+        foreach (var row in Folder.ReadAllRows())
         {
             if (RowSummary.Of(row).Id is var id && Counter.Contains(id))
                 rows[id] = Analysis.Labelled(row);

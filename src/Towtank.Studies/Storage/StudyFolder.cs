@@ -179,6 +179,9 @@ internal sealed partial class StudyFolder
         }
     }
 
+    /// <summary>The rows of all of those files, one file at a time. A point may occur more than once.</summary>
+    public IEnumerable<Row> ReadAllRows() => ReadRowFiles().SelectMany(file => TableFile.Decode(file.Bytes).Rows);
+
     /// <summary>Whether a file lies directly in a folder.</summary>
     public static bool IsIn(string folder, string file) => StorePath.Join(folder, Path.GetFileName(file)) == file;
 

@@ -88,6 +88,7 @@ internal static class TableFile
             ["towtank.format_version"] = StudyFolder.FormatVersion.ToString(CultureInfo.InvariantCulture),
             ["towtank.table"] = table.Name,
             ["towtank.units"] = TableLayout.Of(table.Columns).Units,
+            [ArrowSchema.Key] = TableLayout.Of(table.Columns).Arrow,
             ["towtank.provenance"] = provenance.ToJson(),
             [ChecksumKey] = BlankChecksum,
         };

@@ -18,6 +18,8 @@ internal sealed class StudySource
     private const string StudyRole = "study";
     private const string AdviceRole = "advise";
 
+    private static readonly string[] CommandRoles = [AdviceRole];
+
     private readonly SortedDictionary<string, InputFile> files = new(StringComparer.Ordinal);
     private readonly string? folder;
 
@@ -81,6 +83,14 @@ internal sealed class StudySource
             "limit_percent",
             Encoding.UTF8.GetBytes(FormattableString.Invariant($"{limitPercent:R}"))
         );
+        return this;
+    }
+
+    /// <summary>Takes over the command that an earlier study was read for.</summary>
+    public StudySource ForCommandOf(StudySource earlier)
+    {
+        foreach (var role in CommandRoles.Where(earlier.files.ContainsKey))
+            files[role] = earlier.files[role];
         return this;
     }
 
