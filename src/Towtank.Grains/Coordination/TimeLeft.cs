@@ -10,11 +10,15 @@ internal sealed class TimeLeft
     private const int MinPoints = 100;
     private const double SecondsBetweenSamples = 1;
 
+    // The first points also pay for compiling the code and filling the caches, so no estimate is given until either.
+    private const double MinShare = 0.1;
+    private const double MinSeconds = 30;
+
     private readonly Queue<Sample> samples = [];
     private Sample start;
     private double lastSampled;
 
-    /// <summary>Null until a point has been solved.</summary>
+    /// <summary>Null until enough has been solved to tell.</summary>
     /// <param name="seconds">Since the run began to solve.</param>
     public double? Estimate(double seconds, int solved, int pending)
     {
@@ -26,7 +30,8 @@ internal sealed class TimeLeft
 
         while (samples.TryPeek(out var next) && next.Seconds <= seconds / 2 && solved - next.Solved >= MinPoints)
             start = samples.Dequeue();
-        return solved > start.Solved ? pending * (seconds - start.Seconds) / (solved - start.Solved) : null;
+        var isSettled = seconds >= MinSeconds || solved >= MinShare * (solved + pending);
+        return isSettled && solved > start.Solved ? pending * (seconds - start.Seconds) / (solved - start.Solved) : null;
     }
 
     private readonly record struct Sample(double Seconds, int Solved);

@@ -15,6 +15,9 @@ internal static class SiloHost
     /// </summary>
     public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(10);
 
+    // Orleans would keep the addresses of a million case grains, each of which is called only once.
+    private const int CachedGrainAddresses = 1000;
+
     // Enough for every wait on the store that a few studies can have at once.
     private const int SpareThreads = 16;
 
@@ -29,6 +32,7 @@ internal static class SiloHost
         {
             silo.Services.AddSingleton(settings).AddSingleton<SiloWorker>().AddSingleton<Silos>();
             silo.AddGrainService<SiloEndpointGrain>().AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
+            silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = CachedGrainAddresses);
             silo.Configure<SiloMessagingOptions>(messaging =>
             {
                 messaging.ResponseTimeout = CallTimeout;

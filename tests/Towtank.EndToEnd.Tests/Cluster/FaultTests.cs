@@ -7,9 +7,12 @@ namespace Towtank.EndToEnd.Tests.Cluster;
 
 public sealed class KilledSiloTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task A_study_survives_kill_9_of_a_worker_and_then_of_the_coordinators_silo()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_study_survives_kill_9_of_a_worker_and_then_of_the_coordinators_silo(StoreKind store)
     {
+        await Box.Use(store);
         var silos = await Lab.Start(3);
         var client = Lab.Run();
         await UntilWorking([.. silos]);
@@ -28,9 +31,12 @@ public sealed class KilledSiloTest(ITestOutputHelper log) : ClusterTest(log)
 
 public sealed class EverythingKilledTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task A_study_survives_kill_9_of_its_client_and_then_of_everything_at_once()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_study_survives_kill_9_of_its_client_and_then_of_everything_at_once(StoreKind store)
     {
+        await Box.Use(store);
         var silos = await Lab.Start(2);
         var client = Lab.Run();
         await UntilWorking([.. silos]);
@@ -38,7 +44,7 @@ public sealed class EverythingKilledTest(ITestOutputHelper log) : ClusterTest(lo
 
         client.Kill();
         await UntilWorking([.. silos]);
-        Assert.Contains("in use by cluster lab", (await Box.Towtank("run", Sandbox.StudyFile).Expect(2)).Error);
+        Assert.Contains("in use by cluster lab", (await Box.Towtank("run", Sandbox.StudyFile, "--out", Box.Out.Root).Expect(2)).Error);
 
         // Redis stays, with its rows of dead silos, which is the harder case. The new silo finds the study by itself.
         silos.ForEach(silo => silo.Kill());
@@ -50,9 +56,12 @@ public sealed class EverythingKilledTest(ITestOutputHelper log) : ClusterTest(lo
 
 public sealed class FrozenSiloTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task A_coordinator_that_is_frozen_until_declared_dead_does_no_harm_when_it_wakes()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_coordinator_that_is_frozen_until_declared_dead_does_no_harm_when_it_wakes(StoreKind store)
     {
+        await Box.Use(store);
         var silos = await Lab.Start(2);
         var client = Lab.Run();
         await UntilWorking([.. silos]);
@@ -69,9 +78,12 @@ public sealed class FrozenSiloTest(ITestOutputHelper log) : ClusterTest(log)
 
 public sealed class RedisRestartTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task A_study_survives_Redis_coming_back_empty_and_then_all_being_killed_with_Redis()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_study_survives_Redis_coming_back_empty_and_then_all_being_killed_with_Redis(StoreKind store)
     {
+        await Box.Use(store);
         // One silo has a fixed port, which its old self must let go of before it can join again.
         var silos = await Lab.Start(1);
         silos.Add(Lab.StartSilo(port: Sandbox.FreePort()));
@@ -95,9 +107,12 @@ public sealed class RedisRestartTest(ITestOutputHelper log) : ClusterTest(log)
 
 public sealed class LyingDiskTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task Writes_that_succeed_but_report_failure_count_no_point_twice()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task Writes_that_succeed_but_report_failure_count_no_point_twice(StoreKind store)
     {
+        await Box.Use(store);
         await Lab.Start(1);
         Box.Set(Fault.LyingDisk);
         var client = Lab.Run();
@@ -112,9 +127,12 @@ public sealed class LyingDiskTest(ITestOutputHelper log) : ClusterTest(log)
 
 public sealed class DeadlyPointTest(ITestOutputHelper log) : ClusterTest(log, points: 40)
 {
-    [Fact]
-    public async Task A_point_that_always_kills_its_silo_ends_as_failed_and_the_rest_finish()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_point_that_always_kills_its_silo_ends_as_failed_and_the_rest_finish(StoreKind store)
     {
+        await Box.Use(store);
         Box.Clear(Fault.Slow);
         Box.Set(Fault.Deadly, Points[3].Id);
         var silos = await Lab.Start(2);

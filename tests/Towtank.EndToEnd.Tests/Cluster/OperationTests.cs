@@ -9,10 +9,13 @@ namespace Towtank.EndToEnd.Tests.Cluster;
 
 public sealed class ComingAndGoingTest(ITestOutputHelper log) : ClusterTest(log)
 {
-    [Fact]
-    public async Task A_study_moves_from_a_laptop_to_a_cluster_whose_silos_join_and_drain_and_back()
+    [Theory]
+    [InlineData(StoreKind.Folder)]
+    [InlineData(StoreKind.Bucket)]
+    public async Task A_study_moves_from_a_laptop_to_a_cluster_whose_silos_join_and_drain_and_back(StoreKind store)
     {
-        var laptop = Box.Faulty("run", Sandbox.StudyFile, "--slots", "1");
+        await Box.Use(store);
+        var laptop = Box.Faulty("run", Sandbox.StudyFile, "--out", Box.Out.Root, "--slots", "1");
         var first = (await Lab.Start(1)).Single();
         await Box.Until(Box.Out, status => status.Done > 0, "the laptop has begun");
         await Box.Towtank("cancel", Box.Out.Root).Expect(0);
@@ -42,7 +45,7 @@ public sealed class ComingAndGoingTest(ITestOutputHelper log) : ClusterTest(log)
             () => second.Error.Contains("silo leaves", StringComparison.Ordinal),
             "the silo has stopped solving"
         );
-        await AssertFinishes(Box.Towtank("run", Sandbox.StudyFile));
+        await AssertFinishes(Box.Towtank("run", Sandbox.StudyFile, "--out", Box.Out.Root));
     }
 
     private int SolvedTwice() => Box.Journal("solved") is var solved ? solved.Count - solved.Distinct().Count() : 0;

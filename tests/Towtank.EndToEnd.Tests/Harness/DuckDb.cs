@@ -1,4 +1,5 @@
 using DuckDB.NET.Data;
+using Towtank.Studies.Storage;
 
 namespace Towtank.EndToEnd.Tests.Harness;
 
@@ -30,4 +31,23 @@ internal static class DuckDb
     public static Dictionary<string, object> Results(string folder, string column) =>
         Query(folder, $"SELECT point_id, {column} FROM 'results/*.parquet'")
             .ToDictionary(row => (string)row[0], row => row[1]);
+
+    /// <summary>The same for either store. A bucket's files are fetched, since DuckDB's own S3 reader is a download.</summary>
+    public static Dictionary<string, object> Results(StudyFolder folder, string column)
+    {
+        if (!StorePath.IsS3(folder.Root))
+            return Results(folder.Root, column);
+        var copy = Directory.CreateTempSubdirectory("towtank-");
+        try
+        {
+            var results = copy.CreateSubdirectory("results").FullName;
+            foreach (var file in folder.TablesIn(folder.Results))
+                File.WriteAllBytes(Path.Combine(results, Path.GetFileName(file)), folder.Store.Read(file));
+            return Results(copy.FullName, column);
+        }
+        finally
+        {
+            copy.Delete(recursive: true);
+        }
+    }
 }

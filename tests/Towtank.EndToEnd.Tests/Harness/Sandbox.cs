@@ -8,6 +8,13 @@ using Towtank.Studies.Storage;
 
 namespace Towtank.EndToEnd.Tests.Harness;
 
+/// <summary>Where a test keeps its studies.</summary>
+public enum StoreKind
+{
+    Folder,
+    Bucket,
+}
+
 /// <summary>A temporary working folder, and the processes started in it. Both go when the test ends.</summary>
 internal sealed class Sandbox : IDisposable
 {
@@ -19,11 +26,18 @@ internal sealed class Sandbox : IDisposable
     private static readonly SetupCache Cache = new(1 << 26);
 
     private readonly List<ChildProcess> children = [];
+    private S3Connection connection;
 
     public string Root { get; } = Directory.CreateTempSubdirectory("towtank-").FullName;
 
-    /// <summary>Where <see cref="StudyFile"/> is run by default.</summary>
-    public StudyFolder Out => new(PathOf("out/study"));
+    /// <summary>Where <see cref="StudyFile"/> is run. In a folder, that is the default place.</summary>
+    public StudyFolder Out => FolderAt("out/study");
+
+    /// <summary>Null unless the studies are kept in a bucket.</summary>
+    public Minio Minio { get; private set; }
+
+    /// <summary>What the processes reach <see cref="Minio"/> through. The test's own reads go straight there.</summary>
+    public StoreProxy Proxy { get; private set; }
 
     /// <summary>
     /// Added to the environment of every process started from now on. These live too briefly to repay optimising all
@@ -42,6 +56,26 @@ internal sealed class Sandbox : IDisposable
     }
 
     public string PathOf(string name) => Path.Combine(Root, name);
+
+    /// <summary>Chooses the store of the processes that are started from now on.</summary>
+    public async Task Use(StoreKind store)
+    {
+        if (store == StoreKind.Folder)
+            return;
+        Minio = new Minio(this);
+        Minio.Start();
+        Proxy = new StoreProxy(Minio.Endpoint);
+        connection = Minio.Connect(Minio.Endpoint);
+        foreach (var (name, value) in Minio.Variables(Proxy.Endpoint))
+            Variables[name] = value;
+        await Minio.UntilReady();
+    }
+
+    /// <summary>The full path or address of a place in the store.</summary>
+    public string PlaceOf(string name) => Minio is null ? PathOf(name) : $"s3://{Minio.Bucket}/{name}";
+
+    public StudyFolder FolderAt(string name) =>
+        new(PlaceOf(name), Minio is null ? null : folder => new S3Store(connection, S3Address.Parse(folder.Root)));
 
     /// <summary>Gives the study's points, in the order of their schedule.</summary>
     public List<CasePoint> WriteStudy(string text, string name = StudyFile)
@@ -120,13 +154,15 @@ internal sealed class Sandbox : IDisposable
                     ? DBNull.Value
                     : (object)point.Solve(new SolveContext { Cache = Cache }).Row.Number(cw)
         );
-        Assert.Equal(expected, DuckDb.Results(folder.Root, "cw"));
-        Assert.Equal(failed.Length, DuckDb.Results(folder.Root, "status").Values.Count(PointColumns.Failed.Equals));
+        Assert.Equal(expected, DuckDb.Results(folder, "cw"));
+        Assert.Equal(failed.Length, DuckDb.Results(folder, "status").Values.Count(PointColumns.Failed.Equals));
     }
 
     public void Dispose()
     {
         children.ForEach(child => child.Dispose());
+        Proxy?.Dispose();
+        connection?.Dispose();
         Directory.Delete(Root, recursive: true);
     }
 

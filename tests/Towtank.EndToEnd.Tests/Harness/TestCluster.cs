@@ -5,7 +5,7 @@ using Towtank.Studies.Storage;
 namespace Towtank.EndToEnd.Tests.Harness;
 
 /// <summary>
-/// A real Redis and real silo processes on loopback, with the sandbox's <c>out/</c> as their data root.
+/// A real Redis and real silo processes on loopback, with the store's <c>out/</c> as their data root.
 /// </summary>
 internal sealed partial class TestCluster(Sandbox box)
 {
@@ -48,7 +48,7 @@ internal sealed partial class TestCluster(Sandbox box)
             "silo",
             .. Access,
             "--data",
-            Directory.CreateDirectory(box.PathOf(data)).FullName,
+            box.Minio is null ? Directory.CreateDirectory(box.PathOf(data)).FullName : box.PlaceOf(data),
             "--slots",
             "1",
             "--port",
@@ -64,7 +64,7 @@ internal sealed partial class TestCluster(Sandbox box)
         return started;
     }
 
-    public ChildProcess Run(string study = Sandbox.StudyFile) => box.Towtank(["run", study, .. Access]);
+    public ChildProcess Run(string study = Sandbox.StudyFile) => box.Towtank(["run", study, "--out", box.PlaceOf($"out/{Path.GetFileNameWithoutExtension(study)}"), .. Access]);
 
     [GeneratedRegex(@"has joined cluster \S+ as ([^,]+),")]
     private static partial Regex Joined();
