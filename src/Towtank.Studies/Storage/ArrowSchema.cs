@@ -14,10 +14,17 @@ internal static class ArrowSchema
     public const string Key = "ARROW:schema";
 
     /// <summary>The columns with each one's <c>unit</c> and <c>description</c>: an IPC message, in Base64.</summary>
-    public static string Encode(IReadOnlyList<Column> columns)
+    /// <param name="metadata">
+    /// The file's own. Where there is a schema, Arrow shows its metadata in place of those.
+    /// </param>
+    public static string Encode(IReadOnlyList<Column> columns, IReadOnlyDictionary<string, string> metadata)
     {
         using var stream = new MemoryStream();
-        using var writer = new ArrowStreamWriter(stream, new Schema(columns.Select(FieldOf), null), leaveOpen: true);
+        using var writer = new ArrowStreamWriter(
+            stream,
+            new Schema(columns.Select(FieldOf), metadata),
+            leaveOpen: true
+        );
         writer.WriteStart();
         return Convert.ToBase64String(stream.ToArray());
     }

@@ -71,12 +71,8 @@ internal static class FolderStatus
             return null;
         var contents = StudyContents.Read(folder, study);
         var status = contents.Status();
-        var isInOrder = contents is { Outdated: null, Damaged: [], IsFolded: true };
-        if (
-            !isInOrder
-            || status.Pending > 0
-            || contents.Parts.Any(part => !TableLayout.Same(part.Columns, study.Columns))
-        )
+        var isInOrder = contents is { Outdated: null, Damaged: [], IsFolded: true, HasTodaysColumns: true };
+        if (!isInOrder || status.Pending > 0)
             return null;
         return status with
         {

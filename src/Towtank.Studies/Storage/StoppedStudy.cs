@@ -7,13 +7,13 @@ internal static class StoppedStudy
     public static readonly TimeSpan CoordinatorPatience = TimeSpan.FromSeconds(3);
 
     /// <summary>
-    /// Takes every finished point into <c>results/</c>, and gives what the user should know of that. It does nothing
-    /// while the study is running, or if its rows are another release's.
+    /// Takes every finished point into <c>results/</c>, in today's columns, and gives what the user should know of
+    /// that. It does nothing while the study is running, or if its rows are another release's.
     /// </summary>
     public static IReadOnlyList<string> Fold(StudyContents contents)
     {
         var folder = contents.Folder;
-        if (contents.IsFolded || contents.Outdated is not null)
+        if (contents is { IsFolded: true, HasTodaysColumns: true } || contents.Outdated is not null)
             return [];
         // A cluster's client that waits for silos holds the lock, but changes nothing.
         var isOnACluster = RunRequest.Read(folder)?.ClusterId is not null;

@@ -47,6 +47,9 @@ internal sealed class StudyContents
     /// <summary>Whether <c>results/</c> has as many rows as the study has stored points.</summary>
     public bool IsFolded => Parts.Sum(part => part.Rows.Count) == Counter.Count;
 
+    /// <summary>False where an earlier release wrote <c>results/</c> with fewer columns.</summary>
+    public bool HasTodaysColumns => Parts.All(part => TableLayout.Same(part.Columns, Study.Columns));
+
     /// <summary>
     /// Says so if <c>results/</c> has points that the study does not ask for. With the folder's own copy of the study,
     /// that means that this release's solver is not the one that wrote them.

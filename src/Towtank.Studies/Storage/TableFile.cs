@@ -82,16 +82,19 @@ internal static class TableFile
     }
 
     // The checksum goes last, so that no text of the user's can be taken for its key.
-    private static Dictionary<string, string> Metadata(Table table, Provenance provenance) =>
-        new()
+    private static Dictionary<string, string> Metadata(Table table, Provenance provenance)
+    {
+        var metadata = new Dictionary<string, string>
         {
             ["towtank.format_version"] = StudyFolder.FormatVersion.ToString(CultureInfo.InvariantCulture),
             ["towtank.table"] = table.Name,
             ["towtank.units"] = TableLayout.Of(table.Columns).Units,
-            [ArrowSchema.Key] = TableLayout.Of(table.Columns).Arrow,
             ["towtank.provenance"] = provenance.ToJson(),
-            [ChecksumKey] = BlankChecksum,
         };
+        metadata[ArrowSchema.Key] = ArrowSchema.Encode(table.Columns, metadata);
+        metadata[ChecksumKey] = BlankChecksum;
+        return metadata;
+    }
 
     private static async Task<byte[]> WriteAsync(Table table, Provenance provenance)
     {

@@ -6,9 +6,9 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Storage;
 
 /// <summary>
-/// Columns in Parquet's terms: one nullable field each, their units as a JSON object, and Arrow's schema.
+/// Columns in Parquet's terms: one nullable field each, and their units as a JSON object.
 /// </summary>
-internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField> Fields, string Units, string Arrow)
+internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField> Fields, string Units)
 {
     // A study writes many small files, all with the same columns.
     private static readonly ConditionalWeakTable<IReadOnlyList<Column>, TableLayout> Known = [];
@@ -40,7 +40,7 @@ internal sealed record TableLayout(ParquetSchema Schema, IReadOnlyList<DataField
         var units = new JsonObject();
         foreach (var column in columns.Where(column => column.Unit != ""))
             units[column.Name] = column.Unit;
-        return new TableLayout(new ParquetSchema(fields), fields, units.ToJsonString(), ArrowSchema.Encode(columns));
+        return new TableLayout(new ParquetSchema(fields), fields, units.ToJsonString());
     }
 
     private static DataField FieldOf(Column column) =>
