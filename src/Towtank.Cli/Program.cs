@@ -19,6 +19,7 @@ internal static class Program
             new PlanCommand(),
             new HullCommand(),
             new AdviseCommand(silo),
+            new CorrectCommand(silo),
             new InitCommand(),
             new StatusCommand(),
             new ReportCommand(silo),

@@ -21,6 +21,9 @@ internal sealed record Runner(SiloSettings Silo)
     /// <summary>Where to serve the live page, if at all.</summary>
     public IPEndPoint? LivePage { get; init; }
 
+    /// <summary>Sees each status, and may print part of the answer while the run goes on.</summary>
+    public Action<StudyStatus, ResultPrinter>? OnStatus { get; init; }
+
     /// <summary>Gives the last status, for <see cref="StatusText.Closing"/> and <see cref="ExitCode.Of"/>.</summary>
     public async Task<StudyStatus> Run(Study study, StudyFolder folder)
     {
@@ -45,6 +48,6 @@ internal sealed record Runner(SiloSettings Silo)
                 : await LiveServer.StartAsync(folder, () => run.Status, LivePage, CancellationToken.None);
         if (server is not null)
             Messages.Say($"Live page: {server.Address}");
-        return await ProgressDisplay.Show(show => run.Follow(show, interrupt.First));
+        return await ProgressDisplay.Show(show => run.Follow(show, interrupt.First), OnStatus);
     }
 }

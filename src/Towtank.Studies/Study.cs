@@ -1,13 +1,10 @@
-using System.Globalization;
 using Towtank.Geometry;
 using Towtank.Hydrodynamics;
-using Towtank.Studies.Analysis;
 using Towtank.Studies.Configurations;
+using Towtank.Studies.Corrections;
 using Towtank.Studies.Designs;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems;
-using Towtank.Studies.Problems.Seakeeping;
-using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.StudyFile;
 using Towtank.Studies.Tables;
 using Towtank.Studies.Verdicts;
@@ -21,7 +18,6 @@ internal sealed class Study
     public const string SnapshotFileName = "study.zip";
 
     private const int MaxPointsWithFields = 300;
-    private const int MaxRunsToAdvise = 2000;
     private const int PointsSortedTogether = 1024;
     private readonly Lazy<byte[]> snapshot;
     private readonly ConfigurationSet configurations;
@@ -36,9 +32,10 @@ internal sealed class Study
         Problem = ProblemRegistry.All.FirstOrDefault(kind => kind.Name == problem) ?? ProblemRegistry.All[0];
         var solver = file.Choice("solver", Problem.Solvers) ?? Problem.Solvers[0];
         Design = SweepReader.Read(file, Problem.Axes);
-        AsksForAdvice = source.AsksForAdvice;
+        Purpose = source.Purpose;
+        Purpose.Check(file, Problem, solver, Design);
         var storesFields = file.Table("output").Flag("fields")
-            ?? (Design.Count <= MaxPointsWithFields && !AsksForAdvice);
+            ?? (Design.Count <= MaxPointsWithFields && Purpose == StudyPurpose.Sweep);
         ConfigurationAxes = [.. Axes.Where(axis => axis.Alternatives is not null || axis.Setting is not null)];
         IReadOnlyList<Axis> convertedAxes = [.. Axes.Select(AxisConversions.Converted).Distinct()];
 
@@ -46,9 +43,7 @@ internal sealed class Study
         Configuration ReadConfiguration(Section copy)
         {
             var facility = FacilityReader.Read(copy, convertedAxes);
-            var analysis = AnalysisReader.Read(copy, Design, facility.Grid);
-            if (AsksForAdvice)
-                analysis = ForAdvice(copy, analysis, source.AdviceLimit);
+            var analysis = Purpose.Adjust(AnalysisReader.Read(copy, Design, facility.Grid), source.AdviceLimit);
             var settings = new StudySettings(solver, facility, convertedAxes, analysis, fields ?? storesFields);
             return new Configuration(copy, settings, Problem.Read(copy, settings));
         }
@@ -96,10 +91,7 @@ internal sealed class Study
     /// <summary>What was assumed in reading the study, to be shown once.</summary>
     public IReadOnlyList<string> Warnings => configurations.Warnings;
 
-    /// <summary>
-    /// Whether the study's points are planned runs, for which the analysis seeks verdicts and remedies.
-    /// </summary>
-    public bool AsksForAdvice { get; }
+    public StudyPurpose Purpose { get; }
 
     /// <summary>The study file and every file that it names, as one archive.</summary>
     public byte[] Snapshot => snapshot.Value;
@@ -127,6 +119,10 @@ internal sealed class Study
             return Load(path);
         }
     }
+
+    /// <summary>Reads a study whose points are measured runs to correct.</summary>
+    public static Study LoadForCorrections(string path) =>
+        new Study(StudySource.FromDisk(path).ForCorrections()).Checked();
 
     /// <summary>Rebuilds a study that was checked when it was loaded. It reads nothing from disk.</summary>
     public static Study FromSnapshot(byte[] snapshot) => new(StudySource.FromSnapshot(snapshot));
@@ -157,6 +153,21 @@ internal sealed class Study
         foreach (var axis in ConfigurationAxes.Where(spec.Has))
             axis.Write(row, spec[axis]);
         return row;
+    }
+
+    /// <summary>Whether a point that the study file does not give, and its references, can exist.</summary>
+    public bool CanSolve(PointSpec spec)
+    {
+        try
+        {
+            foreach (var point in ReferencesOf(spec).Append(spec))
+                Resolve(point);
+            return true;
+        }
+        catch (PointException)
+        {
+            return false;
+        }
     }
 
     public IEnumerable<PointSpec> ReferencesOf(PointSpec spec)
@@ -197,35 +208,11 @@ internal sealed class Study
             .DistinctBy(point => point.Id);
     }
 
-    private AnalysisSettings ForAdvice(Section file, AnalysisSettings analysis, double? limitPercent)
-    {
-        if (Problem is not (SteadyProblem or SeakeepingProblem))
-            throw file.Error(
-                "problem",
-                "cannot be advised on; advise takes steady and seakeeping studies, so use towtank run"
-            );
-        if (Design.Count > MaxRunsToAdvise)
-        {
-            var place = Design.PlaceOf(MaxRunsToAdvise, Design.Axes[0]);
-            throw new InputException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{place}: {Design.Count:N0} runs are past the limit of {MaxRunsToAdvise:N0} for advice; "
-                        + $"split the plan"
-                )
-            );
-        }
-
-        return analysis with
-        {
-            ThresholdPercent = limitPercent ?? analysis.ThresholdPercent,
-            OpenWater = analysis.OpenWater ?? true,
-        };
-    }
-
     private Study Checked()
     {
         new DesignCheck(this, configurations).Run();
+        if (Purpose == StudyPurpose.Corrections)
+            MeasurementCheck.Run(this);
         return this;
     }
 }

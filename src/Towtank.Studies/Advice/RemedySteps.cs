@@ -2,49 +2,42 @@ using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Advice;
 
-/// <summary>
-/// The round values to which one variable can be moved, from the nearest to the planned run outwards.
-/// </summary>
-/// <param name="Apply">The run with the variable at a value.</param>
-internal sealed record RemedySteps(
-    RemedyVariable Variable,
-    IReadOnlyList<double> Steps,
-    Func<double, PointSpec> Apply,
-    Func<double, string> Describe
-)
+/// <summary>The round values to which one variable of a run can be moved.</summary>
+/// <param name="Planned">The variable's value in the run as it is planned.</param>
+/// <param name="Safest">The end of its range at which the tank does least harm.</param>
+/// <param name="Step">Every value that is tried is a multiple of this.</param>
+internal sealed record RemedySteps(RemedyVariable Variable, double Planned, double Safest, double Step)
 {
+    // A quotient this near to a whole number is that number.
+    private const double Slack = 1e-6;
+
+    /// <summary>The other end of the range, towards which a clean plan may be moved.</summary>
+    public double Boldest { get; init; } = Planned;
+
     /// <summary>
-    /// The multiples of <paramref name="step"/> beyond <paramref name="from"/>, as far as <paramref name="to"/>.
+    /// With no estimate to go by, the search visits the multiples of this. Runs then share their trials.
     /// </summary>
-    public static IReadOnlyList<double> Multiples(double from, double to, double step)
+    public required double Stride { get; init; }
+
+    /// <summary>The power of the variable as which errors usually grow; null where they follow none.</summary>
+    public double? Exponent { get; init; }
+
+    /// <summary>The run with the variable at a value.</summary>
+    public required Func<double, PointSpec> Apply { get; init; }
+
+    /// <summary>A value in the engineer's units.</summary>
+    public required Func<double, double> Size { get; init; }
+
+    public required Func<double, string> Describe { get; init; }
+
+    /// <summary>The steps beyond <paramref name="from"/>, as far as <paramref name="to"/>, the nearest first.</summary>
+    public IReadOnlyList<double> Between(double from, double to)
     {
-        var first = Math.Floor(from / step + 1e-6) + 1;
-        var count = (int)Math.Max(0, Math.Floor(to / step + 1e-6) - first + 1);
+        var step = to < from ? -Step : Step;
+        var first = Math.Floor(from / step + Slack) + 1;
+        var count = (int)Math.Max(0, Math.Floor(to / step + Slack) - first + 1);
         return [.. Enumerable.Range(0, count).Select(i => Rounding.Input((first + i) * step))];
     }
 
-    /// <summary>
-    /// Strides outwards to a clean step, and then halves back to one whose nearer neighbour is not clean. An error need
-    /// not fall steadily, so a narrow clean stretch within a stride can be missed.
-    /// </summary>
-    /// <param name="isClean">Null for a run that has not been solved.</param>
-    /// <returns>The step found, or the next to solve, or neither where no step is clean.</returns>
-    public (double? Found, double? Next) Search(Func<PointSpec, bool?> isClean)
-    {
-        var spoiled = -1;
-        var clean = -1;
-        var longestStride = Math.Max(4, Steps.Count / 5);
-        while (clean < 0 ? spoiled < Steps.Count - 1 : clean - spoiled > 1)
-        {
-            var step =
-                clean < 0
-                    ? Math.Min(Steps.Count - 1, spoiled + Math.Clamp(spoiled + 1, 4, longestStride))
-                    : (spoiled + clean) / 2;
-            if (isClean(Apply(Steps[step])) is not { } verdict)
-                return (null, Steps[step]);
-            (spoiled, clean) = verdict ? (spoiled, step) : (step, clean);
-        }
-
-        return (clean < 0 ? null : Steps[clean], null);
-    }
+    public bool IsOnStride(double value) => Math.Abs(Math.IEEERemainder(value / Stride, 1)) < Slack;
 }

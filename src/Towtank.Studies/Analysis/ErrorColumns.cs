@@ -1,3 +1,4 @@
+using Towtank.Studies.Designs;
 using Towtank.Studies.Points;
 using Towtank.Studies.Tables;
 
@@ -13,6 +14,7 @@ internal sealed class ErrorColumns
     );
 
     private readonly Study study;
+    private readonly CarriedColumns carried;
     private readonly Dictionary<string, Column> uncertainties = [];
     private readonly Dictionary<Column, Column> orders = [];
 
@@ -24,7 +26,7 @@ internal sealed class ErrorColumns
         if (study.Settings.Analysis.Uncertainty)
             AddUncertainties(measures);
 
-        All =
+        List<Column> own =
         [
             Label,
             State,
@@ -33,6 +35,8 @@ internal sealed class ErrorColumns
             .. uncertainties.Values,
             .. orders.Values,
         ];
+        carried = new CarriedColumns(study.Design, [.. study.Columns, .. own]);
+        All = [.. own, .. carried.Columns];
     }
 
     public IReadOnlyList<Column> All { get; }
@@ -61,6 +65,7 @@ internal sealed class ErrorColumns
             row.Set(order, convergence?.Order).Set(uncertainties[quantity.Name], convergence?.Uncertainty);
         }
 
+        carried.Write(row, index);
         return row.Set(Label, index < study.Design.Count ? study.Design.LabelOf(index) : null)
             .Set(State, state.Name())
             .Set(LabelColumns.Role, position.Role.Name());

@@ -65,6 +65,14 @@ internal sealed class Outcome(PointId id, Column[] quantities)
 
     public bool Flag(Column flag) => this[flag] == 1;
 
+    /// <summary>A copy of a finished outcome with one other value. It is no part of the study.</summary>
+    public Outcome With(Column quantity, double? value)
+    {
+        var copy = (Outcome)MemberwiseClone();
+        copy.values = [.. values!.Select((own, i) => quantities[i].Name == quantity.Name ? value ?? double.NaN : own)];
+        return copy;
+    }
+
     public void Watch(Slice slice)
     {
         if (Array.LastIndexOf(watchers, slice) < 0)

@@ -14,7 +14,9 @@ internal sealed class OutcomeIndex(Study study)
     ];
 
     /// <summary>The columns that an outcome keeps of its row, beside the status and the solver.</summary>
-    public IReadOnlyList<Column> Kept => study.AsksForAdvice ? [.. quantities, PointColumns.Message] : quantities;
+    public IReadOnlyList<Column> Kept => KeepsMessages ? [.. quantities, PointColumns.Message] : quantities;
+
+    private bool KeepsMessages => study.Purpose != StudyPurpose.Sweep;
 
     public int Wanted { get; private set; }
 
@@ -37,7 +39,7 @@ internal sealed class OutcomeIndex(Study study)
         var outcome = OutcomeOf(id);
         if (outcome is { Spec: not null, State: NodeState.Pending })
             Pending--;
-        outcome.Message = study.AsksForAdvice ? row.Text(PointColumns.Message) : null;
+        outcome.Message = KeepsMessages ? row.Text(PointColumns.Message) : null;
         outcome.Finish(row);
     }
 

@@ -1,4 +1,5 @@
 using Towtank.Studies.Advice;
+using Towtank.Studies.Corrections;
 using Towtank.Studies.Points;
 using Towtank.Studies.Tables;
 
@@ -14,7 +15,8 @@ internal sealed class StudyAnalysis
     private readonly Position[] designed;
     private readonly Lazy<List<MapSlice>> mapSlices;
     private readonly Lazy<List<CriticalSlice>> criticalSlices;
-    private readonly List<AdviceSlice> adviceSlices = [];
+    private readonly PlanAdvisor? advisor;
+    private readonly SheetCorrector? corrector;
     private readonly Refinement? refinement;
 
     public StudyAnalysis(Study study)
@@ -42,19 +44,16 @@ internal sealed class StudyAnalysis
             [.. comparisons.SelectMany(comparison => CriticalSlice.Of(study, comparison, designed))]
         );
 
-        if (study.AsksForAdvice)
+        var unlimited = new RefinementSettings(Tolerance: 0, Budget: int.MaxValue);
+        if (study.Purpose == StudyPurpose.Advice)
         {
-            adviceSlices.AddRange(
-                designed.Select(
-                    (run, index) => new AdviceSlice(study, study.Design.LabelOf(index) ?? $"{index + 1}", run)
-                )
-            );
-            refinement = new Refinement(
-                outcomeIndex,
-                new RefinementSettings(Tolerance: 0, Budget: int.MaxValue),
-                Role.Remedy,
-                () => adviceSlices
-            );
+            advisor = new PlanAdvisor(study, designed);
+            refinement = new Refinement(outcomeIndex, unlimited, Role.Remedy, () => [advisor]);
+        }
+        else if (study.Purpose == StudyPurpose.Corrections)
+        {
+            corrector = new SheetCorrector(study, designed);
+            refinement = new Refinement(outcomeIndex, unlimited, Role.Reference, () => [corrector]);
         }
         else if (study.Settings.Analysis.Refinement is { } settings)
         {
@@ -78,7 +77,7 @@ internal sealed class StudyAnalysis
 
     /// <summary>The study file's positions in its design's order, then those that <c>[refine]</c> has added.</summary>
     public IReadOnlyList<Position> Positions =>
-        refinement is null || Study.AsksForAdvice ? designed : [.. designed, .. refinement.Added];
+        refinement is null || Study.Purpose != StudyPurpose.Sweep ? designed : [.. designed, .. refinement.Added];
 
     /// <summary>Whether the results can lead to more points, as in refinement and the search for remedies.</summary>
     public bool AddsPoints => refinement is not null;
@@ -88,7 +87,10 @@ internal sealed class StudyAnalysis
     public IReadOnlyList<CriticalLine> CriticalLines => CriticalSlice.Lines(criticalSlices.Value);
 
     /// <summary>The answer for each planned run; empty unless the study asks for advice.</summary>
-    public IReadOnlyList<RunAdvice> Advice => adviceSlices.ConvertAll(slice => slice.Advice);
+    public PlanAdvice Advice => advisor?.Result ?? PlanAdvice.None;
+
+    /// <summary>The answer for each measured run; empty unless the study asks for corrections.</summary>
+    public IReadOnlyList<RunCorrection> Corrections => corrector?.Result ?? [];
 
     /// <summary>What the user should know about the analysis as it stands.</summary>
     public IReadOnlyList<string> Warnings =>
@@ -139,7 +141,8 @@ internal sealed class StudyAnalysis
             new ErrorTable(Study, Positions).Errors(),
             LineTables.Contours(Study, Maps),
             LineTables.CriticalLines(Study, CriticalLines),
-            .. Study.AsksForAdvice ? [AdviceTable.Of(Study, Advice)] : Array.Empty<Table>(),
+            .. advisor is null ? Array.Empty<Table>() : [new AdviceTable(Study).Of(Advice.Runs), PlanTable.Of(Advice)],
+            .. corrector is null ? Array.Empty<Table>() : [CorrectionTable.Of(Study, Corrections)],
         ];
 
     /// <summary>

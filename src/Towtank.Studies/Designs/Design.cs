@@ -1,4 +1,5 @@
 using Towtank.Studies.Points;
+using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Designs;
 
@@ -9,6 +10,9 @@ internal abstract class Design
 
     /// <summary>The axes that any of the points gives.</summary>
     public abstract IReadOnlyList<Axis> Axes { get; }
+
+    /// <summary>The columns of a list that set nothing, and go to the output as they are.</summary>
+    public IReadOnlyList<Column> CarriedColumns { get; init; } = [];
 
     public abstract int Count { get; }
 
@@ -22,6 +26,15 @@ internal abstract class Design
 
     /// <summary>The file and line that give a point's value on an axis.</summary>
     public abstract string PlaceOf(int index, Axis axis);
+
+    /// <summary>The file and line that give a point.</summary>
+    public virtual string PlaceOf(int index) => PlaceOf(index, Axes[0]);
+
+    /// <summary>A point's cells of <see cref="CarriedColumns"/>, if it has any.</summary>
+    public virtual Row? CarriedOf(int index) => null;
+
+    /// <summary>What was measured in a run that is to be corrected.</summary>
+    public virtual Row? MeasuredOf(int index) => null;
 
     /// <summary>What the user calls a point, if anything.</summary>
     public virtual string? LabelOf(int index) => null;

@@ -1,4 +1,5 @@
 using Towtank.Studies.Points;
+using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Designs;
 
@@ -12,6 +13,10 @@ internal sealed record ListedPoint(PointSpec Spec, int Line, string? Label)
     public PointSpec HalfDigits { get; init; } = PointSpec.Empty;
 
     public IReadOnlyList<Restatement> Restatements { get; init; } = [];
+
+    public Row? Carried { get; init; }
+
+    public Row? Measured { get; init; }
 
     public TypedValue Typed(Axis axis) =>
         HalfDigits[axis] is { } half ? new TypedValue(Spec[axis]!.Value, half) : TypedValue.Of(Spec[axis]!.Value);
@@ -58,10 +63,16 @@ internal sealed class ListDesign(string fileName, IReadOnlyList<ListedPoint> poi
             .Select(group => group.OrderBy(axis => Rank(axis, completed)).ToList())
             .ToList();
         var kept = completed.ConvertAll(point => rivals.Aggregate(point, KeepFirst));
-        return new ListDesign(fileName, kept, given) { Shared = shared };
+        return new ListDesign(fileName, kept, given) { Shared = shared, CarriedColumns = CarriedColumns };
     }
 
     public override string PlaceOf(int index, Axis axis) => PlaceOf(points[index], axis, Shared);
+
+    public override string PlaceOf(int index) => $"{fileName}:{points[index].Line}";
+
+    public override Row? CarriedOf(int index) => points[index].Carried;
+
+    public override Row? MeasuredOf(int index) => points[index].Measured;
 
     public override string? LabelOf(int index) => points[index].Label;
 
@@ -69,8 +80,15 @@ internal sealed class ListDesign(string fileName, IReadOnlyList<ListedPoint> poi
 
     public override TypedValue Typed(int index, Axis axis) => points[index].Typed(axis);
 
+    // A measured run was made at the carriage's speed, from which its Froude number was only derived. Elsewhere zeros
+    // at a number's end do not count, since they depend on how the list was saved.
     private static (bool, double) Rank(Axis axis, List<ListedPoint> points) =>
-        Restatement.Rank(axis, points.Where(point => point.Spec.Has(axis)).Select(point => point.Typed(axis)));
+        axis == Studies.Points.Axes.Speed && points.Exists(point => point.Measured is not null)
+            ? (false, double.NegativeInfinity)
+            : Restatement.Rank(
+                axis,
+                points.Select(point => point.Spec[axis]).OfType<double>().Select(value => TypedValue.Of(value))
+            );
 
     private double[] ValuesOn(Axis axis) => [.. points.Select(point => point.Spec[axis]!.Value).Distinct().Order()];
 

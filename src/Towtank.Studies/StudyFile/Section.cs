@@ -18,6 +18,8 @@ internal sealed class Section(StudySource source, string path, int line)
 
     public int Line => line;
 
+    public StudySource Source => source;
+
     public string FileName => source.Study.Name;
 
     public bool IsEmpty => entries.Count == 0;

@@ -37,8 +37,8 @@ internal static class Spelling
     public static string Remedy(string word, IReadOnlyCollection<string> known) =>
         Nearest(word, known) is { } nearest ? $"did you mean {nearest}?" : $"use one of {string.Join(", ", known)}";
 
-    // Insertions, deletions, substitutions and swaps of neighbours.
-    private static int Distance(string a, string b)
+    /// <summary>How many insertions, deletions, substitutions and swaps of neighbours part two words.</summary>
+    public static int Distance(string a, string b)
     {
         if (Math.Abs(a.Length - b.Length) > 3)
             return int.MaxValue;

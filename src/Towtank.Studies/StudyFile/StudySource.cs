@@ -17,8 +17,10 @@ internal sealed class StudySource
     private const int MaxFiles = 2 * AlternativesReader.MaxAlternatives + 16;
     private const string StudyRole = "study";
     private const string AdviceRole = "advise";
+    private const string CorrectionsRole = "correct";
 
-    private static readonly string[] CommandRoles = [AdviceRole];
+    private static readonly string[] CommandRoles = [AdviceRole, CorrectionsRole];
+    private static readonly InputFile Marker = new("mark", []);
 
     private readonly SortedDictionary<string, InputFile> files = new(StringComparer.Ordinal);
     private readonly string? folder;
@@ -27,8 +29,10 @@ internal sealed class StudySource
 
     public InputFile Study => files[StudyRole];
 
-    /// <summary>Whether the study's points are planned runs to advise on.</summary>
-    public bool AsksForAdvice => files.ContainsKey(AdviceRole);
+    public StudyPurpose Purpose =>
+        files.ContainsKey(AdviceRole) ? StudyPurpose.Advice
+        : files.ContainsKey(CorrectionsRole) ? StudyPurpose.Corrections
+        : StudyPurpose.Sweep;
 
     /// <summary>What was assumed or looks doubtful, each with its place.</summary>
     public List<string> Warnings { get; } = [];
@@ -92,6 +96,20 @@ internal sealed class StudySource
         foreach (var role in CommandRoles.Where(earlier.files.ContainsKey))
             files[role] = earlier.files[role];
         return this;
+    }
+
+    public StudySource ForCorrections()
+    {
+        files[CorrectionsRole] = Marker;
+        return this;
+    }
+
+    /// <summary>Marks a study that is being read from disk. For a snapshot, says whether it was so marked.</summary>
+    public bool Mark(string role)
+    {
+        if (folder is not null)
+            files[role] = Marker;
+        return files.ContainsKey(role);
     }
 
     /// <param name="role">The key that names the file, such as <c>hull.file</c>.</param>

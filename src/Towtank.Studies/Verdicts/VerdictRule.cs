@@ -2,7 +2,6 @@ using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Problems.Seakeeping;
 using Towtank.Studies.Problems.Steady;
-using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Verdicts;
 
@@ -19,12 +18,11 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
     private const double Rounding = 1e-9;
 
     private static readonly string[] LateralNames = ["sway", "yaw", "rao2", "rao4", "rao6"];
-    private static readonly Column Ct = Column.Number("ct", "", "");
-    private static readonly Column Aground = Column.Flag("grounds", "");
-    private static readonly Column Choked = Column.Flag("choked", "");
 
-    private readonly Comparison? falseBottom = Named(study, Comparison.FalseBottom);
-    private readonly Comparison? wall = Named(study, Comparison.Wall);
+    /// <summary>Null in a problem that has no such comparison, as is <see cref="Wall"/>.</summary>
+    public Comparison? FalseBottom { get; } = Named(study, Comparison.FalseBottom);
+
+    public Comparison? Wall { get; } = Named(study, Comparison.Wall);
 
     /// <summary>All that may be judged in this study, with total resistance first.</summary>
     public IReadOnlyList<JudgedQuantity> Quantities => quantities;
@@ -59,11 +57,17 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
         return new Judgement(isKnown ? Verdict.Clean : Verdict.Unknown, hazards, judged);
     }
 
+    /// <summary>
+    /// The same run over its full bottom, compared with open water alone. It must have a false bottom.
+    /// </summary>
+    public Position OverFullBottom(Position run) =>
+        new(run.Spec, run.Reference(FalseBottom!)!, [Wall!], [run.Reference(Wall!)]);
+
     /// <summary>Grounding and choking, which need no reference.</summary>
     public Hazards HazardsOf(Position run)
     {
-        var hazards = run.Point.Flag(Aground) ? Hazards.Grounding : Hazards.None;
-        return run.Point.Flag(Choked) || ChokesInWaves(run) ? hazards | Hazards.Choking : hazards;
+        var hazards = run.Point.Flag(SteadyColumns.Grounds) ? Hazards.Grounding : Hazards.None;
+        return run.Point.Flag(SteadyColumns.Choked) || ChokesInWaves(run) ? hazards | Hazards.Choking : hazards;
     }
 
     /// <summary>Whether the solver gives no such value at all, as thin-ship theory gives no sinkage.</summary>
@@ -100,7 +104,9 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
         if (IsBeyondSolver(quantity, run))
             return false;
         if (column == SteadyColumns.Cw && quantities.Count > 1)
-            return run.Outcomes.Any(outcome => outcome[column] is { } cw && !(cw <= MinShareOfCt * outcome[Ct]));
+            return run.Outcomes.Any(outcome =>
+                outcome[column] is { } cw && !(cw <= MinShareOfCt * outcome[SteadyColumns.Ct])
+            );
         if (LateralNames.Contains(quantity.Name) && quantities.Count > 1)
             return run.Outcomes.Any(outcome => Math.Abs(outcome[column] ?? 0) > Rounding);
         return true;
@@ -108,15 +114,9 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
 
     private QuantityJudgement Judge(JudgedQuantity quantity, Position run)
     {
-        var againstFullBottom = ErrorOf(quantity, run, falseBottom);
-        var againstOpenWater = ErrorOf(quantity, run, wall);
-        var byWalls = againstOpenWater;
-        if (againstOpenWater is not null && againstFullBottom is not null)
-        {
-            var fullBottom = new Position(run.Spec, run.Reference(falseBottom!)!, [wall!], [run.Reference(wall!)]);
-            byWalls = ErrorOf(quantity, fullBottom, wall);
-        }
-
+        var againstFullBottom = ErrorOf(quantity, run, FalseBottom);
+        var againstOpenWater = ErrorOf(quantity, run, Wall);
+        var byWalls = againstFullBottom is null ? againstOpenWater : ErrorOf(quantity, OverFullBottom(run), Wall);
         var error = againstOpenWater ?? againstFullBottom ?? ErrorWithoutTank(quantity, run);
         ErrorNode?[] parts = [error, againstFullBottom, byWalls];
         var verdict = Verdict.Clean;

@@ -165,11 +165,12 @@ public sealed class SeakeepingStudyTests : IDisposable
             scratch.Write("plan.toml", $"{Spheroid}[sweep]\nfn = 0.1\nd_over_l = 1\ntau = 0.25")
         );
         var advice = Assert.Single(
-            Scratch.Run(study, solve: point => WithError(point, tau => tau < 0.4 ? 25 : 1)).Advice
+            Scratch.Run(study, solve: point => WithError(point, tau => tau < 0.4 ? 25 : 1)).Advice.Runs
         );
 
         Assert.Equal([Cause.Walls, Cause.TankResonance], advice.Causes);
-        Assert.Equal(("b33", 0.8), (advice.Quantity, advice.FactorToOpenWater));
+        var worst = advice.Judgement.Worst.Quantity;
+        Assert.Equal(("b33", 0.8), (worst.Name, advice.Factors[worst].ToOpenWater));
 
         // At λ/L = 1.466, τ is 0.374 at Fn 0.14 and 0.407 at Fn 0.15.
         Assert.Equal((RemedyVariable.Speed, 0.15), (Assert.Single(advice.Remedies).Variable, advice.Remedies[0].Value));

@@ -1,6 +1,7 @@
 using Towtank.Geometry;
+using Towtank.Studies.Tests.Studies;
 
-namespace Towtank.Studies.Tests.Studies;
+namespace Towtank.Studies.Tests.Advice;
 
 public sealed class PointListTests : IDisposable
 {
@@ -33,10 +34,6 @@ public sealed class PointListTests : IDisposable
     )]
     [InlineData("Title\n\nfn,h_over_d\n0.25,2\n0.3,0.9\n", "plan.csv:5: h_over_d = 0.9 puts the keel below the bottom")]
     [InlineData("fn,h_ovr_d\n0.25,2\n", "plan.csv:1: unknown column \"h_ovr_d\"; did you mean h_over_d?")]
-    [InlineData(
-        "Speed (kn)\n2\n",
-        "plan.csv:1: the column \"Speed (kn)\" has another unit than speed takes; give it in m/s"
-    )]
     [InlineData("fn\nfast\n", "plan.csv:2: fn = fast is not a number")]
     [InlineData("0.25,2\n", "plan.csv:1: no row names the columns")]
     [InlineData("", "plan.csv:1: no row names the columns")]

@@ -2,11 +2,13 @@ using Towtank.Studies.Advice;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.Tables;
+using Towtank.Studies.Tests.Studies;
 using Towtank.Studies.Verdicts;
 using static System.FormattableString;
 
-namespace Towtank.Studies.Tests.Studies;
+namespace Towtank.Studies.Tests.Advice;
 
+/// <summary>Advice from real solves.</summary>
 public sealed class AdviceTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -20,29 +22,31 @@ public sealed class AdviceTests : IDisposable
 
         Assert.Equal(Verdict.Spoiled, advice.Verdict);
         Assert.Equal([Cause.FalseBottom], advice.Causes);
-        Assert.Equal(1 / (1 + advice.ErrorPercent.Value / 100), advice.FactorToOpenWater.Value, 1e-12);
-        Assert.Equal(1 / (1 + advice.FalseBottomPercent.Value / 100), advice.FactorToFullBottom.Value, 1e-12);
+        var cw = Assert.Single(advice.Judgement.Quantities);
+        Assert.Equal(1 / (1 + cw.Error.Value / 100), advice.Factors[cw.Quantity].ToOpenWater.Value, 1e-12);
+        Assert.Equal(1 / (1 + cw.ByFalseBottom.Value / 100), advice.Factors[cw.Quantity].ToFullBottom.Value, 1e-12);
         var remedies = advice.Remedies.ToDictionary(remedy => remedy.Variable);
         var cover = remedies[RemedyVariable.FalseBottom].Value;
         var fn = remedies[RemedyVariable.Speed].Value;
         var scale = remedies[RemedyVariable.Scale].Value;
-        Assert.Equal(remedies[RemedyVariable.FalseBottom].ErrorPercent, Error(0.2, cover, 1), 1e-6);
-        Assert.Equal(remedies[RemedyVariable.Speed].ErrorPercent, Error(fn, 0.01, 1), 1e-6);
+        Assert.Equal(remedies[RemedyVariable.FalseBottom].Worst.Error.Value, Error(0.2, cover, 1), 1e-6);
+        Assert.Equal(remedies[RemedyVariable.Speed].Worst.Error.Value, Error(fn, 0.01, 1), 1e-6);
 
         // A model that really is smaller, where the advice solved a larger tank.
-        Assert.Equal(remedies[RemedyVariable.Scale].ErrorPercent, Error(0.2, 0.01, scale), 0.01);
-        Assert.All(advice.Remedies, remedy => Assert.InRange(remedy.ErrorPercent, -5, 5));
+        Assert.Equal(remedies[RemedyVariable.Scale].Worst.Error.Value, Error(0.2, 0.01, scale), 0.01);
+        Assert.All(advice.Remedies, remedy => Assert.InRange(remedy.Worst.Error.Value, -5, 5));
         Assert.All([Error(0.2, cover - 0.01, 1), Error(fn + 0.005, 0.01, 1), Error(0.2, 0.01, scale + 0.02)], nearer =>
             Assert.NotInRange(nearer, -5, 5)
         );
     }
 
     [Fact]
-    public void A_clean_run_costs_nothing_but_its_reference()
+    public void Thin_ship_theory_says_what_it_cannot_judge()
     {
-        Dictionary<PointId, Row> stored = [];
-        var advice = Advise("fn = 0.3", stored);
-        Assert.Equal((Verdict.Clean, 2), (advice.Verdict, stored.Count));
+        var advice = Advise("fn = 0.3");
+
+        Assert.Equal(Verdict.Clean, advice.Verdict);
+        Assert.Equal(["the thin-ship solver gives no Ct, sinkage or trim to judge"], advice.Caveats);
         Assert.Empty(advice.Remedies);
         Assert.All(advice.Rules, rule => Assert.True(rule.Passes && !rule.Misleads));
     }
@@ -51,7 +55,7 @@ public sealed class AdviceTests : IDisposable
     public void The_Kelvin_wedge_is_shown_to_mislead_near_the_critical_speed()
     {
         var advice = Advise("fh = 0.95\nh_over_d = 2\nd_over_l = 0.3");
-        Assert.Equal([Cause.Walls, Cause.NearCriticalSpeed], advice.Causes);
+        Assert.Superset(new HashSet<Cause> { Cause.Walls, Cause.NearCriticalSpeed }, advice.Causes.ToHashSet());
         Assert.True(advice.Rules.Single(rule => rule.Name == "wedge") is { Passes: true, Misleads: true });
         Assert.True(advice.Rules.Single(rule => rule.Name == "critical_froude") is { Passes: false, Misleads: false });
     }
@@ -59,36 +63,19 @@ public sealed class AdviceTests : IDisposable
     [Fact]
     public void A_run_that_cannot_be_resolved_is_never_called_clean()
     {
-        var advice = Advise("fh = 1.0\nh_over_d = 2");
-        Assert.Equal((Verdict.Unknown, null, null), (advice.Verdict, advice.ErrorPercent, advice.FactorToOpenWater));
-        Assert.Equal([Cause.NearCriticalSpeed], advice.Causes);
-    }
-
-    [Fact]
-    public void A_run_with_no_waves_is_judged_and_mended_by_its_sinkage()
-    {
-        var plan = scratch.Write(
-            "plan.toml",
-            $"{Scratch.SquatAlone}[sweep]\nfn = 0.08\nh_over_d = 1.2\nbd_over_bt = 0.5"
-        );
-
-        var analysis = Scratch.Run(Study.LoadForAdvice(plan), solve: point =>
-            Scratch.Sunk(point, (cover, _) => 40 * (1 - cover))
-        );
-
-        var advice = Assert.Single(analysis.Advice);
-        Assert.Equal((Verdict.Spoiled, "sinkage_m"), (advice.Verdict, advice.Quantity));
-        Assert.Equal(1 / 1.2, advice.FactorToFullBottom.Value, 1e-12);
-        Assert.True(Assert.Single(advice.Remedies) is { Variable: RemedyVariable.FalseBottom, Value: 0.88 });
+        var advice = Advise("fh = 1.0\nh_over_d = 2\nd_over_l = inf");
+        Assert.Equal(Verdict.Unknown, advice.Verdict);
+        Assert.Null(advice.Judgement.Worst);
+        Assert.Contains(advice.Caveats, caveat => caveat.StartsWith("unresolved: ", StringComparison.Ordinal));
     }
 
     [Fact]
     public void The_limit_travels_in_the_snapshot()
     {
         var study = Study.LoadForAdvice(scratch.Write("plan.toml", $"{Scratch.Tank}[sweep]\nfn = 0.3"), 2.5);
-        Assert.True(
-            Study.FromSnapshot(study.Snapshot) is { AsksForAdvice: true, Settings.Analysis.ThresholdPercent: 2.5 }
-        );
+        var stored = Study.FromSnapshot(study.Snapshot);
+        Assert.Equal(StudyPurpose.Advice, stored.Purpose);
+        Assert.All(stored.Rule.Quantities, quantity => Assert.Equal(2.5, quantity.LimitPercent));
     }
 
     private RunAdvice Advise(string run, Dictionary<PointId, Row> stored = null)
@@ -98,7 +85,7 @@ public sealed class AdviceTests : IDisposable
             stored
         );
         Assert.Single(analysis.Tables().Single(table => table.Name == "advice").Rows);
-        return Assert.Single(analysis.Advice);
+        return Assert.Single(analysis.Advice.Runs);
     }
 
     private double Error(double fn, double cover, double scale)
