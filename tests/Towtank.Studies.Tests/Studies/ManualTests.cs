@@ -33,7 +33,7 @@ public sealed partial class ManualTests : IDisposable
             .SelectMany(table => table.Columns)
             .Concat(study.Columns)
             .Concat(FieldTable.Columns);
-        Assert.All(columns.Select(column => RemedyError().Replace(column.Name, "$1")).Distinct(), name =>
+        Assert.All(columns.Select(column => Patterned().Replace(column.Name, "$1$2")).Distinct(), name =>
             Assert.True(pages.Contains($"`{name}`", StringComparison.Ordinal), name)
         );
     }
@@ -67,6 +67,7 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(@"[^\w -]")]
     private static partial Regex NotInAnchor();
 
-    [GeneratedRegex("^(remedy_.*)_error_percent$")]
-    private static partial Regex RemedyError();
+    // The manual gives these by their pattern: a remedy's error, and the advice on each quantity.
+    [GeneratedRegex("^(?:(remedy_.*)_error_percent|(?:ct|cw|sinkage|trim)_(verdict|(?:limit|error|by|factor)_.*))$")]
+    private static partial Regex Patterned();
 }

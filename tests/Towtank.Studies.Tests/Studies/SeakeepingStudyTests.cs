@@ -162,7 +162,10 @@ public sealed class SeakeepingStudyTests : IDisposable
     public void Advice_in_waves_raises_the_speed_in_the_same_waves()
     {
         var study = Study.LoadForAdvice(
-            scratch.Write("plan.toml", $"{Spheroid}[sweep]\nfn = 0.1\nd_over_l = 1\ntau = 0.25")
+            scratch.Write(
+                "plan.toml",
+                $"{Spheroid}[sweep]\nfn = 0.1\nd_over_l = 1\ntau = 0.25\n[analysis]\nquantities = 'b33'"
+            )
         );
         var advice = Assert.Single(
             Scratch.Run(study, solve: point => WithError(point, tau => tau < 0.4 ? 25 : 1)).Advice.Runs
