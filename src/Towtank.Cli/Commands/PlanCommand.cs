@@ -41,7 +41,8 @@ internal sealed class PlanCommand : TowtankCommand
     private static string MoreOf(Study study, int unsolved) =>
         study switch
         {
-            { AsksForAdvice: true } => unsolved > 0 ? ", and the search for remedies may add more" : "",
+            { Purpose: StudyPurpose.Advice } => unsolved > 0 ? ", and the search for remedies may add more" : "",
+            { Purpose: StudyPurpose.Corrections } => unsolved > 0 ? ", and the corrections will add more" : "",
             { Settings.Analysis.Refinement: { } refine } => $", and refinement may add up to {refine.Budget}",
             _ => "",
         };
