@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -134,20 +135,32 @@ internal sealed class LiveServer : IAsyncDisposable
             case []:
                 await Send(
                     context,
-                    PageShell.Live(edition.Report.Title, ProgressHtml.Of(now, edition.Number), edition.Html)
+                    PageShell.Wrap(edition.Report.Title, ProgressHtml.Of(now, edition), edition.Content, edition.Data)
                 );
                 break;
             case ["progress"]:
                 Volatile.Write(ref lastPoll, Stopwatch.GetTimestamp());
-                await Send(context, Markup.Write(ProgressHtml.Of(now, edition.Number)));
+                await Send(context, Markup.Write(ProgressHtml.Of(now, edition)));
                 break;
             case ["content"]:
-                await Send(context, Markup.Write(edition.Html));
+                await Send(context, edition.Content);
+                break;
+            case ["edition"]:
+                await Send(
+                    context,
+                    $"{{\"content\":{JsonSerializer.Serialize(edition.Content)},\"data\":{edition.Data}}}",
+                    "application/json"
+                );
                 if (edition.Status.State != StudyState.Running)
                     endSeen.TrySetResult();
                 break;
             case ["points", var text] when PointId.TryParse(text, out var id) && edition.View.Find(id) is { } point:
                 await SendPointAsync(context, new PointHtml(edition.View, point));
+                break;
+            case ["rows", var text]
+                when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var row)
+                    && row < edition.View.Rows.All.Count:
+                await SendPointAsync(context, new PointHtml(edition.View, edition.View.Rows.All[row].Point));
                 break;
             case [var file]
                 when edition.Report.Figures.FirstOrDefault(figure => $"{figure.Name}.svg" == file) is { } figure:

@@ -40,8 +40,8 @@ internal static class Markup
             _ => throw new ArgumentException($"A {content.GetType().Name} is not markup.", nameof(content)),
         };
 
-    // XML has no place for control characters or broken surrogates.
-    private static string Printable(string text) =>
+    /// <summary>XML has no place for control characters or broken surrogates.</summary>
+    public static string Printable(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF')
             ? string.Concat(
                 text.EnumerateRunes()

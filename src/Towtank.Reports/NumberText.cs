@@ -9,9 +9,10 @@ internal static class NumberText
     {
         if (double.IsInfinity(value))
             return value > 0 ? "∞" : "−∞";
-        var rounded =
-            double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            + 0.0;
+        var significant = value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+
+        // Adding zero turns −0 into 0.
+        var rounded = double.Parse(significant, CultureInfo.InvariantCulture) + 0.0;
         var format = rounded == 0 || Math.Abs(rounded) is >= 1e-4 and < 1e7 ? "0.############" : "0.######e0";
         return rounded.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
     }
@@ -20,6 +21,9 @@ internal static class NumberText
     public static string Percent(double value) =>
         value.ToString(Math.Abs(value) < 9.95 ? "+0.0;−0.0;0.0" : "+#,0;−#,0", CultureInfo.InvariantCulture)
         + "\u00a0%";
+
+    /// <summary>A limit in per cent, as it was given.</summary>
+    public static string Limit(double percent) => $"{Number(percent)}\u00a0%";
 
     public static string Whole(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -33,6 +37,19 @@ internal static class NumberText
             < 5400 and var whole => $"{(whole + 30) / 60} min",
             var whole => $"{whole / 3600} h {whole % 3600 / 60} min",
         };
+
+    /// <summary><c>a, b and c</c>.</summary>
+    public static string List(IEnumerable<string> items) =>
+        items.ToArray() is [_, _, ..] and [.. var most, var last]
+            ? $"{string.Join(", ", most)} and {last}"
+            : string.Concat(items);
+
+    /// <summary>For the middle of a sentence. A name or a symbol at the start keeps its capital.</summary>
+    public static string Uncapitalised(string text) =>
+        text is [>= 'A' and <= 'Z', >= 'a' and <= 'z', >= 'a' and <= 'z', ..]
+        && !text.StartsWith("Froude", StringComparison.Ordinal)
+            ? char.ToLowerInvariant(text[0]) + text[1..]
+            : text;
 
     public static string Capitalised(string text) =>
         text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];

@@ -1,6 +1,7 @@
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Drawing;
 using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using Towtank.Reports.Page;
 using Towtank.Reports.Problems;
 using Towtank.Studies.Storage;
@@ -10,24 +11,41 @@ namespace Towtank.Reports;
 /// <summary>
 /// All that the page says of a study, finished or not. The same stored points always give the same report.
 /// </summary>
-/// <param name="Setup">The hull, the tank and the sweep, in a line.</param>
-internal sealed record StudyReport(string Title, string Setup, IReadOnlyList<Chapter> Chapters)
+internal sealed record StudyReport(
+    string Title,
+    FirstScreen Opening,
+    IReadOnlyList<Chapter> Chapters,
+    StudyInputs Inputs
+)
 {
     public IEnumerable<Figure> Figures => Chapters.SelectMany(chapter => chapter.Figures);
 
-    public static StudyReport Of(StudyView view) =>
-        new(
+    public static StudyReport Of(StudyView view)
+    {
+        var problem = ReportRegistry.For(view.Study);
+        var subtitle = SetupText.Subtitle(view);
+        Figure Explained(Figure figure) => figure with { Subtitle = subtitle, Definitions = view.Glossary.For(figure) };
+
+        // These answer a command's own question, so the first of them that has a finding gives the verdict.
+        Chapter[] answers = [AdviceChapter.Of(view)];
+        List<Chapter> chapters = [.. answers, .. problem.Chapters(view), .. PointsChapter.Of(view)];
+        chapters = chapters.ConvertAll(chapter => chapter with { Figures = [.. chapter.Figures.Select(Explained)] });
+        var answer = answers.SelectMany(chapter => chapter.Findings).FirstOrDefault();
+        return new StudyReport(
             view.Study.Name,
-            PointsChapter.Setup(view),
-            [AdviceChapter.Of(view), .. ReportRegistry.For(view.Study).Chapters(view), PointsChapter.Of(view)]
+            FirstScreen.Of(view, problem, chapters, answer),
+            chapters,
+            StudyInputs.Of(view, problem)
         );
+    }
 
     /// <summary>Writes <c>report/index.html</c> and an SVG file for each figure.</summary>
     public static void Write(StudyContents contents, DerivedFiles files)
     {
-        var report = Of(new StudyView(contents));
+        var view = new StudyView(contents);
+        var report = Of(view);
         files.WriteReport(
-            PageShell.Static(report.Title, ContentHtml.Of(report)),
+            PageShell.Static(view, report),
             report.Figures.Select(figure => KeyValuePair.Create(figure.Name + ".svg", FigureSvg.ForPaper(figure)))
         );
     }

@@ -9,8 +9,14 @@ namespace Towtank.Reports.Chapters;
 internal sealed record ComparisonPhrases(string Title, string Spoils, string Reference, string Against)
 {
     /// <summary>For an axis, a colour bar or a column.</summary>
-    public static string ErrorIn(ErrorMeasure measure) =>
-        measure.Quantity is null ? "Largest error" : $"Error in {measure.Label}";
+    public static string ErrorLabel(Comparison comparison, ErrorMeasure measure) =>
+        measure switch
+        {
+            { Column.Name: "crw_percent" } => "Crw, the error in Cw (%)",
+            { Parts.Count: > 0 } => "Largest error in a coefficient or force (%)",
+            _ when comparison.IsAgainstZero => $"{NumberText.Capitalised(measure.Label)} (%)",
+            _ => $"Error in {measure.Label} (%)",
+        };
 
     /// <summary>A sentence for a caption, after a space; nothing if every map is shown.</summary>
     public static string MapsShown(int shown, int all) =>

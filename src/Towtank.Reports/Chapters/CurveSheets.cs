@@ -5,7 +5,11 @@ using Towtank.Studies.Points;
 namespace Towtank.Reports.Chapters;
 
 /// <summary>The curves of one chart: they differ on one axis alone.</summary>
-internal sealed record Sheet(string? Title, IReadOnlyList<Curve> Curves);
+internal sealed record Sheet(string? Title, IReadOnlyList<Curve> Curves)
+{
+    public IEnumerable<PointSpec> Specs =>
+        Curves.SelectMany(curve => curve.Positions).Select(position => position.Spec);
+}
 
 /// <summary>
 /// Sorts a study of any shape into a few charts along one axis. A second axis tells the curves of a chart apart, and
@@ -52,7 +56,11 @@ internal sealed class CurveSheets
             curves = [.. curves.Where(curve => curve.Positions.Any(designed.Contains))];
         }
 
-        family = new[] { Axes.BdOverBt, Axes.DOverL }
+        // Named tanks or hulls share a chart, so that they can be compared.
+        family = view
+            .Varied.Where(axis => axis.Alternatives is not null)
+            .Reverse()
+            .Concat(new[] { Axes.BdOverBt, Axes.DOverL }.Select(view.AxisLike).OfType<Axis>())
             .Concat(view.Varied)
             .FirstOrDefault(axis => axis != along && view.Varied.Contains(axis));
         var sheets = curves.GroupBy(curve => family is null ? curve.Fixed : curve.Fixed.Without(family)).ToList();
@@ -112,29 +120,34 @@ internal sealed class CurveSheets
         return Plot(sheet, quantity.Label, series);
     }
 
-    /// <summary>The curves' errors, between lines at the threshold.</summary>
+    /// <summary>The curves' errors, between heavy lines at the limit.</summary>
     public LineChart Errors(Sheet sheet, Comparison comparison, ErrorMeasure measure)
     {
-        Datum At(Position position) =>
-            position.Reference(comparison) is not null && position.Error(comparison, measure) is var node
-                ? new Datum(XOf(position), node.Percent ?? double.NaN, node.State, node.Id)
-                : new Datum(XOf(position), double.NaN);
+        Datum At(Position position)
+        {
+            if (position.Reference(comparison) is not { } reference)
+                return new Datum(XOf(position), double.NaN);
+            var percent = position.Error(comparison, measure).Percent ?? double.NaN;
+            var state = ErrorNode.Worse(position.Point.State, reference.State);
+            return new Datum(XOf(position), percent, state, view.Rows.LinkTo(position))
+            {
+                Hazard = TestSummary.FlagOf(view.Rule.HazardsOf(position)),
+            };
+        }
+
         var series = sheet
             .Curves.Where(curve => !IsReference(curve, comparison))
             .Select(curve => Styled(curve) with { Data = [.. curve.Positions.Select(At)] })
             .ToList();
+        var chart = Plot(sheet, ComparisonPhrases.ErrorLabel(comparison, measure), series);
+        if (view.LimitOf(measure) is not { } limit)
+            return chart;
         var xs = view.ValuesOf(Along).Where(double.IsFinite).ToList();
-        double[] limits = measure.Quantity is null ? [view.Threshold] : [view.Threshold, -view.Threshold];
-        series.AddRange(
-            limits.Select(limit =>
-                Series.Guide(
-                    $"{NumberText.Number(view.Threshold)} % threshold",
-                    Stroke.Dotted,
-                    [new(xs[0], limit), new(xs[^1], limit)]
-                )
-            )
+        double[] levels = measure.Quantity is null ? [limit] : [limit, -limit];
+        var lines = levels.Select(level =>
+            Series.Guide($"limit, {NumberText.Limit(limit)}", Stroke.Heavy, [new(xs[0], level), new(xs[^1], level)])
         );
-        return Plot(sheet, $"{ComparisonPhrases.ErrorIn(measure)} (%)", series);
+        return chart with { Series = [.. series, .. lines], Clean = new CleanRange(-limit, limit) };
     }
 
     private static bool IsReference(Curve curve, Comparison? comparison) =>
@@ -144,7 +157,12 @@ internal sealed class CurveSheets
         comparisons.Find(comparison => curve.Positions[0].Reference(comparison) is not null);
 
     private LineChart Plot(Sheet sheet, string label, IReadOnlyList<Series> series) =>
-        new(new PlotAxis(StudyView.Label(Along)), new PlotAxis(label)) { Title = sheet.Title, Series = series };
+        new(new PlotAxis(StudyView.Label(Along)), new PlotAxis(label))
+        {
+            Title = sheet.Title,
+            Series = series,
+            Top = DimensionalScale.Beside(view, Along, sheet.Specs) is { } scale ? [scale] : [],
+        };
 
     private double XOf(Position position) => position.Spec[Along]!.Value;
 
@@ -176,7 +194,12 @@ internal sealed class CurveSheets
             [
                 .. curve.Positions.Select(position =>
                     pointOf(position) is { } point && view.FellBack(point) == fellBack
-                        ? new Datum(XOf(position), quantity.At(point), point.State, point.Id)
+                        ? new Datum(
+                            XOf(position),
+                            quantity.At(point),
+                            point.State,
+                            point == position.Point ? view.Rows.LinkTo(position) : view.Rows.LinkTo(point)
+                        )
                         : new Datum(XOf(position), double.NaN)
                 ),
             ];

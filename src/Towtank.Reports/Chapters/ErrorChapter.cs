@@ -10,161 +10,139 @@ namespace Towtank.Reports.Chapters;
 /// </summary>
 internal sealed class ErrorChapter(StudyView view, Comparison comparison)
 {
-    private const int PanelsInFigure = 9,
-        MaxMainMaps = 36,
-        MaxOtherMaps = 6,
-        MaxSheets = 3;
+    private const int PanelsInFigure = 9;
+    private const int MaxMainMaps = 36;
+    private const int MaxOtherMaps = 6;
+    private const int MaxSheets = 3;
+
+    // A map of more nodes than this weighs as much as several sparse ones.
+    private const int DenseNodes = 200;
+
+    // Beside maps, curves add something only if they have enough points to show a shape.
+    private const int MinPointsBesideMaps = 13;
 
     private readonly ComparisonPhrases wording = ComparisonPhrases.Of(comparison);
 
     /// <summary>Lines to draw over a map.</summary>
     public Func<ErrorMap, IEnumerable<Series>> Guides { get; init; } = _ => [];
 
-    public string GuideCaption { get; init; } = "";
+    /// <summary>Added to the caption of a map that has a guide with this label.</summary>
+    public IReadOnlyDictionary<string, string> GuideCaptions { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The axes to draw the error's curves along, if the study varies one of them.</summary>
     public IReadOnlyList<Axis> Preferred { get; init; } = [];
 
     private string Name => Figure.Slug($"{comparison.Name} error");
 
-    private ErrorMeasure Main { get; } = view.MainMeasure(comparison);
+    private IReadOnlyList<ErrorMeasure> Mapped { get; } =
+    [.. view.MeasuresOf(comparison).Where(measure => measure.IsMapped)];
+
+    private ErrorMeasure Main => Mapped[0];
 
     /// <summary>An empty chapter if no test of the study has such a reference.</summary>
     public Chapter Build()
     {
-        var summary = new ErrorSummary(view, comparison);
-        if (!summary.HasTests)
+        if (!view.Comparisons.Contains(comparison))
             return new Chapter(wording.Title, []);
-        var given = comparison.Measures.SkipWhile(measure => measure != Main).ToList();
+        var summary = new ErrorSummary(view, comparison);
         var maps = view
-            .Analysis.Maps.Where(map => map.Comparison.Name == comparison.Name && given.Contains(map.Measure))
-            .ToList();
-        var overview = maps.Count > 0 ? maps.GroupBy(map => map.Measure).SelectMany(Contours) : Dots();
-        return new Chapter(wording.Title, [.. overview, .. Curves(maps)])
+            .Analysis.Maps.Where(map => map.Comparison.Name == comparison.Name)
+            .ToLookup(map => map.Measure.Column);
+        var overview =
+            maps.Count > 0 ? Mapped.SelectMany(measure => Contours(measure, [.. maps[measure.Column]])) : Dots();
+        return new Chapter(wording.Title, [.. overview, .. Curves(besideMaps: maps.Count > 0)])
         {
             Findings = [summary.Finding()],
             Tables = [.. summary.Tables()],
         };
     }
 
-    // An error that stands for several quantities is a size.
-    private static ColourScale ScaleOf(ErrorMeasure measure)
-    {
-        var label =
-            measure.Column.Name == "crw_percent"
-                ? "Crw, the error in Cw (%)"
-                : $"{ComparisonPhrases.ErrorIn(measure)} (%)";
-        return measure.Quantity is null ? ColourScale.ErrorSizes(label) : ColourScale.Errors(label);
-    }
+    private string NameOf(ErrorMeasure measure, string stem) =>
+        measure == Main ? stem : Figure.Slug($"{stem} {measure.Label}");
 
-    private IEnumerable<Figure> Contours(IGrouping<ErrorMeasure, ErrorMap> maps)
-    {
-        var measure = maps.Key;
-        var all = maps.ToList();
+    private string TitleOf(ErrorMeasure measure) => $"{wording.Title}: error in {QuantityNames.Of(measure)}";
 
-        // A dense map weighs as much as several sparse ones.
-        var shown = StudyView.Spread(
-            all,
+    private string CaptionOf(ErrorMeasure measure) =>
+        (
+            measure.Parts.Count > 0
+                ? $"The largest error in {NumberText.List(measure.Parts.Select(part => part.Label))}"
+                : $"Error in {measure.Label}"
+        ) + $" against {wording.Against}";
+
+    private IEnumerable<Figure> Contours(ErrorMeasure measure, List<ErrorMap> all)
+    {
+        if (all.Count == 0)
+            yield break;
+        var maxMaps =
             measure != Main ? MaxOtherMaps
-                : all[0].Nodes.Length > 200 ? PanelsInFigure
-                : MaxMainMaps
-        );
-        var name = measure == Main ? Name : Figure.Slug($"{Name} {measure.Label}");
+            : all[0].Nodes.Length > DenseNodes ? PanelsInFigure
+            : MaxMainMaps;
+        var shown = StudyView.Spread(all, maxMaps);
+        var scale = ErrorMaps.ScaleOf(comparison, measure);
         foreach (var (index, chunk) in shown.Chunk(PanelsInFigure).Index())
         {
-            List<Plot> panels = [.. chunk.Select(Contour)];
+            List<ContourMap> panels =
+            [
+                .. chunk.Select(map => ErrorMaps.Contours(view, map, scale) with { Series = [.. Guides(map)] }),
+            ];
+            var guides = panels
+                .SelectMany(panel => panel.Series)
+                .Select(series => GuideCaptions.GetValueOrDefault(series.Label))
+                .Distinct();
+            string?[] sentences =
+            [
+                $"{CaptionOf(measure)}, over {panels[0].X.Label} and {panels[0].Y.Label}.",
+                "Between the points solved, the error is interpolated.",
+                panels.Exists(panel => panel.Nodes.Cast<Spot>().Any(spot => spot is { IsExempt: true, IsSound: true }))
+                    ? $"No limit is drawn where {measure.Label} is too small a part of what the test measures "
+                        + $"to be judged."
+                    : null,
+                .. measure == Main ? guides : [],
+            ];
             var caption =
-                $"Error in {measure.Label} against {wording.Against}, "
-                + $"over {panels[0].X.Label} and {panels[0].Y.Label}. "
-                + "Between the points solved, the error is interpolated."
-                + (panels[0].Series.Count > 0 && measure == Main ? $" {GuideCaption}" : "")
-                + ComparisonPhrases.MapsShown(shown.Count, all.Count);
-            yield return new Figure(Figure.Numbered(name, index), caption, panels)
+                string.Join(' ', sentences.OfType<string>()) + ComparisonPhrases.MapsShown(shown.Count, all.Count);
+            yield return new Figure(Figure.Numbered(NameOf(measure, Name), index), caption, panels)
             {
+                Title = TitleOf(measure),
                 Columns = shown.Count > PanelsInFigure ? 3 : null,
             };
         }
     }
 
-    private ContourMap Contour(ErrorMap map)
+    private IEnumerable<Figure> Dots()
     {
-        var nodes = Spot.Over(map);
-
-        var solved = nodes
-            .Cast<Spot>()
-            .Select(node => node.Id is { } id ? view.Find(id) : null)
-            .OfType<Outcome>()
-            .Where(point => point.Solver is not null)
-            .ToList();
-        var fallback = solved.Find(view.FellBack) is { } fallen
-            ? $" ({(solved.TrueForAll(view.FellBack) ? "" : "partly ")}{fallen.Solver})"
-            : "";
-        var title = ((view.Describe(map.Fixed) ?? StudyView.Describe(map.Fixed, Axes.OfSpeed)) + fallback).Trim();
-        return new ContourMap(
-            new PlotAxis(StudyView.Label(map.X)),
-            new PlotAxis(StudyView.Label(map.Y)),
-            ScaleOf(map.Measure),
-            nodes
-        )
+        var axes = view.MapAxes([comparison]).Where(view.IsPlottable).ToList();
+        if (axes is not [var x, var y, ..] || view.Positions.Count <= 2)
+            yield break;
+        var rest = view.Varied.Except([x, y]).Select(StudyView.Label).ToList();
+        var caption =
+            $"{CaptionOf(Main)}, a dot for each test. Where dots would overlap, the worst is shown."
+            + (rest.Count > 0 ? $" The dots also differ in {NumberText.List(rest)}." : "");
+        yield return new Figure(Name, caption, [ErrorMaps.Dots(view, comparison, Main, x, y)])
         {
-            Title = title == "" ? null : title,
-            Top = TopOf(map.X, map.Fixed),
-            Series = [.. Guides(map)],
+            Title = TitleOf(Main),
         };
     }
 
-    private TopAxis? TopOf(Axis x, PointSpec held)
-    {
-        var (hull, tank, _, _) = view.Study.Facility;
-        var breadth =
-            held[Axes.DOverL] * 2 * hull.Length ?? (view.Study.Axes.Contains(Axes.DOverL) ? double.NaN : tank.Breadth);
-        return x == Axes.BdOverBt && double.IsFinite(breadth) ? new TopAxis("Bd/B", breadth / hull.Breadth)
-            : x == Axes.DOverL ? new TopAxis("Tank breadth (m)", 2 * hull.Length)
-            : null;
-    }
-
-    private IEnumerable<Figure> Dots()
+    // Without maps, a grid has nothing else to show its other errors.
+    private IEnumerable<Figure> Curves(bool besideMaps)
     {
         if (
-            comparison.MapAxes.Concat(view.Varied).Distinct().Where(view.IsPlottable).ToList()
-            is not [var x, var y, .. var rest]
+            view.MainAxis(Preferred) is not { } along
+            || (besideMaps && view.ValuesOf(along).Count < MinPointsBesideMaps)
         )
             yield break;
-        List<Spot> spots =
-        [
-            .. view
-                .Positions.Where(position => position.Reference(comparison) is not null)
-                .Select(position =>
-                    Spot.Of(
-                        position.Spec[x] ?? double.NaN,
-                        position.Spec[y] ?? double.NaN,
-                        position.Error(comparison, Main)
-                    )
-                ),
-        ];
-        var caption =
-            $"Error in {Main.Label} against {wording.Against}, a dot for each test. Where dots would overlap, "
-            + $"the worst is shown."
-            + (rest.Count > 0 ? $" The dots also differ in {string.Join(" and ", rest.Select(StudyView.Label))}." : "");
-        var map = new ScatterMap(
-            new PlotAxis(StudyView.Label(x)),
-            new PlotAxis(StudyView.Label(y)),
-            ScaleOf(Main),
-            spots
-        );
-        yield return new Figure(Name, caption, [map with { Top = TopOf(x, PointSpec.Empty) }]);
-    }
-
-    // Beside maps, curves add something only if they have enough points to show a shape.
-    private IEnumerable<Figure> Curves(List<ErrorMap> maps)
-    {
-        if (view.MainAxis(Preferred) is not { } along || (maps.Count > 0 && view.ValuesOf(along).Count < 13))
-            yield break;
         var curves = new CurveSheets(view, along, MaxSheets);
-        yield return new Figure(
-            $"{Name}-curves",
-            $"Error in {Main.Label} against {wording.Against}, along {StudyView.Label(along)}.{curves.Omissions}",
-            [.. curves.Sheets.Select(sheet => curves.Errors(sheet, comparison, Main))]
-        );
+        foreach (var measure in besideMaps || view.Study.Design.AsGrid() is null ? [Main] : Mapped)
+        {
+            yield return new Figure(
+                NameOf(measure, $"{Name}-curves"),
+                $"{CaptionOf(measure)}, along {StudyView.Label(along)}.{curves.Omissions}",
+                [.. curves.Sheets.Select(sheet => curves.Errors(sheet, comparison, measure))]
+            )
+            {
+                Title = $"{TitleOf(measure)}, against {StudyView.Symbol(along)}",
+            };
+        }
     }
 }

@@ -1,218 +1,170 @@
-using Towtank.Reports.Drawing;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Reports.Chapters;
 
-/// <summary>Says in words and tables which tests one comparison finds spoiled, and by how much.</summary>
-internal sealed class ErrorSummary(StudyView view, Comparison comparison)
+/// <summary>Says in words and tables how large one comparison's errors are.</summary>
+internal sealed class ErrorSummary
 {
-    private const int MaxMeasures = 8;
+    private const int MaxMeasures = 6;
 
-    private readonly List<Test> tests = TestsOf(view, comparison, view.MainMeasure(comparison));
+    // A study of more tests than this lists only its worst; the explorer has them all.
+    private const int MaxListedTests = 60;
+    private const int WorstListed = 12;
 
-    /// <summary>Whether any test differs from its reference.</summary>
-    public bool HasTests => tests.Count > 0;
+    private readonly StudyView view;
+    private readonly Comparison comparison;
+    private readonly ComparisonPhrases wording;
+    private readonly List<ErrorMeasure> measures;
 
-    private ErrorMeasure Main { get; } = view.MainMeasure(comparison);
+    // Indices of positions.
+    private readonly List<int> tests;
 
-    // The verdict rests on the main measure alone, so where that is one quantity, it is named.
-    private string Judged => Main.Quantity is null ? "" : $"{Main.Label} in ";
+    public ErrorSummary(StudyView view, Comparison comparison)
+    {
+        this.view = view;
+        this.comparison = comparison;
+        wording = ComparisonPhrases.Of(comparison);
+        measures = [.. view.MeasuresOf(comparison).Where((measure, i) => i == 0 || view.LimitOf(measure) is not null)];
+        tests =
+        [
+            .. Enumerable
+                .Range(0, view.Positions.Count)
+                .Where(index => StudyView.IsTest(view.Positions[index], comparison)),
+        ];
+    }
 
-    private string InMain => Main.Quantity is null ? "" : $" in {Main.Label}";
+    private ErrorMeasure Main => measures[0];
 
-    private IEnumerable<ErrorMeasure> Others =>
-        comparison.Measures.Where(measure => measure.IsMapped && measure != Main);
-
-    private string Limit => $"{NumberText.Number(view.Threshold)}\u00a0%";
-
-    // Widening the false bottom or the tank is the remedy.
-    private Axis? Remedy =>
-        comparison.MapAxes.FirstOrDefault(axis => axis == Axes.BdOverBt || axis == Axes.DOverL) is { } axis
-        && view.Varied.Contains(axis)
-            ? axis
-            : null;
-
+    /// <summary>The main error. The verdict on all of them is the first screen's.</summary>
     public Finding Finding()
     {
-        var wording = ComparisonPhrases.Of(comparison);
-        var judged = tests.Count(test => test.Size is not null);
-        var spoiled = tests.Count(IsSpoiled);
-        if (WorstOf(tests) is not { } worst)
+        var known = tests.FindAll(test => SizeAt(test) is not null);
+        if (known.Count == 0)
             return new Finding(
                 FindingLevel.Unknown,
-                $"{wording.Title}: no verdict.",
+                "No error is known.",
                 "No test has both a sound result and a sound reference."
             );
 
-        var among = NumberText.Count(judged, "test") + (judged < tests.Count ? " judged" : "");
-        var share = (spoiled, tests.Count) switch
-        {
-            (0, 1) => Main.Quantity is null ? "nothing in this test" : $"nothing of {Main.Label} in this test",
-            (_, 1) => $"{Judged}this test",
-            (0, _) => $"{Judged}none of {among}",
-            _ => $"{Judged}{NumberText.Whole(spoiled)} of {among}",
-        };
-
-        // Open water has no false bottom either, so a test over one differs from it for two reasons.
-        var spoils =
-            comparison.Name == Comparison.Wall && view.ValuesOf(Axes.BdOverBt).Any(cover => cover < 1)
-                ? "Against open water, the walls and the false bottom together spoil"
-                : wording.Spoils;
-        var doubtful = tests.Count(test =>
-            Math.Abs((test.Size - view.Threshold) ?? double.NaN) < test.Error.Uncertainty
-        );
-        var yet = tests.Exists(test => test.Error.State == NodeState.Pending) ? " yet" : "";
-        List<string?> details =
+        var worst = known.MaxBy(SizeAt);
+        var culprit = Main.Parts.MaxBy(part => Math.Abs(ErrorAt(worst, part).Percent ?? 0)) ?? Main;
+        var place = view.Describe(view.Positions[worst].Spec) is { } at ? $", at {at}" : "";
+        var headline =
+            $"The {(known.Count > 1 ? "largest " : "")}error in {culprit.Label} is {Show(worst, culprit)}{place}.";
+        var limit = view.LimitOf(Main);
+        var past = known.Count(test => SizeAt(test) > limit);
+        string?[] details =
         [
-            $"The {(judged > 1 ? "largest " : "")}error is {Show(worst, Culprit(worst))} in "
-                + $"{Culprit(worst).Label}{Where(worst)};",
-            $"the limit is {Limit}.",
-            spoiled > 0 && CleanFrom(tests) is { } least
-                ? $"Every test with {Remedy!.Label} of {NumberText.Number(least)} or more is clean{InMain}."
-                : null,
-            .. Others.Select(Secondary),
-            doubtful > 0
-                ? $"For {NumberText.Count(doubtful, "test")} the numerical uncertainty spans the threshold."
-                : null,
-            judged < tests.Count
-                ? $"{NumberText.Count(tests.Count - judged, "more test")} cannot be judged{yet}."
+            limit is null
+                ? null
+                : $"{NumberText.Capitalised(QuantityNames.Of(Main))} is off by more than "
+                    + $"{NumberText.Limit(limit.Value)} in "
+                    + $"{(past == 0 ? "none" : NumberText.Whole(past))} of {NumberText.Count(known.Count, "test")}.",
+            comparison.Name == Comparison.Wall && view.Comparisons.Any(other => other.Name == Comparison.FalseBottom)
+                ? "Open water has no false bottom either, so this error is the walls' and the false bottom's together."
                 : null,
         ];
-        var anySpoiled = spoiled > 0 || Others.Any(measure => TestsOf(view, comparison, measure).Exists(IsSpoiled));
-        var verdict =
-            anySpoiled ? FindingLevel.Spoiled
-            : judged < tests.Count ? FindingLevel.Unknown
-            : FindingLevel.Clean;
-        return new Finding(verdict, $"{spoils} {share}.", string.Join(' ', details.OfType<string>()));
+        return new Finding(FindingLevel.Note, headline, string.Join(' ', details.OfType<string>()));
     }
 
     public IEnumerable<TextTable> Tables()
     {
+        const int MinTestsPerSpeed = 3;
         if (
             Axes.OfSpeed.FirstOrDefault(view.Varied.Contains) is { } speed
-            && 3 * view.ValuesOf(speed).Count <= tests.Count
+            && MinTestsPerSpeed * view.ValuesOf(speed).Count <= tests.Count
         )
             yield return BySpeed(speed);
-
-        var place = new PlaceColumns(view);
-        var measures = Main.Parts.Prepend(Main).Concat(Others.Where(IsGiven)).Take(MaxMeasures).ToList();
-        string[] Cells(Test test) =>
-            [
-                .. place.Cells(test.Index),
-                test.Size is null ? test.Error.State.Name()
-                : IsSpoiled(test) ? "spoiled"
-                : "clean",
-                .. measures.Select(measure => Show(test, measure)),
-            ];
-
-        // Rows past those that are shown are only counted.
-        var rows = tests
-            .OrderByDescending(test => test.Size ?? view.Threshold)
-            .Select((test, i) => i < TextTable.MaxRows ? Cells(test) : []);
-        yield return new TextTable(
-            $"{ComparisonPhrases.Of(comparison).Title}: each test, worst first",
-            [
-                .. place.Header,
-                Main.Quantity is null ? "Verdict" : $"Verdict on {Main.Label}",
-                .. measures.Select(ComparisonPhrases.ErrorIn),
-            ],
-            [.. rows]
-        );
+        if (!view.Study.AsksForAdvice)
+            yield return WorstFirst();
     }
 
-    private static List<Test> TestsOf(StudyView view, Comparison comparison, ErrorMeasure measure) =>
-        [
-            .. view
-                .Positions.Index()
-                .Where(entry => StudyView.IsTest(entry.Item, comparison))
-                .Select(entry => new Test(entry.Index, entry.Item, entry.Item.Error(comparison, measure))),
-        ];
+    private ErrorNode ErrorAt(int test, ErrorMeasure measure) => view.Positions[test].Error(comparison, measure);
 
-    private static Test? WorstOf(IEnumerable<Test> some) =>
-        some.Where(test => test.Size is not null).MaxBy(test => test.Size);
+    private double? SizeAt(int test) => ErrorAt(test, Main).Percent is { } percent ? Math.Abs(percent) : null;
 
-    private string Show(Test test, ErrorMeasure measure)
+    private string Show(int test, ErrorMeasure measure)
     {
-        var error = test.Position.Error(comparison, measure);
+        var error = ErrorAt(test, measure);
         var text = error.Percent is { } percent ? NumberText.Percent(percent) : "";
         return (measure.Quantity is null ? text.TrimStart('+') : text)
-            + (error.Uncertainty is { } range ? $" ± {NumberText.Number(range, 2)}" : "");
+            + (error.Uncertainty is { } range ? $" ±\u00a0{NumberText.Number(range, 2)}" : "");
     }
 
-    private bool IsSpoiled(Test test) => test.Size > view.Threshold;
-
-    private bool IsGiven(ErrorMeasure measure) =>
-        tests.Exists(test => test.Position.Error(comparison, measure).Percent is not null);
-
-    private string Where(Test test) =>
-        view.Describe(test.Position.Spec) is { } place
-            ? $", at {place.Replace(" = ", "\u00a0=\u00a0", StringComparison.Ordinal)}"
-            : "";
-
-    // Where the error is the largest of several, the one that it is.
-    private ErrorMeasure Culprit(Test test) =>
-        Main.Parts.MaxBy(part => Math.Abs(test.Position.Error(comparison, part).Percent ?? 0)) ?? Main;
-
-    private string? Secondary(ErrorMeasure measure)
+    private TextTable WorstFirst()
     {
-        var own = TestsOf(view, comparison, measure);
-        var label = NumberText.Capitalised(measure.Label);
-        if (WorstOf(own) is not { } worst)
-            return null;
-        return IsSpoiled(worst)
-            ? $"{label} is off by more than {Limit} in {NumberText.Count(own.Count(IsSpoiled), "test")}, "
-                + $"at worst {Show(worst, measure)}."
-            : $"{label} stays within {Limit}.";
-    }
-
-    // The least value on the remedy's axis from which every test is known to be clean.
-    private double? CleanFrom(IEnumerable<Test> some)
-    {
-        if (Remedy is not { } axis)
-            return null;
-        var lastDoubtful = some.Where(test => !(test.Size <= view.Threshold)).Max(test => test.Position.Spec[axis])
-            ?? double.NegativeInfinity;
-        return some.Select(test => test.Position.Spec[axis]).Where(value => value > lastDoubtful).Min();
+        var place = new PlaceColumns(view);
+        var isWhole = tests.Count <= MaxListedTests;
+        var listed = tests
+            .OrderByDescending(test => view.Tests[test].Severity)
+            .Take(isWhole ? tests.Count : WorstListed)
+            .ToList();
+        var shown = measures
+            .Where(measure => measure.Parts.Count == 0)
+            .OrderByDescending(measure =>
+                measures.Count > MaxMeasures ? listed.Max(test => Math.Abs(ErrorAt(test, measure).Percent ?? 0)) : 0
+            )
+            .Take(MaxMeasures)
+            .ToList();
+        string[] Cells(int test) =>
+            [.. place.Cells(test), view.Tests[test].Words, .. shown.Select(measure => Show(test, measure))];
+        return new TextTable(
+            $"{wording.Title}: "
+                + $"{(isWhole ? "each test, worst first" : $"the {WorstListed} worst of {NumberText.Count(tests.Count, "test")}")}",
+            [.. place.Header, "Verdict", .. shown.Select(measure => $"Error in {measure.Label}")],
+            [.. listed.Select(Cells)]
+        );
     }
 
     private TextTable BySpeed(Axis speed)
     {
-        string[] Cells(IGrouping<double?, Test> group) =>
+        // Widening the false bottom or the tank is the remedy.
+        var remedy = view.AxisLike(comparison.MapAxes[0]) is { } breadth && view.IsPlottable(breadth) ? breadth : null;
+        string[] Cells(IGrouping<double?, int> group)
+        {
+            var worst = group.MaxBy(SizeAt);
+            var spoiled = group.Count(test => view.Tests[test].Verdict == Verdict.Spoiled);
+            var clean = group.Count(test => view.Tests[test].Verdict == Verdict.Clean);
+            return
             [
                 NumberText.Number(group.Key!.Value),
-                $"{NumberText.Whole(group.Count(IsSpoiled))} of "
-                    + $"{NumberText.Whole(group.Count(test => test.Size is not null))}",
-                .. WorstOf(group) is { } worst
-                    ? new[] { Show(worst, Main), view.Describe(worst.Position.Spec.Without(speed)) ?? "" }
-                    : ["", ""],
-                Remedy is null ? ""
-                : CleanFrom(group) is { } least ? NumberText.Number(least)
-                : CleanFrom(group.Where(test => test.Size is not null)) is null && group.Any(IsSpoiled)
-                    ? "not in this range"
-                : "not known",
+                $"{NumberText.Whole(spoiled)} of {NumberText.Whole(spoiled + clean)}",
+                Show(worst, Main),
+                SizeAt(worst) is null ? "" : view.Describe(view.Positions[worst].Spec.Without(speed)) ?? "",
+                .. remedy is null ? [] : new[] { CleanFrom(remedy, group) },
             ];
+        }
+
         var speeds = tests
-            .Where(test => test.Position.Spec.Has(speed))
-            .GroupBy(test => test.Position.Spec[speed])
+            .GroupBy(test => view.Positions[test].Spec[speed])
+            .Where(group => group.Key is not null)
             .OrderBy(group => group.Key);
         return new TextTable(
-            $"{ComparisonPhrases.Of(comparison).Title}: by speed",
+            $"{wording.Title}: by speed",
             [
-                speed.Label,
-                $"Spoiled{InMain}",
-                "Largest error",
+                StudyView.Label(speed),
+                "Tests spoiled",
+                $"Largest error in {QuantityNames.Of(Main)}",
                 "At",
-                Remedy is null ? "" : $"Clean from {Remedy.Label}",
+                .. remedy is null ? [] : new[] { $"All clean from {StudyView.Label(remedy)}" },
             ],
             [.. speeds.Select(Cells)]
         );
     }
 
-    /// <param name="Index">Into <see cref="StudyView.Positions"/>.</param>
-    private sealed record Test(int Index, Position Position, ErrorNode Error)
+    // The least value on an axis from which every test is known to be clean.
+    private string CleanFrom(Axis axis, IEnumerable<int> some)
     {
-        public double? Size => Error.Percent is { } percent ? Math.Abs(percent) : null;
+        double? ValueAt(int test) => view.Positions[test].Spec[axis];
+        var lastDoubtful = some.Where(test => view.Tests[test].Verdict != Verdict.Clean).Max(ValueAt)
+            ?? double.NegativeInfinity;
+        if (some.Select(ValueAt).Where(value => value > lastDoubtful).Min() is { } least)
+            return NumberText.Number(least);
+        return some.Any(test => ValueAt(test) == lastDoubtful && view.Tests[test].Verdict == Verdict.Spoiled)
+            ? "not in this range"
+            : "not known";
     }
 }

@@ -7,36 +7,10 @@ namespace Towtank.Reports.Chapters;
 /// <summary>What was computed, and what stands in the way of trusting it.</summary>
 internal static class PointsChapter
 {
-    private const int MaxListedValues = 4,
-        MaxNotes = 10;
+    private const int MaxNotes = 10;
 
-    public static string Setup(StudyView view)
-    {
-        var (hull, tank, _, _) = view.Study.Facility;
-        var axes = view.Study.Axes;
-        string Range(Axis axis) =>
-            view.ValuesOf(axis) is { Count: > MaxListedValues } values
-                ? $"{NumberText.Number(values[0])} to {NumberText.Number(values[^1])}"
-                : string.Join(", ", view.ValuesOf(axis).Select(value => NumberText.Number(value)));
-        string?[] size =
-        [
-            tank.HasWalls && !axes.Contains(Axes.DOverL) ? $"{NumberText.Number(tank.Breadth)} m wide" : null,
-            tank.HasBottom && (axes.Contains(Axes.BdOverBt) || !axes.Contains(Axes.HOverD))
-                ? $"{NumberText.Number(tank.Depth)} m deep"
-                : null,
-        ];
-        string?[] parts =
-        [
-            $"{NumberText.Capitalised(view.Study.Problem.Name)} study, {view.Study.Settings.Solver} solver",
-            $"model L {NumberText.Number(hull.Length)} m, B {NumberText.Number(hull.Breadth)} m, "
-                + $"D {NumberText.Number(hull.Draught)} m",
-            size is [null, null] ? null : $"tank {string.Join(" and ", size.OfType<string>())}",
-            .. axes.Select(axis => StudyView.Describe(axis, Range(axis))),
-        ];
-        return string.Join("\u00a0· ", parts.OfType<string>().Select(part => part.Replace(' ', '\u00a0')));
-    }
-
-    public static Chapter Of(StudyView view)
+    /// <summary>The notes for the first screen, and then the causes of the points that are not sound.</summary>
+    public static IEnumerable<Chapter> Of(StudyView view)
     {
         var status = view.Contents.Status();
         IReadOnlyList<string>[] causes =
@@ -45,17 +19,20 @@ internal static class PointsChapter
             .. (status.Unresolved > 0 ? Doubts(view) : []).Select(group => Row(view, PointColumns.Unresolved, group)),
         ];
         var notes = view.Analysis.Warnings.Concat(status.Notices).Concat(view.Study.Warnings).Take(MaxNotes);
-        return new Chapter("Points that are not sound", [])
+        yield return new Chapter("Notes", [])
         {
-            Introduction =
-                "An unresolved point was solved, but its numbers cannot be trusted. A failed point has none. "
-                + "Neither is drawn as a value, and nor is the error of a test that has one as its reference.",
             Findings =
             [
                 .. Completeness(status),
                 .. Fallback(view),
                 .. notes.Select(text => new Finding(FindingLevel.Note, "", text)),
             ],
+        };
+        yield return new Chapter("Points that are not sound", [])
+        {
+            Introduction =
+                "An unresolved point was solved, but its numbers cannot be trusted. A failed point has none. "
+                + "Neither is drawn as a value, and nor is the error of a test that has one as its reference.",
             Tables =
                 causes.Length == 0 ? [] : [new TextTable("Causes", ["Status", "Points", "Example", "Message"], causes)],
         };
@@ -96,10 +73,7 @@ internal static class PointsChapter
     // Unresolved points are grouped by their messages in the same way as failed ones.
     private static IReadOnlyList<FailureGroup> Doubts(StudyView view)
     {
-        var folder = view.Contents.Folder;
-        var marks = folder
-            .ReadRowFiles()
-            .SelectMany(file => TableFile.Decode(file.Bytes, RowSummary.Columns).Rows)
+        var marks = view.StoredRows(RowSummary.Columns)
             .Where(row => row.Text(PointColumns.Status) == PointColumns.Unresolved)
             .Select(row => RowSummary.Of(row) with { Failure = row.Text(PointColumns.Message) ?? "" })
             .Where(mark => view.Contents.Counter.Contains(mark.Id));

@@ -1,4 +1,3 @@
-using Towtank.Reports.Drawing;
 using Towtank.Reports.Figures;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
@@ -10,6 +9,9 @@ namespace Towtank.Reports.Chapters;
 internal static class QuantityChapter
 {
     private const int MaxSheets = 6;
+
+    // The explorer lists a larger study.
+    private const int MaxListedTests = 60;
 
     /// <param name="quantities">Those that some point has are drawn; until then, the first.</param>
     /// <param name="preferred">The axes to plot against, if the study varies one of them.</param>
@@ -28,15 +30,18 @@ internal static class QuantityChapter
         Figure FigureOf(ShownQuantity quantity) =>
             new(
                 Figure.Slug(quantity.Column.Name),
-                $"{quantity.Meaning}, against {StudyView.Label(curves.Along)}.{curves.Omissions}",
+                $"{quantity.Meaning}.{curves.Omissions}",
                 [.. curves.Sheets.Select(sheet => curves.Chart(sheet, quantity))]
-            );
+            )
+            {
+                Title = $"{quantity.Name} against {StudyView.Symbol(curves.Along)}",
+            };
         return new Chapter(title, curves is null ? [] : [.. given.Select(FigureOf)]) { Tables = TableOf(view, given) };
     }
 
     public static IReadOnlyList<TextTable> TableOf(StudyView view, IReadOnlyList<ShownQuantity> quantities)
     {
-        if (view.Positions.Count > TextTable.MaxRows || quantities.Count == 0)
+        if (view.Positions.Count > MaxListedTests || quantities.Count == 0)
             return [];
         static string Cell(Outcome point, ShownQuantity quantity) =>
             point.State != NodeState.Ok ? point.State.Name()

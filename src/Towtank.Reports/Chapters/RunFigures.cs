@@ -61,13 +61,17 @@ internal static class RunFigures
             var chart = new LineChart(along, new PlotAxis($"{signal.Label} × 10³"))
             {
                 Series = [.. lines],
+                Top = per == "/L" ? [new SecondScale("s (m)", length)] : [],
                 Aspect = 0.45,
             };
             yield return new Figure(
                 $"{prefix}{signal.Name}-in-time",
                 $"{signal.Total.Meaning}, beside its steady value for the bottom that is amidships.",
                 [chart]
-            );
+            )
+            {
+                Title = $"{signal.Label} along the run",
+            };
         }
     }
 
@@ -115,6 +119,7 @@ internal static class RunFigures
             [.. frames]
         )
         {
+            Title = "The waves through the run",
             IsAnimation = true,
             Columns = 2,
         };

@@ -8,8 +8,8 @@ namespace Towtank.Reports.Chapters;
 /// <param name="Factor">From the stored SI value to that unit.</param>
 internal sealed record ShownQuantity(Column Column, string Label, string Meaning, double Factor = 1)
 {
-    public static ShownQuantity Of(Column column) =>
-        new(column, column.Unit == "" ? column.Name : $"{column.Name} ({column.Unit})", column.Meaning);
+    /// <summary>For a title: the label without its unit or its power of ten.</summary>
+    public string Name => Label.Split(" (")[0].Replace(" × 10³", "", StringComparison.Ordinal);
 
     /// <summary>NaN unless the point is sound and has the quantity.</summary>
     public double At(Outcome point) => point.State == NodeState.Ok ? point[Column] * Factor ?? double.NaN : double.NaN;

@@ -5,6 +5,7 @@ using Towtank.Reports.Page;
 using Towtank.Reports.Problems;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Reports.Chapters;
 
@@ -23,9 +24,7 @@ internal static class WaveFigures
     /// <summary>The waves of the most spoiled test that has them stored, beside those of its reference.</summary>
     public static Chapter Chapter(StudyView view)
     {
-        var comparison = view.Study.Model.Comparisons.FirstOrDefault(kind =>
-            view.Positions.Any(position => StudyView.IsTest(position, kind))
-        );
+        var comparison = view.HasTests ? view.Comparisons[0] : null;
         var measure = comparison is null ? null : view.MainMeasure(comparison);
         double Error(Position position) =>
             measure is null ? 0 : Math.Abs(position.Error(comparison!, measure).Percent ?? 0);
@@ -33,15 +32,18 @@ internal static class WaveFigures
         var candidates = view.Positions.Where(position =>
             position.Point.State == NodeState.Ok && stored.Contains(position.Point.Id)
         );
-        if (candidates.Reverse().MaxBy(Error) is not { } chosen)
+        if (
+            candidates
+                .Reverse()
+                .OrderBy(position => view.Rule.HazardsOf(position) != Hazards.None)
+                .ThenByDescending(Error)
+                .FirstOrDefault()
+            is not { } chosen
+        )
             return new Chapter("Waves", []);
 
         TowWaves WavesOf(string? title, Outcome point) =>
-            new(
-                title,
-                view.Study.Facility.TowAt(point.Spec!),
-                FieldTable.Read(view.Details(FieldTable.Name, point.Id))
-            );
+            new(title, view.TowAt(point.Spec!), FieldTable.Read(view.Details(FieldTable.Name, point.Id)));
         TowWaves[] tows =
             comparison is not null
             && chosen.Reference(comparison) is { State: NodeState.Ok } other
@@ -56,14 +58,15 @@ internal static class WaveFigures
             Error(chosen) > 0 && view.Positions.Count > 1
                 ? "the test with the largest error whose waves are stored, "
                 : "";
-        return new Chapter("Waves", [.. Of("", tows)])
+        var place = StudyView.Describe(chosen.Spec, view.Study.Axes);
+        return new Chapter("Waves", [.. Of("", tows).Select(figure => figure.At(view.Describe(chosen.Spec)))])
         {
-            Introduction = $"For {which}{StudyView.Describe(chosen.Spec, view.Study.Axes)}.",
+            Introduction = $"For {which}{place}.",
         };
     }
 
     public static IEnumerable<Figure> OfPoint(StudyView view, PointSpec spec, PointDetails details) =>
-        Of("point-", [new TowWaves(null, view.Study.Facility.TowAt(spec), FieldTable.Read(details(FieldTable.Name)))]);
+        Of("point-", [new TowWaves(null, view.TowAt(spec), FieldTable.Read(details(FieldTable.Name)))]);
 
     /// <summary>A figure for each field of the first tow, with the same field of the others beside it.</summary>
     public static IEnumerable<Figure> Of(string prefix, IReadOnlyList<TowWaves> tows) =>
@@ -109,9 +112,13 @@ internal static class WaveFigures
         var chart = new LineChart(new PlotAxis("x/L"), new PlotAxis("Elevation (mm)"))
         {
             Series = [.. tows.Select(Draw)],
+            Top = [new SecondScale("x (m)", tows[0].Tow.Hull.Length)],
             Aspect = 0.42,
         };
-        return new Figure(name, "The wave profile along the hull's port side, with the bow to the right.", [chart]);
+        return new Figure(name, "The wave profile along the hull's port side, with the bow to the right.", [chart])
+        {
+            Title = "Wave profile",
+        };
     }
 
     private static Figure Patterns(string name, string field, IReadOnlyList<TowWaves> tows)
@@ -150,15 +157,15 @@ internal static class WaveFigures
                 )
             )
             .MaxBy(candidate => candidate.Levels[^1])!;
-        var panels = tows.Zip(fields, Plot (waves, samples) =>
-            new FieldMap(x, y, scale, samples)
-            {
-                Title = waves.Title,
-                Series = [.. PlateEdges(waves.Tow, x), Outline(waves.Tow.Hull)],
-            }
-        );
+        var panels = tows.Zip(fields, Plot (waves, samples) => new FieldMap(x, y, scale, samples)
+        {
+            Title = waves.Title,
+            Top = [new SecondScale("x (m)", waves.Tow.Hull.Length)],
+            Series = [.. PlateEdges(waves.Tow, x), Outline(waves.Tow.Hull)],
+        });
         return new Figure(name, $"{caption}, seen from above with the bow to the right.", [.. panels])
         {
+            Title = caption.Split(",")[0],
             Columns = y.To - y.From > reach ? Math.Min(2, tows.Count) : 1,
         };
     }

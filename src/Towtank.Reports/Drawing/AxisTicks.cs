@@ -24,7 +24,11 @@ internal sealed record AxisTicks(double From, double To)
             low = Math.Min(low, value);
             high = Math.Max(high, value);
         }
-        (low, high) = low > high ? (0, 1) : (axis.From ?? low, axis.To ?? high);
+
+        if (low > high)
+            return new AxisTicks(-margin, 1 + margin);
+        low = axis.From ?? low;
+        high = axis.To ?? high;
         if (high - low > 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high)))
             return new AxisTicks(axis.From ?? low - margin * (high - low), axis.To ?? high + margin * (high - low));
         var room = low == 0 ? 1 : 0.1 * Math.Abs(low);
@@ -36,13 +40,15 @@ internal sealed record AxisTicks(double From, double To)
     /// </summary>
     public double Share(double value) => Math.Clamp((value - From) / (To - From), -1000, 1000);
 
+    public AxisTicks Times(double factor) => new(From * factor, To * factor);
+
     public bool Holds(double value) => Share(value) is > -1e-6 and < 1 + 1e-6;
 
-    public IEnumerable<double> Ticks(int most)
+    public IEnumerable<double> Ticks(int maxCount)
     {
-        var least = (To - From) / Math.Max(2, most);
-        var decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        var step = decade * Array.Find([1.0, 2, 5, 10], round => round * decade >= least * (1 - 1e-9));
+        var minStep = (To - From) / Math.Max(2, maxCount);
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(minStep)));
+        var step = decade * Array.Find([1.0, 2, 5, 10], round => round * decade >= minStep * (1 - 1e-9));
         for (var i = Math.Ceiling(From / step - 1e-6); i <= To / step + 1e-6; i++)
             yield return i * step;
     }

@@ -1,7 +1,5 @@
 using System.Xml.Linq;
 using Towtank.Reports.Figures;
-using Towtank.Studies.Analysis;
-using Towtank.Studies.Points;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Drawing;
@@ -14,11 +12,20 @@ internal enum Medium
 
     /// <summary>Inside the page, where points name themselves and can be clicked.</summary>
     Page,
+
+    /// <summary>In a narrow page, where points can be clicked but there is seldom a pointer to name them.</summary>
+    Narrow,
 }
+
+/// <summary>A part of a figure, with its origin at the top left.</summary>
+internal sealed record Block(XElement Content, double Height);
 
 /// <summary>A place in pixels, with y downwards.</summary>
 internal readonly record struct Pixel(double X, double Y)
 {
+    /// <summary>The square of a lattice in which it lies.</summary>
+    public (int Column, int Row) Cell(double size) => ((int)(X / size), (int)(Y / size));
+
     public override string ToString() => $"{Pixels(X)} {Pixels(Y)}";
 }
 
@@ -41,18 +48,33 @@ internal sealed record Canvas(
     public static XElement Text(Pixel place, string anchor, string text, params object?[] more) =>
         Svg("text", ("x", place.X), ("y", place.Y), ("text-anchor", anchor), more, text);
 
-    /// <summary>The mark of a point that is not sound. The legend then explains it.</summary>
-    public XElement Flag(NodeState state, Pixel place, string colour)
+    /// <summary>Centred text with a white edge, which can be read on any colour.</summary>
+    public static XElement Outlined(Pixel centre, string text, params object?[] more)
     {
-        Legend.Explain(state);
-        return Symbols.Flag(state, place, colour);
+        var baseline = centre with { Y = centre.Y + 4 };
+        return Svg(
+            "g",
+            more,
+            Text(baseline, "middle", text, ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round")),
+            Text(baseline, "middle", text)
+        );
     }
 
-    /// <summary>On the page, gives a point's mark its description and its id.</summary>
-    public XElement Named(XElement mark, PointId? id, Func<string> description)
+    /// <summary>The mark of a flagged point. The legend then explains it.</summary>
+    public XElement Flag(PointFlag flag, Pixel place, string colour)
     {
-        if (Medium == Medium.Page && id is not null)
-            mark.Add(new XAttribute("data-point", id.Value.ToString()), Svg("title", description()));
+        Legend.Explain(flag);
+        return Symbols.Flag(flag, place, colour);
+    }
+
+    /// <summary>On the page, ties a mark to its point and gives it a description.</summary>
+    public XElement Named(XElement mark, PointLink? point, Func<string> description)
+    {
+        if (Medium == Medium.Paper || point is not { } link)
+            return mark;
+        mark.Add(new XAttribute("data-row", link.Row));
+        if (Medium == Medium.Page)
+            mark.Add(new XAttribute("data-point", link.Id.ToString()), Svg("title", description()));
         return mark;
     }
 }

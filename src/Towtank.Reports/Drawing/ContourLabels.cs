@@ -9,14 +9,17 @@ internal sealed record LevelLines(double Level, IReadOnlyList<IReadOnlyList<Pixe
 /// <summary>Gives each level one label, where there is room for it and no doubt as to which line it means.</summary>
 internal static class ContourLabels
 {
-    private const double ShortestLine = 25,
-        Clearance = 5;
+    private const double ShortestLine = 25;
+    private const double Clearance = 5;
+    private const double LabelWidth = 28;
+    private const double LabelHeight = 16;
     private const int MaxTries = 16;
 
-    public static XElement Draw(IReadOnlyList<LevelLines> levels, Canvas canvas)
+    /// <param name="words">Where the map has other words.</param>
+    public static XElement Draw(IReadOnlyList<LevelLines> levels, Canvas canvas, IEnumerable<Pixel> words)
     {
-        var group = Svg("g", ("font-size", 10.5));
-        var taken = new List<Pixel>();
+        var group = Svg("g", ("font-size", 11));
+        var taken = words.ToList();
         foreach (var level in levels.OrderByDescending(level => Math.Abs(level.Level)))
         {
             var others = levels
@@ -25,28 +28,18 @@ internal static class ContourLabels
                 .SelectMany(Segments)
                 .ToList();
             bool IsClear(Pixel place) =>
-                place.X > 13
-                && place.X < canvas.Width - 13
-                && place.Y > 8
-                && place.Y < canvas.Height - 8
-                && taken.TrueForAll(other => Math.Abs(other.X - place.X) > 28 || Math.Abs(other.Y - place.Y) > 16)
+                place.X > LabelWidth / 2
+                && place.X < canvas.Width - LabelWidth / 2
+                && place.Y > LabelHeight / 2
+                && place.Y < canvas.Height - LabelHeight / 2
+                && taken.TrueForAll(other =>
+                    Math.Abs(other.X - place.X) > LabelWidth || Math.Abs(other.Y - place.Y) > LabelHeight
+                )
                 && others.TrueForAll(segment => Distance(place, segment.From, segment.To) > Clearance);
             foreach (var place in Candidates(level).Where(IsClear).Take(1).ToList())
             {
-                var baseline = place with { Y = place.Y + 3.7 };
-                var text = NumberText.Number(level.Level);
                 taken.Add(place);
-                group.Add(
-                    Canvas.Text(
-                        baseline,
-                        "middle",
-                        text,
-                        ("stroke", "#fff"),
-                        ("stroke-width", 3),
-                        ("stroke-linejoin", "round")
-                    )
-                );
-                group.Add(Canvas.Text(baseline, "middle", text));
+                group.Add(Canvas.Outlined(place, NumberText.Number(level.Level)));
             }
         }
 

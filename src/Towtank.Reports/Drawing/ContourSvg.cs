@@ -11,14 +11,21 @@ namespace Towtank.Reports.Drawing;
 /// </summary>
 internal sealed class ContourSvg
 {
-    private const double FinestCell = 3,
-        MarkSpacing = 16;
+    private const double FinestCell = 3;
+    private const double MarkSpacing = 16;
+    private const int MaxNodesAlong = 100;
+    private const int MaxMarks = 500;
+    private const int MaxLargeMarks = 100;
+
+    // The word "clean" needs this much room to each side of its centre, in pixels.
+    private const double WordReachAcross = 20;
+    private const double WordReachUp = 8;
 
     private readonly ContourMap map;
     private readonly Canvas canvas;
     private readonly Spot[,] nodes;
-    private readonly double[] xs,
-        ys;
+    private readonly double[] xs;
+    private readonly double[] ys;
 
     public ContourSvg(ContourMap map, Canvas canvas)
     {
@@ -38,7 +45,7 @@ internal sealed class ContourSvg
     /// <summary>Returns the map, and adds its points to <paramref name="marks"/>.</summary>
     public XElement Draw(XElement marks)
     {
-        var fills = Svg("g", Tiles());
+        var fills = Svg("g", Tiles(TileColour));
         var levels = new List<LevelLines>();
         Fill(fills, Where(_ => 1), map.Scale.ColourOf(0));
         foreach (var (index, level) in map.Scale.Levels.Index().OrderBy(entry => Math.Abs(entry.Item)))
@@ -49,7 +56,8 @@ internal sealed class ContourSvg
         }
 
         fills.Add(Hatching());
-        marks.Add(Marks(), ContourLabels.Draw(levels, canvas));
+        var words = PlaceOfWord().ToList();
+        marks.Add(Marks(), ContourLabels.Draw(levels, canvas, words), words.Select(LimitSvg.Word));
         var lines = string.Concat(levels.SelectMany(level => level.Lines).Select(Canvas.Path));
         return Svg(
             "g",
@@ -61,12 +69,14 @@ internal sealed class ContourSvg
                 ("stroke", Palette.Ink),
                 ("stroke-opacity", 0.45),
                 ("stroke-width", 0.5)
-            )
+            ),
+            Limit(),
+            Tiles(HazardColour)
         );
     }
 
-    private static int[][] Blocks(int count, double most) =>
-        [.. Enumerable.Range(0, count).Chunk((int)Math.Ceiling(count / Math.Clamp(most, 2, 100)))];
+    private static int[][] Blocks(int count, double maxBlocks) =>
+        [.. Enumerable.Range(0, count).Chunk((int)Math.Ceiling(count / Math.Clamp(maxBlocks, 2, MaxNodesAlong)))];
 
     // The outermost blocks keep the map's edges.
     private static int Middle(int[] block, int[][] all) =>
@@ -101,6 +111,64 @@ internal sealed class ContourSvg
     private Region Where(Func<Spot, double> function) =>
         new(xs, ys, (i, j) => nodes[i, j].IsSound ? function(nodes[i, j]) : double.NaN);
 
+    private Region WhereJudged(Func<double, double> function) =>
+        Where(spot => spot.IsExempt ? double.NaN : function(spot.Value));
+
+    private XElement? Limit()
+    {
+        if (map.Limit is not { } limit)
+            return null;
+
+        // Nudged, since a value at the limit is clean.
+        var above = WhereJudged(value => value - Math.BitIncrement(limit));
+        var below = WhereJudged(value => -Math.BitIncrement(limit) - value);
+        var lines = string.Concat(above.Contours().Concat(below.Contours()).Select(Canvas.Path));
+        return lines == ""
+            ? null
+            : LimitSvg.Edge(lines, WhereJudged(_ => 1).Outline() + above.Outline() + below.Outline(), canvas);
+    }
+
+    // The middle of a cell, with only clean nodes around the word, and as far as can be from any that is not.
+    private IEnumerable<Pixel> PlaceOfWord()
+    {
+        bool IsClean(int i, int j) =>
+            nodes[i, j] is { Flag: null, IsExempt: false } && Math.Abs(nodes[i, j].Value) <= map.Limit;
+        var others = Indices()
+            .Where(node => !IsClean(node.I, node.J))
+            .Select(node => new Pixel(xs[node.I], ys[node.J]))
+            .ToList();
+        double Room(Pixel place)
+        {
+            var across = Math.Min(place.X, canvas.Width - place.X) / WordReachAcross;
+            var up = Math.Min(place.Y, canvas.Height - place.Y) / WordReachUp;
+            return others
+                .Select(other =>
+                    Math.Max(Math.Abs(other.X - place.X) / WordReachAcross, Math.Abs(other.Y - place.Y) / WordReachUp)
+                )
+                .Append(Math.Min(across, up))
+                .Min();
+        }
+
+        var rows = Spaced(ys).FindAll(j => j + 1 < ys.Length);
+        var places =
+            from i in Spaced(xs)
+            from j in rows
+            where i + 1 < xs.Length && IsClean(i, j) && IsClean(i + 1, j) && IsClean(i, j + 1) && IsClean(i + 1, j + 1)
+            select new Pixel(
+                Math.Clamp(Before(xs, i + 1), WordReachAcross, canvas.Width - WordReachAcross),
+                Before(ys, j + 1)
+            );
+        return places.OrderByDescending(Room).Take(1).Where(place => Room(place) >= 1);
+    }
+
+    private string? HazardColour(int i, int j)
+    {
+        if (nodes[i, j].Hazard is not { } hazard)
+            return null;
+        canvas.Legend.Explain(hazard);
+        return Symbols.GroundOf(hazard);
+    }
+
     // Taking out what is surely positive and surely negative leaves the band around a change of sign, even between two
     // nodes.
     private XElement? Hatching()
@@ -118,15 +186,15 @@ internal sealed class ContourSvg
     }
 
     // Neighbouring tiles of one colour are joined along each row.
-    private IEnumerable<XElement> Tiles()
+    private IEnumerable<XElement> Tiles(Func<int, int, string?> colourAt)
     {
         var paths = new SortedDictionary<string, StringBuilder>(StringComparer.Ordinal);
         for (var j = 0; j < ys.Length; j++)
         {
             for (int i = 0, end; i < xs.Length; i = end)
             {
-                var colour = TileColour(i, j);
-                for (end = i + 1; end < xs.Length && TileColour(end, j) == colour;)
+                var colour = colourAt(i, j);
+                for (end = i + 1; end < xs.Length && colourAt(end, j) == colour;)
                     end++;
                 if (colour is null)
                     continue;
@@ -149,10 +217,12 @@ internal sealed class ContourSvg
 
     private string? TileColour(int i, int j)
     {
+        if (nodes[i, j] is { IsSound: false, Hazard: not null })
+            return null;
         if (!nodes[i, j].IsSound)
         {
-            canvas.Legend.Explain(SpotSvg.StateOf(nodes[i, j]));
-            return Symbols.GroundOf(SpotSvg.StateOf(nodes[i, j]));
+            canvas.Legend.Explain(PointFlags.Of(nodes[i, j].State));
+            return Symbols.GroundOf(PointFlags.Of(nodes[i, j].State));
         }
 
         for (var x = Math.Max(i - 1, 0); x <= Math.Min(i + 1, xs.Length - 1); x++)
@@ -170,19 +240,19 @@ internal sealed class ContourSvg
     // Only points that were solved are marked, not nodes interpolated between them.
     private XElement Marks()
     {
-        var solved = Indices().Select(node => nodes[node.I, node.J]).Where(spot => spot.Id is not null).ToList();
+        var solved = Indices().Select(node => nodes[node.I, node.J]).Where(spot => spot.Point is not null).ToList();
         var rows = Spaced(ys);
         var shown =
-            solved.Count <= 500
+            solved.Count <= MaxMarks
                 ? solved
-                : Spaced(xs).SelectMany(i => rows.Select(j => nodes[i, j])).Where(spot => spot.Id is not null);
+                : Spaced(xs).SelectMany(i => rows.Select(j => nodes[i, j])).Where(spot => spot.Point is not null);
         return Svg(
             "g",
             shown.Select(spot =>
                 SpotSvg.Mark(map, canvas, spot, place =>
                     Symbols.Dot(
                         place,
-                        solved.Count <= 100 ? 1.5 : 1,
+                        solved.Count <= MaxLargeMarks ? 1.5 : 1,
                         ("fill", Math.Abs(spot.Value) >= 10 ? "#fff" : Palette.Grey)
                     )
                 )

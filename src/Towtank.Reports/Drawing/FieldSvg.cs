@@ -11,8 +11,10 @@ internal static class FieldSvg
 
     public static XElement Draw(FieldMap map, Canvas canvas)
     {
-        var width = (int)(DotsPerPixel * canvas.Width);
-        var height = (int)(DotsPerPixel * canvas.Height);
+        // A page holds hundreds of narrow pictures, one for each point.
+        var dotsPerPixel = canvas.Medium == Medium.Narrow ? 1 : DotsPerPixel;
+        var width = (int)(dotsPerPixel * canvas.Width);
+        var height = (int)(dotsPerPixel * canvas.Height);
         var samples = map
             .Samples.Where(sample => double.IsFinite(sample.X + sample.Y + sample.Value))
             .Select(sample =>
@@ -81,8 +83,8 @@ internal static class FieldSvg
             if (grid[x.Low + right, y.Low + below] is not { } value)
                 continue;
             var weight = (right == 1 ? x.Share : 1 - x.Share) * (below == 1 ? y.Share : 1 - y.Share);
-            sum = sum + weight * value;
-            weights = weights + weight;
+            sum += weight * value;
+            weights += weight;
         }
 
         return weights > 0 ? sum / weights : null;

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Towtank.Reports.Figures;
-using Towtank.Studies.Analysis;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Drawing;
@@ -10,8 +9,13 @@ namespace Towtank.Reports.Drawing;
 /// </summary>
 internal sealed class Legend(Figure figure, string id)
 {
-    private const double RowHeight = 20,
-        BarHeight = 58;
+    private const double MaxBarWidth = 460;
+    private const double Margin = 12;
+    private const double SampleWidth = 30;
+    private const double ItemGap = 14;
+
+    // A bar with more levels than this has five of them numbered.
+    private const int MaxNumberedLevels = 13;
 
     private readonly List<Series> entries =
     [
@@ -21,21 +25,19 @@ internal sealed class Legend(Figure figure, string id)
             .DistinctBy(series => series.Label)
             .OrderBy(series => series.Data.Count == 0),
     ];
-    private readonly SortedSet<NodeState> states = [];
+    private readonly SortedSet<PointFlag> flags = [];
     private bool hatched;
 
     public string ColourOf(Series series)
     {
-        var free = entries.FindAll(entry => entry.Colour is null);
-        return series.Colour
-            ?? (
-                series.Label == "" || free.Count == 0
-                    ? Palette.Of(0, 1)
-                    : Palette.Of(Math.Max(0, free.FindIndex(entry => entry.Label == series.Label)), free.Count)
-            );
+        if (series.Colour is { } own)
+            return own;
+        var uncoloured = entries.FindAll(entry => entry.Colour is null);
+        var index = uncoloured.FindIndex(entry => entry.Label == series.Label);
+        return index < 0 ? Palette.Of(0, 1) : Palette.Of(index, uncoloured.Count);
     }
 
-    public void Explain(NodeState state) => states.Add(state);
+    public void Explain(PointFlag flag) => flags.Add(flag);
 
     /// <summary>The fill for where an error is smaller than its uncertainty.</summary>
     public string Hatch()
@@ -44,90 +46,88 @@ internal sealed class Legend(Figure figure, string id)
         return $"url(#{id}-hatch)";
     }
 
-    /// <summary>
-    /// Draws between <paramref name="left"/> and <paramref name="right"/>, from <paramref name="top"/> down, and moves
-    /// that past itself.
-    /// </summary>
-    public XElement Draw(double left, double right, ref double top)
+    public Block Draw(double width)
     {
         var group = Svg("g", hatched ? Symbols.Hatching($"{id}-hatch") : null);
-        foreach (
-            var scale in figure.Panels.OfType<ColourMap>().Select(map => map.Scale).DistinctBy(scale => scale.Label)
-        )
+        var top = 0.0;
+        var room = width - 2 * Margin;
+        var scales = figure.Panels.OfType<ColourMap>().Select(map => map.Scale).DistinctBy(scale => scale.Label);
+        foreach (var scale in scales)
         {
-            var width = Math.Min(460, right - left);
-            group.Add(Bar(scale, new Pixel((left + right - width) / 2, top + 2), width));
-            top += BarHeight;
+            var barWidth = Math.Min(MaxBarWidth, room);
+            var bar = Bar(scale, barWidth);
+            group.Add(Svg("g", ("transform", $"translate({new Pixel((width - barWidth) / 2, top + 2)})"), bar.Content));
+            top += bar.Height;
         }
 
-        foreach (var row in Rows(right - left + 20))
+        foreach (var row in Rows(room))
         {
-            var x = (left + right - row.Sum(item => item.Width) + 20) / 2;
+            var x = (width - row.Sum(item => item.Width) + ItemGap) / 2;
             foreach (var item in row)
             {
-                group.Add(
-                    Svg(
-                        "g",
-                        ("transform", $"translate({new Pixel(x, top + 8)})"),
-                        item.Sample,
-                        Canvas.Text(new Pixel(30, 4.5), "start", item.Label)
-                    )
-                );
+                var label = item.Label.Draw(new Pixel(SampleWidth, 4.5), "start");
+                group.Add(Svg("g", ("transform", $"translate({new Pixel(x, top + 8)})"), item.Sample, label));
                 x += item.Width;
             }
 
-            top += RowHeight;
+            top += row.Max(item => item.Label.Height) + 4;
         }
 
-        return group;
+        return new Block(group, top);
     }
 
-    private static XElement Bar(ColourScale scale, Pixel corner, double width)
+    private static Block Bar(ColourScale scale, double width)
     {
+        const double Height = 12;
         var step = width / scale.Colours.Count;
-        var stride = scale.Levels.Count > 13 ? (scale.Levels.Count - 1) / 4 : 1;
-        return Svg(
+        var stride = scale.Levels.Count > MaxNumberedLevels ? (scale.Levels.Count - 1) / 4 : 1;
+        var label = TextLines.Wrap(scale.Label, width, PanelLayout.LabelSize);
+
+        // Each band overlaps the next, so that no seam shows between them.
+        XElement Band(string colour, int i) =>
+            Svg(
+                "rect",
+                ("x", i * step),
+                ("width", Math.Min(step + 0.5, width - i * step)),
+                ("height", Height),
+                ("fill", colour)
+            );
+        XElement? Number(double level, int i) =>
+            i % stride == 0
+                ? Canvas.Text(
+                    new Pixel((i + 1) * step, 26),
+                    "middle",
+                    NumberText.Number(level),
+                    ("font-size", PanelLayout.TickSize)
+                )
+                : null;
+        var bar = Svg(
             "g",
-            ("transform", $"translate({corner})"),
-            scale.Colours.Select(
-                (colour, i) =>
-                    Svg(
-                        "rect",
-                        ("x", i * step),
-                        ("width", Math.Min(step + 0.5, width - i * step)),
-                        ("height", 12),
-                        ("fill", colour)
-                    )
-            ),
+            scale.Colours.Select(Band),
             Svg(
                 "rect",
                 ("width", width),
-                ("height", 12),
+                ("height", Height),
                 ("fill", "none"),
                 ("stroke", Palette.Ink),
                 ("stroke-width", 0.6)
             ),
-            scale.Levels.Select(
-                (level, i) =>
-                    i % stride == 0
-                        ? Canvas.Text(
-                            new Pixel((i + 1) * step, 26),
-                            "middle",
-                            NumberText.Number(level),
-                            ("font-size", 12)
-                        )
-                        : null
-            ),
-            Canvas.Text(new Pixel(width / 2, 44), "middle", scale.Label)
+            scale.Levels.Select(Number),
+            label.Draw(new Pixel(width / 2, 44), "middle")
         );
+        return new Block(bar, 42 + label.Height);
     }
+
+    private static XElement Swatch(string fill) =>
+        Svg("rect", ("x", 4), ("y", -7), ("width", 18), ("height", 14), ("fill", fill));
 
     private List<List<Item>> Rows(double width)
     {
         var rows = new List<List<Item>>();
-        foreach (var item in Items())
+        foreach (var (label, sample) in Samples())
         {
-            if (rows.Count == 0 || rows[^1].Sum(other => other.Width) + item.Width > width)
+            var item = new Item(TextLines.Wrap(label, width - SampleWidth, PanelLayout.LabelSize), sample);
+            if (rows.Count == 0 || rows[^1].Sum(other => other.Width) + item.Width > width + ItemGap)
                 rows.Add([]);
             rows[^1].Add(item);
         }
@@ -135,38 +135,43 @@ internal sealed class Legend(Figure figure, string id)
         return rows;
     }
 
-    private IEnumerable<Item> Items()
+    private IEnumerable<(string Label, XElement Sample)> Samples()
     {
-        static XElement Swatch(string fill) =>
-            Svg("rect", ("x", 4), ("y", -7), ("width", 18), ("height", 14), ("fill", fill));
         var centre = new Pixel(13, 0);
+        foreach (var limit in figure.Panels.OfType<ColourMap>().Select(map => map.Limit).OfType<double>().Distinct())
+        {
+            var text = $"limit, {NumberText.Limit(limit)}";
+            yield return figure.Panels[0] is ContourMap
+                ? ($"{text}; clean on the green side", LimitSvg.Sample())
+                : ($"past the {text}", SpotSvg.Ringed(centre, 5, "#fff"));
+        }
+
         foreach (var series in entries)
         {
             var line = series.Stroke == Stroke.Filled ? "M4-5h18v10h-18" : "M1 0h24";
-            yield return new Item(
-                series.Label,
-                Svg(
-                    "g",
-                    series.Stroke == Stroke.None ? null : Symbols.Line(series.Stroke, line, ColourOf(series)),
-                    series.Marker == Marker.None ? null : Symbols.Mark(series.Marker, centre, ColourOf(series))
-                )
+            var sample = Svg(
+                "g",
+                series.Stroke == Stroke.None ? null : Symbols.Line(series.Stroke, line, ColourOf(series)),
+                series.Marker == Marker.None ? null : Symbols.Mark(series.Marker, centre, ColourOf(series))
             );
+            yield return (series.Label, sample);
         }
 
+        if (figure.Panels.Any(panel => panel is LineChart { Clean: not null }))
+            yield return ("clean", Swatch(Palette.CleanGround));
         var onMap = figure.Panels.Any(panel => panel is ContourMap);
-        foreach (var state in states)
+        foreach (var flag in flags)
         {
-            var ground = onMap ? Swatch(Symbols.GroundOf(state)) : null;
-            yield return new Item(state.Name(), Svg("g", ground, Symbols.Flag(state, centre, Palette.Ink)));
+            var ground = onMap ? Swatch(Symbols.GroundOf(flag)) : null;
+            yield return (flag.Meaning(), Svg("g", ground, Symbols.Flag(flag, centre, Palette.Ink)));
         }
 
         if (hatched)
-            yield return new Item("error smaller than its numerical uncertainty", Swatch(Hatch()));
+            yield return ("error smaller than its numerical uncertainty", Swatch(Hatch()));
     }
 
-    private sealed record Item(string Label, XElement Sample)
+    private sealed record Item(TextLines Label, XElement Sample)
     {
-        // Text cannot be measured without the reader's font; this is a generous mean.
-        public double Width => 50 + 6.3 * Label.Length;
+        public double Width => SampleWidth + Label.Width + ItemGap;
     }
 }

@@ -6,15 +6,17 @@ namespace Towtank.Reports.Drawing;
 /// </summary>
 internal sealed class Region
 {
-    private readonly double[] xs,
-        ys;
+    private readonly double[] xs;
+    private readonly double[] ys;
     private readonly double[,] values;
     private readonly HashSet<(Vertex From, Vertex To)> edges = [];
 
     /// <param name="xs">The grid's lines, in pixels, as are <paramref name="ys"/>.</param>
     public Region(double[] xs, double[] ys, Func<int, int, double> function)
     {
-        (this.xs, this.ys, values) = (xs, ys, new double[xs.Length, ys.Length]);
+        this.xs = xs;
+        this.ys = ys;
+        values = new double[xs.Length, ys.Length];
         for (var i = 0; i < xs.Length; i++)
         {
             for (var j = 0; j < ys.Length; j++)

@@ -11,6 +11,9 @@ internal static class SeriesSvg
 {
     private const double MarkSpacing = 7;
 
+    // A curve of more points than this has several to a pixel.
+    private const int DenseCount = 1000;
+
     /// <summary>
     /// Returns the line, and adds its points to <paramref name="marks"/>, which lie above all lines and are not
     /// clipped.
@@ -22,19 +25,23 @@ internal static class SeriesSvg
             $"{(series.Label == "" ? "" : series.Label + "\n")}{plot.X.Label} = {NumberText.Number(datum.X)}\n"
             + (datum.IsDrawn ? $"{plot.Y.Label} = {NumberText.Number(datum.Y)}" : datum.State.Name());
 
+        XElement MarkOf(Datum datum) =>
+            datum.Hazard is { } hazard
+                ? canvas.Flag(hazard, canvas.At(datum.X, datum.Y), colour)
+                : Symbols.Mark(series.Marker, canvas.At(datum.X, datum.Y), colour);
         foreach (var datum in Marked(series, canvas))
-            marks.Add(
-                canvas.Named(Symbols.Mark(series.Marker, canvas.At(datum.X, datum.Y), colour), datum.Id, () =>
-                    Describe(datum)
-                )
-            );
-        var unsound = series.Data.Where(datum => datum.State != NodeState.Ok && canvas.X.Holds(datum.X));
+            marks.Add(canvas.Named(MarkOf(datum), datum.Point, () => Describe(datum)));
+
         Pixel FlagAt(Datum datum) =>
             series.FlagsInPlace ? canvas.At(datum.X, datum.Y) : canvas.At(datum.X, 0) with { Y = canvas.Height - 6 };
-        (NodeState, int, int) Crowd(Datum datum) =>
-            (datum.State, (int)(FlagAt(datum).X / MarkSpacing), (int)(FlagAt(datum).Y / MarkSpacing));
-        foreach (var datum in unsound.DistinctBy(Crowd))
-            marks.Add(canvas.Named(canvas.Flag(datum.State, FlagAt(datum), colour), datum.Id, () => Describe(datum)));
+        var unsound = series
+            .Data.Where(datum => datum.State != NodeState.Ok && canvas.X.Holds(datum.X))
+            .DistinctBy(datum => (datum.State, FlagAt(datum).Cell(MarkSpacing)));
+        foreach (var datum in unsound)
+        {
+            var flag = canvas.Flag(datum.Hazard ?? PointFlags.Of(datum.State), FlagAt(datum), colour);
+            marks.Add(canvas.Named(flag, datum.Point, () => Describe(datum)));
+        }
 
         if (series.Stroke == Stroke.None || Path(series, canvas) is not { Length: > 0 } path)
             return null;
@@ -63,12 +70,15 @@ internal static class SeriesSvg
         var data = series.Data;
         var crowded = series is { Marker: Marker.Dot, Stroke: not Stroke.None } && data.Count > canvas.Width / 4;
         bool IsAlone(int i) => (i == 0 || !data[i - 1].IsDrawn) && (i == data.Count - 1 || !data[i + 1].IsDrawn);
-        var cell = data.Count > 1000 ? MarkSpacing : 1;
-        return data.Where((datum, i) => series.Marker != Marker.None && datum.IsDrawn && (!crowded || IsAlone(i)))
+        var cell = data.Count > DenseCount ? MarkSpacing : 1;
+        return data.Where(
+                (datum, i) =>
+                    series.Marker != Marker.None
+                    && datum.IsDrawn
+                    && (!crowded || IsAlone(i) || datum.Hazard is not null)
+            )
             .Where(datum => canvas.X.Holds(datum.X) && canvas.Y.Holds(datum.Y))
-            .DistinctBy(datum =>
-                ((int)(canvas.At(datum.X, datum.Y).X / cell), (int)(canvas.At(datum.X, datum.Y).Y / cell))
-            );
+            .DistinctBy(datum => canvas.At(datum.X, datum.Y).Cell(cell));
     }
 
     // Of successive points in one column of pixels, only the highest and the lowest can be seen.
@@ -105,7 +115,7 @@ internal static class SeriesSvg
             }
 
             var pixel = canvas.At(datum.X, datum.Y);
-            if (column.Count > 0 && ((int)pixel.X != (int)column[0].X || (broken && series.Data.Count < 1000)))
+            if (column.Count > 0 && ((int)pixel.X != (int)column[0].X || (broken && series.Data.Count < DenseCount)))
                 Flush();
             broken &= column.Count > 0;
             column.Add(pixel);

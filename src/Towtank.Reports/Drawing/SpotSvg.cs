@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Towtank.Reports.Figures;
-using Towtank.Studies.Analysis;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Drawing;
@@ -9,43 +8,53 @@ namespace Towtank.Reports.Drawing;
 internal static class SpotSvg
 {
     private const int MaxSpots = 900;
-
-    /// <summary>A sound point without a value has an error with no meaning.</summary>
-    public static NodeState StateOf(Spot spot) =>
-        spot.State == NodeState.Ok && !spot.IsSound ? NodeState.Unresolved : spot.State;
+    private const double MinRadius = 3.6;
+    private const double MaxRadius = 6;
 
     public static XElement Scatter(ScatterMap map, Canvas canvas)
     {
         var spots = map.Spots.Where(spot => canvas.X.Holds(spot.X) && canvas.Y.Holds(spot.Y)).ToList();
-        var cell = spots.Count > MaxSpots ? Math.Sqrt(canvas.Width * canvas.Height / MaxSpots) : 1;
-        var radius = Math.Clamp(
-            0.3 * Math.Sqrt(canvas.Width * canvas.Height / Math.Clamp(spots.Count, 1, MaxSpots)),
-            3.6,
-            6
-        );
+        var spacing = Math.Sqrt(canvas.Width * canvas.Height / Math.Clamp(spots.Count, 1, MaxSpots));
+        var cell = spots.Count > MaxSpots ? spacing : 1;
+        var radius = Math.Clamp(0.3 * spacing, MinRadius, MaxRadius);
         var shown = spots
-            .GroupBy(spot => ((int)(canvas.At(spot.X, spot.Y).X / cell), (int)(canvas.At(spot.X, spot.Y).Y / cell)))
+            .GroupBy(spot => canvas.At(spot.X, spot.Y).Cell(cell))
             .Select(Spot.Worst)
             .OrderBy(spot => spot.IsSound ? Math.Abs(spot.Value) : double.PositiveInfinity);
+        XElement Dot(Spot spot, Pixel place) =>
+            !spot.IsExempt && Math.Abs(spot.Value) > map.Limit
+                ? Ringed(place, radius, map.Scale.ColourOf(spot.Value))
+                : Symbols.Dot(place, radius, ("fill", map.Scale.ColourOf(spot.Value)));
         return Svg(
             "g",
             ("class", "scatter"),
             ("stroke", Palette.Grey),
             ("stroke-width", 0.6),
-            shown.Select(spot =>
-                Mark(map, canvas, spot, place => Symbols.Dot(place, radius, ("fill", map.Scale.ColourOf(spot.Value))))
-            )
+            shown.Select(spot => Mark(map, canvas, spot, place => Dot(spot, place)))
         );
     }
 
-    /// <summary>The point's own mark if it is sound, and otherwise its flag.</summary>
-    public static XElement Mark(ColourMap map, Canvas canvas, Spot spot, Func<Pixel, XElement> sound)
+    /// <summary>The dot of a test that is past the limit.</summary>
+    public static XElement Ringed(Pixel place, double radius, string colour) =>
+        Symbols.Dot(place, radius, ("fill", colour), ("stroke", Palette.Ink), ("stroke-width", 2));
+
+    /// <summary>The point's flag if it has one, and otherwise its dot.</summary>
+    public static XElement Mark(ColourMap map, Canvas canvas, Spot spot, Func<Pixel, XElement> dot)
     {
         var place = canvas.At(spot.X, spot.Y);
-        return canvas.Named(spot.IsSound ? sound(place) : canvas.Flag(StateOf(spot), place, Palette.Ink), spot.Id, () =>
-            $"{map.X.Label} = {NumberText.Number(spot.X)}, {map.Y.Label} = {NumberText.Number(spot.Y)}\n"
-            + (spot.IsSound ? $"{map.Scale.Label}: {NumberText.Number(spot.Value, 3)}" : StateOf(spot).Name())
-            + (spot is { IsSound: true, Uncertainty: { } uncertainty } ? $" ± {NumberText.Number(uncertainty, 2)}" : "")
-        );
+        var mark = spot.Flag is { } flag ? canvas.Flag(flag, place, Palette.Ink) : dot(place);
+        return canvas.Named(mark, spot.Point, () => Describe(map, spot));
+    }
+
+    private static string Describe(ColourMap map, Spot spot)
+    {
+        var uncertainty = spot.Uncertainty is { } range ? $" ± {NumberText.Number(range, 2)}" : "";
+        string?[] lines =
+        [
+            $"{map.X.Label} = {NumberText.Number(spot.X)}, {map.Y.Label} = {NumberText.Number(spot.Y)}",
+            spot.IsSound ? $"{map.Scale.Label}: {NumberText.Number(spot.Value, 3)}{uncertainty}" : null,
+            spot.Flag?.Meaning(),
+        ];
+        return string.Join('\n', lines.OfType<string>());
     }
 }

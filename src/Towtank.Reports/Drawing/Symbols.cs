@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Towtank.Reports.Figures;
-using Towtank.Studies.Analysis;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Drawing;
@@ -8,33 +7,39 @@ namespace Towtank.Reports.Drawing;
 /// <summary>The marks that plots and legends share.</summary>
 internal static class Symbols
 {
-    /// <summary>What a map shows around a point that is not sound. None of these is a colour of any scale.</summary>
-    public static string GroundOf(NodeState state) =>
-        state switch
+    /// <summary>What a map shows around a flagged point. None of these is a colour of any scale.</summary>
+    public static string GroundOf(PointFlag flag) =>
+        flag switch
         {
-            NodeState.Unresolved => "#f0e442",
-            NodeState.Failed => "#8c8c8c",
-            _ => "#dddddd",
+            PointFlag.Pending => "#dddddd",
+            PointFlag.Unresolved => "#f0e442",
+            PointFlag.Failed => "#8c8c8c",
+            PointFlag.NoValue => "#efece4",
+            PointFlag.Aground => "#b59a6a",
+            _ => "#b9a3d6",
         };
 
-    /// <summary>A ring for pending, a triangle for unresolved and a cross for failed.</summary>
-    public static XElement Flag(NodeState state, Pixel place, string colour) =>
+    /// <summary>A flag's outline as an SVG path, from its centre.</summary>
+    public static string ShapeOf(PointFlag flag) =>
+        flag switch
+        {
+            PointFlag.Pending => "m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
+            PointFlag.Unresolved => "m0-4.5 4.2 7.2h-8.4z",
+            PointFlag.Failed => "m-3.5-3.5 7 7m0-7-7 7",
+            PointFlag.NoValue => "m-3-.6h6v1.2h-6z",
+            PointFlag.Aground => "m0 4.5 4.2-7.2h-8.4z",
+            PointFlag.Choked => "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z",
+            _ => "m-3.2-3.2h6.4v6.4h-6.4z",
+        };
+
+    public static XElement Flag(PointFlag flag, Pixel place, string colour) =>
         Svg(
             "path",
-            ("class", state.Name()),
-            (
-                "d",
-                $"M{place}"
-                    + state switch
-                    {
-                        NodeState.Pending => "m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
-                        NodeState.Unresolved => "m0-4.5 4.2 7.2h-8.4z",
-                        _ => "m-3.5-3.5 7 7m0-7-7 7",
-                    }
-            ),
-            ("fill", state == NodeState.Unresolved ? GroundOf(state) : "none"),
+            ("class", flag.Name()),
+            ("d", $"M{place}{ShapeOf(flag)}"),
+            ("fill", GroundOf(flag)),
             ("stroke", colour),
-            ("stroke-width", state == NodeState.Failed ? 1.8 : 0.9)
+            ("stroke-width", flag == PointFlag.Failed ? 1.8 : 0.9)
         );
 
     public static XElement Dot(Pixel place, double radius, params object?[] more) =>
@@ -68,7 +73,7 @@ internal static class Symbols
                 ("d", path),
                 ("fill", "none"),
                 ("stroke", colour),
-                ("stroke-width", 1.6),
+                ("stroke-width", stroke == Stroke.Heavy ? LimitSvg.LineWidth : 1.6),
                 ("stroke-linejoin", "round"),
                 (
                     "stroke-dasharray",

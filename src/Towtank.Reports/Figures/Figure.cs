@@ -11,6 +11,15 @@ namespace Towtank.Reports.Figures;
 /// </param>
 internal sealed record Figure(string Name, string Caption, IReadOnlyList<Plot> Panels)
 {
+    /// <summary>What the figure shows, in a line above it.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary>The hull and the tank. The report fills this in, and <see cref="Definitions"/>.</summary>
+    public string Subtitle { get; init; } = "";
+
+    /// <summary>What the figure's symbols mean.</summary>
+    public string Definitions { get; init; } = "";
+
     /// <summary>Panels side by side; left null, up to three.</summary>
     public int? Columns { get; init; }
 
@@ -19,6 +28,9 @@ internal sealed record Figure(string Name, string Caption, IReadOnlyList<Plot> P
     /// them. Give them the same axes and scale, and no more than about forty.
     /// </summary>
     public bool IsAnimation { get; init; }
+
+    /// <summary>The same figure, with the test that it shows named in its title.</summary>
+    public Figure At(string? place) => place is null ? this : this with { Title = $"{Title}, at {place}" };
 
     /// <summary>Any text as a figure's name.</summary>
     public static string Slug(string text) =>
@@ -34,13 +46,11 @@ internal sealed record Figure(string Name, string Caption, IReadOnlyList<Plot> P
 /// <param name="Label">With its unit: <c>Sinkage (mm)</c>.</param>
 internal sealed record PlotAxis(string Label, double? From = null, double? To = null);
 
-/// <summary>
-/// A second scale along the top, whose values are those of the x axis times <paramref name="Factor"/>.
-/// </summary>
-internal sealed record TopAxis(string Label, double Factor);
+/// <summary>Another scale for an axis, whose values are the axis's times <paramref name="Factor"/>.</summary>
+internal sealed record SecondScale(string Label, double Factor);
 
 /// <summary>
-/// A word written on a plot, centred at shares of its width from the left and of its height from the foot.
+/// Words on a plot, at shares of its width from the left and of its height from the foot. They run towards the middle.
 /// </summary>
 internal sealed record Annotation(string Text, double Across, double Up);
 
@@ -49,7 +59,10 @@ internal abstract record Plot(PlotAxis X, PlotAxis Y)
 {
     public string? Title { get; init; }
 
-    public TopAxis? Top { get; init; }
+    /// <summary>More scales for the x axis, from the plot upwards.</summary>
+    public IReadOnlyList<SecondScale> Top { get; init; } = [];
+
+    public SecondScale? Right { get; init; }
 
     /// <summary>The curves of a chart, or lines drawn over a map.</summary>
     public IReadOnlyList<Series> Series { get; init; } = [];
@@ -61,10 +74,20 @@ internal abstract record Plot(PlotAxis X, PlotAxis Y)
 }
 
 /// <summary>Curves alone: see <see cref="Plot.Series"/>.</summary>
-internal sealed record LineChart(PlotAxis X, PlotAxis Y) : Plot(X, Y);
+internal sealed record LineChart(PlotAxis X, PlotAxis Y) : Plot(X, Y)
+{
+    public CleanRange? Clean { get; init; }
+}
+
+/// <summary>The values of a chart's y at which a test is clean.</summary>
+internal sealed record CleanRange(double From, double To);
 
 /// <summary>A plot of values as colours.</summary>
-internal abstract record ColourMap(PlotAxis X, PlotAxis Y, ColourScale Scale) : Plot(X, Y);
+internal abstract record ColourMap(PlotAxis X, PlotAxis Y, ColourScale Scale) : Plot(X, Y)
+{
+    /// <summary>The largest size of a clean test's value, in per cent.</summary>
+    public double? Limit { get; init; }
+}
 
 /// <summary>
 /// Filled contours over a grid, at the levels of its scale. Cells with a corner that is not sound are not contoured.

@@ -10,8 +10,22 @@ internal static class Palette
 
     public const string Grey = "#6e7781";
 
-    // Okabe and Ito's set, without its yellow, which is too faint for a line.
-    private static readonly string[] Distinct = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+    public const string Muted = "#59636e";
+
+    public const string CleanEdge = "#74d3ae";
+    public const string CleanGround = "#cdf0df";
+    public const string CleanText = "#00694b";
+
+    /// <summary>Okabe and Ito's set, without its yellow, which is too faint for a line.</summary>
+    public static readonly IReadOnlyList<string> Distinct =
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#cc79a7",
+        "#e69f00",
+        "#56b4e9",
+    ];
 
     // Viridis, by van der Walt and Smith, short of its yellow end.
     private static readonly string[] Rising = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#c2df23"];
@@ -20,7 +34,7 @@ internal static class Palette
     /// The colour of one of <paramref name="count"/> curves: distinct hues for a few, a ramp for many.
     /// </summary>
     public static string Of(int index, int count) =>
-        count <= Distinct.Length ? Distinct[index] : Between(Rising, index / (count - 1.0));
+        count <= Distinct.Count ? Distinct[index] : Between(Rising, index / (count - 1.0));
 
     /// <summary>The colour at <paramref name="share"/>, from 0 to 1, of the way through evenly spaced stops.</summary>
     public static string Between(IReadOnlyList<string> stops, double share)

@@ -1,11 +1,13 @@
 using Towtank.Studies.Analysis;
-using Towtank.Studies.Points;
 
 namespace Towtank.Reports.Figures;
 
 internal enum Stroke
 {
     Solid,
+
+    /// <summary>For a limit.</summary>
+    Heavy,
     Dashed,
     Dotted,
     None,
@@ -66,7 +68,10 @@ internal sealed record Series(string Label, IReadOnlyList<Datum> Data)
 /// <summary>
 /// A point of a curve. One that is not sound breaks the line and is marked at the foot of the plot; NaN only breaks it.
 /// </summary>
-internal readonly record struct Datum(double X, double Y, NodeState State = NodeState.Ok, PointId? Id = null)
+internal readonly record struct Datum(double X, double Y, NodeState State = NodeState.Ok, PointLink? Point = null)
 {
+    /// <summary>What spoils the test here, whatever its value.</summary>
+    public PointFlag? Hazard { get; init; }
+
     public bool IsDrawn => State == NodeState.Ok && double.IsFinite(X) && double.IsFinite(Y);
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Xml.Linq;
 using Towtank.Reports.Page;
 using Towtank.Studies.Storage;
 
@@ -12,7 +11,8 @@ internal sealed record ReportSnapshot(
     StudyStatus Status,
     StudyView View,
     StudyReport Report,
-    XElement Html
+    string Content,
+    string Data
 );
 
 /// <summary>
@@ -46,7 +46,7 @@ internal sealed class LiveReport(StudyFolder folder)
             var number = (latest?.Number ?? 0) + 1;
             var html = ContentHtml.Of(report);
             html.SetAttributeValue("data-edition", number);
-            latest = new ReportSnapshot(number, status, view, report, html);
+            latest = new ReportSnapshot(number, status, view, report, Markup.Write(html), PageShell.LiveData(view));
 
             // The first drawing is mostly the compiler's time.
             var end = Stopwatch.GetTimestamp();

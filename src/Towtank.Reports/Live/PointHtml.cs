@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Towtank.Hydrodynamics;
 using Towtank.Reports.Chapters;
+using Towtank.Reports.Figures;
 using Towtank.Reports.Page;
 using Towtank.Reports.Problems;
 using Towtank.Studies.Analysis;
@@ -10,7 +11,9 @@ using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Live;
 
-/// <summary>What the live page shows of a clicked point: its errors, its waves and its whole row.</summary>
+/// <summary>
+/// What the live server gives of a point: its errors, its waves and its whole row. The page takes the waves.
+/// </summary>
 internal sealed class PointHtml(StudyView view, Outcome point)
 {
     // A study too large to store its waves has them solved again on request, if that is quick and small.
@@ -39,16 +42,7 @@ internal sealed class PointHtml(StudyView view, Outcome point)
             heading,
             Html("p", ("class", "status"), Html("strong", row.Text(PointColumns.Status)), message),
             Errors(),
-            figures.Select(figure => ContentHtml.Of(figure, link: null)),
-            figures.Count > 0 || failed
-                ? null
-                : Html(
-                    "p",
-                    IsCheap
-                        ? $"The {point.Solver} solver gives no wave field for this point."
-                        : "This point has no stored waves, and is too large to solve again here; "
-                            + "see fields under [output]."
-                ),
+            Waves(figures, failed),
             Html(
                 "table",
                 ("class", "values"),
@@ -67,6 +61,22 @@ internal sealed class PointHtml(StudyView view, Outcome point)
                 )
             )
         );
+    }
+
+    private XElement Waves(List<Figure> figures, bool failed)
+    {
+        var waves = FigureHtml.OfPoint(view, spec, figures);
+        if (figures.Count == 0 && !failed)
+            waves.Add(
+                Html(
+                    "p",
+                    IsCheap
+                        ? $"The {point.Solver} solver gives no wave field for this point."
+                        : "This point has no stored waves, and is too large to solve again here; "
+                            + "see fields under [output]."
+                )
+            );
+        return waves;
     }
 
     private static string? Value(Row row, Column column) =>

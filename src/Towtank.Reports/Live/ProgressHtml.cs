@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
 using static Towtank.Reports.Markup;
 
@@ -9,23 +10,21 @@ namespace Towtank.Reports.Live;
 /// </summary>
 internal static class ProgressHtml
 {
-    private const int MaxSilos = 50,
-        MaxRunning = 8;
+    private const int MaxSilos = 50;
+    private const int MaxRunning = 8;
 
-    /// <param name="edition">
-    /// Names the content that the server has ready; the page fetches it when this changes.
-    /// </param>
-    public static XElement Of(StudyStatus status, int edition) =>
+    /// <param name="report">What the server has ready. The page fetches it when its number changes.</param>
+    public static XElement Of(StudyStatus status, ReportSnapshot report) =>
         Html(
             "div",
-            ("data-edition", edition),
+            ("data-edition", report.Number),
             ("data-running", status.State == StudyState.Running ? "true" : "false"),
             Html("p", ("class", "state"), Html("strong", Headline(status)), " ", Counts(status)),
             Bar(status.Done, status.Total, "Points finished"),
             status.Message is null ? null : Html("p", status.Message),
             status.Notices.Select(notice => Html("p", notice)),
             status is { State: StudyState.Running, Silos.Count: > 0 } ? Silos(status.Silos) : null,
-            status.Failures.Count > 0 ? Failures(status.Failures) : null,
+            status.Failures.Count > 0 ? Failures(status.Failures, report.View) : null,
             Html(
                 "p",
                 ("class", "lost"),
@@ -85,7 +84,7 @@ internal static class ProgressHtml
         );
     }
 
-    private static XElement Failures(IReadOnlyList<FailureGroup> failures) =>
+    private static XElement Failures(IReadOnlyList<FailureGroup> failures, StudyView view) =>
         Table(
             "failures",
             ["Failed", "Cause", ""],
@@ -94,16 +93,21 @@ internal static class ProgressHtml
                 {
                     NumberText.Count(group.Count, "point"),
                     group.Cause,
-                    Html("button", ("class", "link"), ("data-point", group.PointId), "Show one"),
+                    view.Find(PointId.Parse(group.PointId)) is { } point && view.Rows.LinkTo(point) is { } link
+                        ? Html("button", ("class", "link"), ("data-row", link.Row), "Show one")
+                        : "",
                 }
             )
         );
 
     private static XElement Table(string kind, string[] header, IEnumerable<object[]> rows) =>
         Html(
-            "table",
-            ("class", kind),
-            Html("thead", Html("tr", header.Select(cell => Html("th", cell)))),
-            Html("tbody", rows.Select(row => Html("tr", row.Select(cell => Html("td", cell)))))
+            "div",
+            ("class", $"scroll {kind}"),
+            Html(
+                "table",
+                Html("thead", Html("tr", header.Select(cell => Html("th", cell)))),
+                Html("tbody", rows.Select(row => Html("tr", row.Select(cell => Html("td", cell)))))
+            )
         );
 }

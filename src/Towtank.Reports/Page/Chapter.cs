@@ -13,9 +13,13 @@ internal enum FindingLevel
     Unknown,
 }
 
-/// <summary>One line of the summary at the top of the page.</summary>
+/// <summary>What a chapter has found. One finding is the verdict on the first screen.</summary>
 /// <param name="Headline">A whole sentence that can stand alone.</param>
-internal sealed record Finding(FindingLevel Verdict, string Headline, string Detail = "");
+internal sealed record Finding(FindingLevel Verdict, string Headline, string Detail = "")
+{
+    /// <summary>What to do about it.</summary>
+    public string Remedy { get; init; } = "";
+}
 
 /// <summary>A table of text that is ready to be read. A cell may have several lines.</summary>
 internal sealed record TextTable(
@@ -24,16 +28,21 @@ internal sealed record TextTable(
     IReadOnlyList<IReadOnlyList<string>> Rows
 )
 {
-    public const int MaxRows = 60;
+    public const int MaxRows = 1000;
 
-    /// <summary>How many rows the page shows. A long table starts folded, unless this is raised.</summary>
+    /// <summary>How many rows the page holds.</summary>
     public int Shown { get; init; } = MaxRows;
+
+    /// <summary>A long table starts folded, unless this is set or its rows have verdicts.</summary>
+    public bool IsOpen { get; init; }
 
     /// <summary>Tints each row; or none.</summary>
     public IReadOnlyList<FindingLevel> Verdicts { get; init; } = [];
 }
 
-/// <summary>One topic of the page. A chapter with neither figures nor tables adds only its findings.</summary>
+/// <summary>
+/// One topic of the page. A chapter with neither figures nor tables adds its findings as notes under the verdict.
+/// </summary>
 internal sealed record Chapter(string Title, IReadOnlyList<Figure> Figures)
 {
     public string Introduction { get; init; } = "";
@@ -41,4 +50,6 @@ internal sealed record Chapter(string Title, IReadOnlyList<Figure> Figures)
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     public IReadOnlyList<TextTable> Tables { get; init; } = [];
+
+    public bool HasContent => Figures.Count + Tables.Count > 0;
 }

@@ -1,70 +1,67 @@
 using System.Xml.Linq;
-using Towtank.Reports.Drawing;
-using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Page;
 
-/// <summary>The body of a report: the summary, then each chapter.</summary>
+/// <summary>
+/// The body of a report: the first screen, the chapters with the explorer among them, and the inputs.
+/// </summary>
 internal static class ContentHtml
 {
     private const int OpenTableRows = 14;
 
     public static XElement Of(StudyReport report)
     {
-        var chapters = report.Chapters.Where(chapter => chapter.Figures.Count + chapter.Tables.Count > 0).ToList();
+        var opening = report.Opening;
+        var chapters = report.Chapters.Where(chapter => chapter.HasContent).ToList();
+        var sections = chapters.Select((chapter, i) => Section($"chapter-{i + 1}", chapter, opening.Verdict)).ToList();
+
+        // The explorer follows the chapter that answers the study's question. The script fills it in.
+        sections.Insert(
+            Math.Min(1, sections.Count),
+            Html("section", ("id", "explore"), ("hidden", ""), Html("h2", "Explore"))
+        );
+        sections.Add(InputsHtml.Of(report.Inputs));
         return Html(
             "div",
-            Html("p", ("class", "setup"), report.Setup),
-            Html("ul", ("class", "findings"), report.Chapters.SelectMany(chapter => chapter.Findings).Select(Of)),
-            Html("nav", chapters.Select((chapter, i) => Html("a", ("href", $"#chapter-{i + 1}"), chapter.Title))),
-            chapters.Select(
-                (chapter, i) =>
-                    Html(
-                        "section",
-                        ("id", $"chapter-{i + 1}"),
-                        Html("h2", chapter.Title),
-                        chapter.Introduction == "" ? null : Html("p", chapter.Introduction),
-                        chapter.Figures.Select(figure => Of(figure, Html("a", ("href", $"{figure.Name}.svg"), "SVG"))),
-                        chapter.Tables.Select(Of)
-                    )
-            )
+            Html("p", ("class", "setup"), opening.Subject),
+            Verdict(opening.Verdict),
+            Html(
+                "div",
+                ("class", "pictures"),
+                opening.Pictures.Select(picture => FigureHtml.Of(picture.Name, picture.Svg, picture.Caption))
+            ),
+            opening.Notes.Count == 0
+                ? null
+                : Html("ul", ("class", "notes"), opening.Notes.Select(note => Html("li", Words(note)))),
+            opening.Tables.Select(Of),
+            Html(
+                "nav",
+                sections.Select(section =>
+                    Html("a", ("href", $"#{section.Attribute("id")!.Value}"), section.Element("h2")!.Value)
+                )
+            ),
+            sections
         );
     }
 
-    /// <param name="link">To the figure's file, if it has one.</param>
-    public static XElement Of(Figure figure, XElement? link) =>
-        Html(
-            "figure",
-            ("id", figure.Name),
-            ("class", figure is { Panels: [not FieldMap], Columns: null or 1 } ? "half" : null),
-            FigureSvg.ForPage(figure),
-            figure.IsAnimation ? Player(figure.Panels.Count) : null,
-            Html("figcaption", figure.Caption, " ", link)
-        );
-
-    public static XElement Of(TextTable table) =>
-        Html(
-            "details",
-            ("open", table.Rows.Count <= OpenTableRows || table.Shown > TextTable.MaxRows ? "" : null),
-            Html("summary", table.Caption),
+    public static XElement Of(TextTable table)
+    {
+        XElement Row(IReadOnlyList<string> cells, int i) =>
             Html(
-                "table",
-                Html("thead", Html("tr", table.Header.Select(cell => Html("th", cell)))),
-                Html(
-                    "tbody",
-                    table
-                        .Rows.Take(table.Shown)
-                        .Select(
-                            (row, i) =>
-                                Html(
-                                    "tr",
-                                    ("class", i < table.Verdicts.Count ? ClassOf(table.Verdicts[i]) : null),
-                                    row.Select(cell => Html("td", cell))
-                                )
-                        )
-                )
-            ),
+                "tr",
+                ("class", i < table.Verdicts.Count ? ClassOf(table.Verdicts[i]) : null),
+                cells.Select(cell => Html("td", cell))
+            );
+        var head = Html("thead", Html("tr", table.Header.Select(cell => Html("th", cell))));
+        var body = Html("tbody", table.Rows.Take(table.Shown).Select(Row));
+        return Html(
+            "details",
+            ("class", "table"),
+            ("open", table.Rows.Count <= OpenTableRows || table.IsOpen || table.Verdicts.Count > 0 ? "" : null),
+            Html("summary", table.Caption),
+            Html("div", ("class", "scroll"), Html("table", head, body)),
             table.Rows.Count > table.Shown
                 ? Html(
                     "p",
@@ -74,24 +71,35 @@ internal static class ContentHtml
                 )
                 : null
         );
+    }
 
-    private static string ClassOf(FindingLevel verdict) => verdict.ToString().ToLowerInvariant();
+    private static XElement Section(string id, Chapter chapter, Finding verdict) =>
+        Html(
+            "section",
+            ("id", id),
+            Html("h2", chapter.Title),
+            chapter
+                .Findings.Where(finding => finding != verdict)
+                .Select(finding => Html("p", ("class", "finding"), Words(finding))),
+            chapter.Introduction == "" ? null : Html("p", chapter.Introduction),
+            chapter.Figures.Select(FigureHtml.Of),
+            chapter.Tables.Select(Of)
+        );
 
-    private static XElement Of(Finding finding) =>
-        Html("li", ("class", ClassOf(finding.Verdict)), Html("strong", finding.Headline), " ", finding.Detail);
-
-    private static XElement Player(int frames) =>
+    private static XElement Verdict(Finding verdict) =>
         Html(
             "div",
-            ("class", "player"),
-            Html("button", "Play"),
-            Html(
-                "input",
-                ("type", "range"),
-                ("min", 0),
-                ("max", frames - 1),
-                ("value", frames - 1),
-                ("aria-label", "Frame")
-            )
+            ("id", "verdict"),
+            ("class", ClassOf(verdict.Verdict)),
+            Html("p", ("class", "headline"), verdict.Headline),
+            verdict.Detail == "" ? null : Html("p", verdict.Detail),
+            verdict.Remedy == ""
+                ? null
+                : Html("p", ("class", "remedy"), Html("strong", "What to do."), " ", verdict.Remedy)
         );
+
+    private static object[] Words(Finding finding) =>
+        [Html("strong", finding.Headline), $" {finding.Detail} {finding.Remedy}".TrimEnd()];
+
+    private static string ClassOf(FindingLevel verdict) => verdict.ToString().ToLowerInvariant();
 }

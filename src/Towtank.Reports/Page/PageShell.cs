@@ -1,43 +1,72 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Xml.Linq;
+using Towtank.Reports.Explorer;
 using static Towtank.Reports.Markup;
 
 namespace Towtank.Reports.Page;
 
 /// <summary>
-/// Wraps content in a page that carries its own style and script, and may load nothing from anywhere else.
+/// Wraps content in a page that carries its own style, script and data, and may load nothing from anywhere else.
 /// </summary>
 internal static class PageShell
 {
-    private static readonly string Style = Resource("page.css");
+    /// <summary>The data fill the page up to this size, which mail carries and a browser opens at once.</summary>
+    private const int MaxBytes = 4_600_000;
 
-    public static string Static(string title, XElement content) => Wrap(title, Resource("page.js"), [content]);
+    private static readonly string Style = Resource("page.css") + Resource("print.css");
 
-    public static string Live(string title, XElement progress, XElement content) =>
-        Wrap(
-            title,
-            Resource("page.js") + Resource("live.js"),
-            [
-                Html("div", ("id", "progress"), progress),
-                Html("div", ("id", "content"), content),
-                Html(
-                    "aside",
-                    ("id", "point"),
-                    ("hidden", ""),
-                    ("aria-label", "The chosen point"),
-                    Html("button", ("id", "close"), "Close"),
-                    Html("div")
-                ),
-            ]
+    // Each may use what is declared in those before it.
+    private static readonly string Script =
+        "\"use strict\";\n"
+        + string.Concat(
+            new[]
+            {
+                "d3-array.min",
+                "dom",
+                "data",
+                "save",
+                "tables",
+                "plot",
+                "map",
+                "curves",
+                "explorer",
+                "point",
+                "page",
+                "live",
+            }.Select(name => Resource($"{name}.js") + "\n")
         );
 
-    private static string Wrap(string title, string script, XElement[] body)
+    public static string Static(StudyView view, StudyReport report)
     {
-        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        var content = Write(ContentHtml.Of(report));
+        var room = MaxBytes - Encoding.UTF8.GetByteCount(Wrap(report.Title, null, content, ""));
+        var data = PageData.Of(view, room);
+        var waves = EmbeddedFigures.Of(view, room - data.Columns.Sum(column => column.Size));
+        return Wrap(report.Title, null, content, (data with { Waves = waves }).ToJson());
+    }
+
+    /// <summary>The data of the live page, whose server draws a point's waves when they are asked for.</summary>
+    public static string LiveData(StudyView view) => PageData.Of(view, MaxBytes).ToJson();
+
+    /// <param name="progress">Null but on the live page.</param>
+    /// <param name="content">As HTML.</param>
+    /// <param name="data">As JSON; <c>null</c> gives a page with nothing to explore.</param>
+    public static string Wrap(string title, XElement? progress, string content, string data)
+    {
+        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)));
         var policy =
             $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'; "
             + $"connect-src 'self'";
+        var panel = Html(
+            "aside",
+            ("id", "point"),
+            ("hidden", ""),
+            ("tabindex", -1),
+            ("aria-label", "The chosen point"),
+            Html("button", ("id", "close"), "Close"),
+            Html("div")
+        );
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -50,8 +79,10 @@ internal static class PageShell
             <style>{Style}</style>
             </head>
             <body>
-            {Write(Html("main", Html("h1", title), body))}
-            <script>{script}</script>
+            <main>{Write(Html("h1", title))}{(progress is null ? "" : Write(Html("div", ("id", "progress"), progress)))}
+            <div id="content">{content}</div>{Write(panel)}</main>
+            <script id="data" type="application/json">{data}</script>
+            <script>{Script}</script>
             </body>
             </html>
 

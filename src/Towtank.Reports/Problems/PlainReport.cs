@@ -12,13 +12,17 @@ internal sealed class PlainReport(string problem) : IProblemReport
 
     public string Problem => problem;
 
+    public string Subject => NumberText.Capitalised(problem);
+
+    public IEnumerable<string> Limits(StudyView view) => [];
+
     public IEnumerable<Chapter> Chapters(StudyView view) =>
         [
             .. view.Study.Model.Comparisons.Select(comparison => new ErrorChapter(view, comparison).Build()),
             QuantityChapter.Of(
                 view,
                 "Results",
-                [.. view.Study.Model.Quantities.Take(MaxQuantities).Select(ShownQuantity.Of)],
+                [.. view.Study.Model.Quantities.Take(MaxQuantities).Select(view.Shown)],
                 preferred: []
             ),
         ];

@@ -1,7 +1,10 @@
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using Towtank.Reports.Page;
 using Towtank.Studies.Points;
+using Towtank.Studies.Problems.Seakeeping;
+using Towtank.Studies.Tables;
 
 namespace Towtank.Reports.Problems;
 
@@ -12,39 +15,80 @@ internal sealed class SeakeepingReport : IProblemReport
 {
     private const int MaxSheets = 3;
 
+    // The modes' numbers.
+    private const int Sway = 2;
+    private const int Heave = 3;
+    private const int Roll = 4;
+    private const int Pitch = 5;
+
     private static readonly Topic[] Topics =
     [
         new(
             "radiation",
+            "Added mass and damping",
             "Added mass and damping in heave and pitch",
-            [new("a33", "A33 (kg)"), new("b33", "B33 (kg/s)"), new("a55", "A55 (kg m²)"), new("b55", "B55 (kg m²/s)")]
+            [
+                SeakeepingColumns.AddedMass(Heave, Heave),
+                SeakeepingColumns.Damping(Heave, Heave),
+                SeakeepingColumns.AddedMass(Pitch, Pitch),
+                SeakeepingColumns.Damping(Pitch, Pitch),
+            ]
         ),
         new(
             "response",
-            "Exciting forces and motions, per metre of wave amplitude",
+            "Exciting forces and motions",
+            "The amplitudes of the exciting forces and the motions, per metre of wave amplitude",
             [
-                new("f3_amp", "Heave force (N/m)"),
-                new("f5_amp", "Pitch moment (N m/m)"),
-                new("rao3_amp", "Heave RAO (m/m)"),
-                new("rao5_amp", "Pitch RAO (rad/m)"),
+                SeakeepingColumns.Force(Heave),
+                SeakeepingColumns.Force(Pitch),
+                SeakeepingColumns.Motion(Heave),
+                SeakeepingColumns.Motion(Pitch),
             ]
         ),
         new(
             "lateral",
+            "Sway and roll",
             "Sway and roll, per metre of wave amplitude",
-            [new("f2_amp", "Sway force (N/m)"), new("rao2_amp", "Sway RAO (m/m)"), new("rao4_amp", "Roll RAO (rad/m)")]
+            [SeakeepingColumns.Force(Sway), SeakeepingColumns.Motion(Sway), SeakeepingColumns.Motion(Roll)]
         )
         {
             IsLateral = true,
         },
         new(
             "added-resistance",
+            "Added resistance",
             "Added resistance over the wave amplitude squared",
-            [new("added_resistance", "Added resistance (N/m²)")]
+            [SeakeepingColumns.AddedResistance]
         ),
     ];
 
     public string Problem => "seakeeping";
+
+    public string Subject => "Regular waves";
+
+    public IEnumerable<string> Limits(StudyView view) =>
+        [
+            "The flow is linear potential flow, in regular waves of small height. The tank is endless, "
+                + "and has no wavemaker or beach.",
+            "There is no friction or separation, so motions at resonance, and roll above all, come out too large.",
+            "Between walls the grid leaves about 1 % of noise in the coefficients, so a limit under 2 % finds noise.",
+            "Very long waves, a tank's cut-off frequencies and τ = ¼ cannot be resolved. "
+                + "Such points are marked, and not judged.",
+        ];
+
+    /// <summary>The critical lines say more exactly than the grid where the tests are clean.</summary>
+    public Finding Verdict(StudyView view, IReadOnlyList<Chapter> chapters)
+    {
+        var verdict = TankVerdict.Of(view);
+        return verdict.Verdict == FindingLevel.Spoiled && view.Analysis.CriticalLines.Count > 0
+            ? verdict with
+            {
+                Remedy =
+                    $"{verdict.Remedy} The critical lines give the wave period at which the walls begin to "
+                    + $"matter, for each speed.",
+            }
+            : verdict;
+    }
 
     public IEnumerable<Chapter> Chapters(StudyView view) =>
         [
@@ -81,22 +125,19 @@ internal sealed class SeakeepingReport : IProblemReport
                         Figure.Numbered(topic.Name, index),
                         $"{topic.Caption}.{curves.Omissions}",
                         panels
-                    );
+                    )
+                    {
+                        Title = $"{topic.Title} against {StudyView.Symbol(along)}",
+                    };
             }
         }
     }
 
-    private sealed record TopicItem(string Column, string Label);
-
-    private sealed record Topic(string Name, string Caption, TopicItem[] Entries)
+    private sealed record Topic(string Name, string Title, string Caption, Column[] Columns)
     {
         public bool IsLateral { get; init; }
 
         public IEnumerable<ShownQuantity> QuantitiesIn(StudyView view) =>
-            from entry in Entries
-            join column in view.Study.Model.Quantities on entry.Column equals column.Name
-            let quantity = new ShownQuantity(column, entry.Label, Caption)
-            where quantity.IsGivenIn(view)
-            select quantity;
+            Columns.Select(view.Shown).Where(quantity => quantity.IsGivenIn(view));
     }
 }

@@ -1,10 +1,10 @@
-using Towtank.Hydrodynamics;
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Figures;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Steady;
+using Towtank.Studies.Tables;
 
 namespace Towtank.Reports.Problems;
 
@@ -13,23 +13,20 @@ namespace Towtank.Reports.Problems;
 /// </summary>
 internal sealed class SteadyReport : IProblemReport
 {
-    private const string GuideCaption =
-        "The ITTC's influence width, 5B(Fh + 1) to each side of the model, is dashed where it falls on the map.";
+    private const string InfluenceWidth = "ITTC influence width";
+    private const int GuideSteps = 24;
 
-    private static readonly ShownQuantity[] Symmetric =
-    [
-        new(SteadyColumns.Cw, "Cw × 10³", "Wave resistance coefficient", 1000),
-        new(SteadyColumns.Sinkage, "Sinkage (mm)", "Sinkage amidships, positive down", 1000),
-        new(SteadyColumns.Trim, "Trim (°)", "Trim, positive bow down", 180 / Math.PI),
-    ];
+    // ITTC procedure 7.5-02-06-02, Captive Model Test: the flow feels what is within 5B(Fh + 1) of the centre line.
+    private const double InfluenceBreadths = 5;
 
-    private static readonly ShownQuantity[] Lateral =
-    [
-        new(SteadyColumns.SwayForce, "Sway force (N)", "Sway force, positive to port"),
-        new(SteadyColumns.YawMoment, "Yaw moment (N m)", "Yaw moment, positive bow to port"),
-    ];
+    private static readonly Dictionary<string, string> GuideCaptions = new()
+    {
+        [InfluenceWidth] = "The ITTC's influence width, 5B(Fh + 1) to each side of the model, is dashed.",
+    };
 
     public string Problem => "steady";
+
+    public string Subject => "Calm water";
 
     public IEnumerable<Chapter> Chapters(StudyView view) =>
         [
@@ -37,43 +34,72 @@ internal sealed class SteadyReport : IProblemReport
                 new ErrorChapter(view, comparison)
                 {
                     Guides = map => GuidesOn(view, map),
-                    GuideCaption = GuideCaption,
+                    GuideCaptions = GuideCaptions,
                 }.Build()
             ),
-            QuantityChapter.Of(view, "Resistance and attitude", [.. QuantitiesOf(view)], Axes.OfSpeed),
+            QuantityChapter.Of(
+                view,
+                "Resistance and attitude",
+                [.. QuantitiesOf(view).Select(view.Shown)],
+                Axes.OfSpeed
+            ),
             WaveFigures.Chapter(view),
         ];
 
     public IEnumerable<Figure> PointFigures(StudyView view, PointSpec spec, PointDetails details) =>
         WaveFigures.OfPoint(view, spec, details);
 
-    private static IEnumerable<ShownQuantity> QuantitiesOf(StudyView view) =>
-        Symmetric
-            .Concat(view.IsOffCentre ? Lateral : [])
-            .Where(quantity => view.Study.Model.Quantities.Contains(quantity.Column));
+    public IEnumerable<string> Limits(StudyView view)
+    {
+        yield return view.Study.Settings.Solver == SteadySolver.ThinShip.Name
+            ? "Thin-ship theory gives wave resistance alone, and holds for slender hulls. It gives no sinkage, "
+                + "trim or total resistance."
+            : "The flow is potential flow with a linear free surface. Friction comes from the ITTC-57 line, "
+                + "a form factor and the water's overspeed; separation and propellers are left out.";
+        yield return "Steep and breaking waves are left out, so blunt hulls at speed are beyond the method.";
+        yield return "Near the critical speed a real model in a narrow tank sends solitons ahead, "
+            + "and has no steady state. Linear theory does not give them.";
+        yield return "The tank is endless. A false bottom is a thin, tight plate on its centre line, "
+            + "with no supports or leaks.";
+    }
+
+    // Each quantity whose error is declared, in the errors' order; then the forces that an uneven flow adds.
+    private static IEnumerable<Column> QuantitiesOf(StudyView view)
+    {
+        var compared = view.Study.Model.Comparisons[0].Measures.Select(measure => measure.Quantity).OfType<Column>();
+        Column[] lateral = view.IsOffCentre ? [SteadyColumns.SwayForce, SteadyColumns.YawMoment] : [];
+        return compared.Concat(lateral).Intersect(view.Study.Model.Quantities);
+    }
 
     private static IEnumerable<Series> GuidesOn(StudyView view, ErrorMap map)
     {
-        var (hull, _, water, _) = view.Study.Facility;
-        Tow TowAt(double y) =>
-            view.Study.Facility.TowAt(map.Fixed.With(map.Y, y).With(map.X, map.X == Axes.BdOverBt ? 1 : map.Xs[^1]));
-        if (map.X == Axes.BdOverBt || map.X == Axes.DOverL)
+        var isPlate = map.X.Quantity == Axes.BdOverBt.Quantity;
+        if (!isPlate && map.X.Quantity != Axes.DOverL.Quantity)
+            yield break;
+        PointSpec Widest(double y) => map.Fixed.With(map.X, map.Xs[^1]).With(map.Y, y);
+        Datum WidthAt(double y)
         {
-            // ITTC procedure 7.5-02-06-02, Captive Model Test.
-            double Width(Tow tow) =>
-                5
-                * hull.Breadth
-                * (tow.DepthFroudeNumber + 1)
-                / (map.X == Axes.BdOverBt ? tow.Tank.Breadth / 2 : hull.Length);
-            var ys = Enumerable.Range(0, 25).Select(i => double.Lerp(map.Ys[0], map.Ys[^1], i / 24.0));
-            var line = ys.Select(y => new Datum(Width(TowAt(y)), y)).ToList();
-            var isSeen = line.Min(datum => datum.X) <= map.Xs[^1] && line.Max(datum => datum.X) >= map.Xs[0];
-            yield return Series.Guide(isSeen ? "ITTC influence width" : "", Stroke.Dashed, line);
+            var tow = view.TowAt(Widest(y));
+            var halfWidth = InfluenceBreadths * tow.Hull.Breadth * (tow.DepthFroudeNumber + 1);
+            var widest = isPlate ? tow.Tank.FalseBottom?.Breadth ?? tow.Tank.Breadth : tow.Tank.Breadth;
+            return new Datum(2 * halfWidth * map.Xs[^1] / widest, y);
         }
 
-        if (map.Y != Axes.HOverD || map.Fixed.Has(Axes.Fh) || Axes.OfSpeed.Contains(map.X))
+        // A swept setting would ask for a new hull or tank at each step between its values.
+        var steps = Enumerable
+            .Range(0, GuideSteps + 1)
+            .Select(i => double.Lerp(map.Ys[0], map.Ys[^1], (double)i / GuideSteps));
+        var line = (map.Y.Setting is null ? steps : view.ValuesOf(map.Y).Where(double.IsFinite))
+            .Select(WidthAt)
+            .ToList();
+        if (line.Min(datum => datum.X) <= map.Xs[^1] && line.Max(datum => datum.X) >= map.Xs[0])
+            yield return Series.Guide(InfluenceWidth, Stroke.Dashed, line);
+
+        if ((map.Y != Axes.HOverD && map.Y != Axes.Depth) || map.Fixed.Has(Axes.Fh))
             yield break;
-        var critical = Math.Pow(TowAt(map.Ys[0]).Speed, 2) / water.Gravity / hull.Draught;
+
+        // The depth at which Fh is 1 is Fh² times any other.
+        var critical = map.Ys[0] * Math.Pow(view.TowAt(Widest(map.Ys[0])).DepthFroudeNumber, 2);
         if (critical > map.Ys[0] && critical < map.Ys[^1])
             yield return Series.Guide(
                 "critical speed, Fh = 1",

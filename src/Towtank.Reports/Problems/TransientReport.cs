@@ -1,5 +1,6 @@
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
@@ -22,6 +23,24 @@ internal sealed class TransientReport : IProblemReport
     );
 
     public string Problem => "transient";
+
+    public string Subject => "A run in time";
+
+    public IEnumerable<string> Limits(StudyView view) =>
+        [
+            "The flow is potential flow, linearised about the uniform stream, and the hull is held fixed. "
+                + "For a full or slow ship that is a poor model of Cw: judge the heave force.",
+            "Viscosity is left out. It damps the ringing, so a real tank needs less length.",
+            "A length that is extrapolated beyond the run is an estimate. "
+                + "Waves that return from the walls can make the ringing swell again.",
+            "No solitary waves form near the critical speed.",
+        ];
+
+    public Finding Verdict(StudyView view, IReadOnlyList<Chapter> chapters) =>
+        chapters.SelectMany(chapter => chapter.Findings).First();
+
+    public TankSection SectionAt(StudyView view, PointSpec spec) =>
+        TankSection.Of(TransientModel.CaseAt(view.Study, spec).Tow);
 
     public IEnumerable<Chapter> Chapters(StudyView view)
     {
@@ -98,7 +117,11 @@ internal sealed class TransientReport : IProblemReport
     private static IEnumerable<Finding> Findings(StudyView view, List<Position> sound, string settles)
     {
         if (sound.Count == 0)
+        {
+            yield return new Finding(FindingLevel.Unknown, "There is no verdict.", "No run has a sound result.");
             yield break;
+        }
+
         if (
             sound
                 .Where(position => position.Point[TransientColumns.NeededLength] is not null)
@@ -106,11 +129,10 @@ internal sealed class TransientReport : IProblemReport
             is not { } worst
         )
         {
-            yield return new Finding(
-                FindingLevel.Unknown,
-                $"No run is long enough to tell when {settles}.",
-                "Lengthen duration_s."
-            );
+            yield return new Finding(FindingLevel.Unknown, $"No run is long enough to tell when {settles}.")
+            {
+                Remedy = "Lengthen duration_s under [transient].",
+            };
             yield break;
         }
 
@@ -127,13 +149,21 @@ internal sealed class TransientReport : IProblemReport
             settled == sound.Count ? FindingLevel.Clean : FindingLevel.Spoiled,
             headline,
             $"{where} needs {length}{(HasSettled(worst) ? "" : ", by extrapolation")}."
-        );
+        )
+        {
+            Remedy =
+                $"Let the model run {NumberText.Number(metres, 3)} m in the test section before measuring, "
+                + $"or average over whole periods of the ringing.",
+        };
     }
 
     /// <summary>The needed length over the first two axes that are swept, or null if there are not two.</summary>
     private static Figure? Map(StudyView view)
     {
-        if (view.Study.Design.AsGrid() is null || Axes.OfTow.Where(view.IsPlottable).ToList() is not [var x, var y, ..])
+        if (
+            view.Study.Design.AsGrid() is null
+            || view.MapAxes([]).Where(view.IsPlottable).ToList() is not [var x, var y, ..]
+        )
             return null;
         var colours = Enumerable
             .Range(0, LengthLevels.Length + 1)
@@ -159,7 +189,7 @@ internal sealed class TransientReport : IProblemReport
                     position.Point.State == NodeState.Ok && double.IsNaN(needed)
                         ? NodeState.Unresolved
                         : position.Point.State;
-                nodes[xs.IndexOf(at), ys.IndexOf(up)] = new Spot(at, up, needed, state, position.Point.Id);
+                nodes[xs.IndexOf(at), ys.IndexOf(up)] = new Spot(at, up, needed, state, view.Rows.LinkTo(position));
             }
 
             var guessed = slice
@@ -169,6 +199,8 @@ internal sealed class TransientReport : IProblemReport
             return new ContourMap(new PlotAxis(StudyView.Label(x)), new PlotAxis(StudyView.Label(y)), scale, nodes)
             {
                 Title = view.Describe(slice.Key),
+                Top = ErrorMaps.TopScales(view, x, slice.Select(position => position.Spec)),
+                Right = DimensionalScale.Beside(view, y, slice.Select(position => position.Spec)),
                 Series =
                     guessed.Count == 0
                         ? []
@@ -192,6 +224,9 @@ internal sealed class TransientReport : IProblemReport
             "needed-length",
             $"{Needed.Meaning}: what a false bottom needs before any of a test on it is steady.",
             [.. StudyView.Spread(slices, MaxMaps).Select(Sheet)]
-        );
+        )
+        {
+            Title = "The length of run that the forces need to settle",
+        };
     }
 }

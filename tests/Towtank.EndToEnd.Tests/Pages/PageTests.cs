@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Microsoft.Playwright;
 using Towtank.EndToEnd.Tests.Harness;
 using Towtank.Reports;
@@ -27,28 +28,61 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
 
     private const string Study = Hull + "[sweep]\nfn = [0.3, 0.35, 0.4, 0.45]\nd_over_l = [0.2, 0.4, 0.6, 1]";
 
+    private static readonly string PanelHull = $"{Hull.Replace("thin-ship", "panel")}[grid]\nresolution = 'coarse'\n";
+
     private readonly Sandbox sandbox = new();
     private readonly List<string> faults = [];
 
     [Fact]
-    public async Task The_report_works_offline_and_links_each_figure_to_its_file()
+    public async Task Users_text_stays_text_in_the_page_and_in_what_it_saves()
     {
-        sandbox.WriteStudy(Study);
+        const string Label = "=1+1, \"</script><img src=x onerror=alert(2)>";
+        const string Tank = "<b>]]> $& <!--";
+        sandbox.WriteStudy(
+            $"{Hull}name = '{Name}'\n[[tanks]]\nname = '{Tank}'\nbreadth = 2\n[[tanks]]\nname = '@wide'\nbreadth = 6\n"
+                + $"[[points]]\nlabel = '{Label}'\nfn = 0.3\n[[points]]\nfn = 0.35\n[[points]]\nfn = 0.4"
+        );
         await sandbox.Towtank("run", Sandbox.StudyFile).Expect(0);
-
         var page = await browser.Open(new Uri(sandbox.Out.Page), faults);
 
+        await page.Locator("#tests [data-row]").First.ClickAsync();
+        await Expect(page.Locator("#point h2")).ToContainTextAsync(Label);
+        await page.Keyboard.PressAsync("Escape");
+        var figure = await page.Locator("#explored").Button("SVG").Save(InputDevice.Mouse);
+
         await Expect(page.Locator("h1")).ToHaveTextAsync(Name);
-        await Expect(page.Locator(".findings .spoiled"))
-            .ToContainTextAsync(new Regex(@"The walls spoil Cw in \d+ of 16 tests"));
-        await Expect(page.Locator("#wall-error [data-point]")).ToHaveCountAsync(16);
-        await page.SetViewportSizeAsync(390, 800);
-        Assert.True(
-            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
-            "The page fits a telephone."
-        );
-        await page.Locator("#wall-error figcaption a").ClickAsync();
-        await Expect(page.Locator("svg > desc")).ToContainTextAsync("Error in Cw against open water");
+        await Expect(page.Locator("img, b")).ToHaveCountAsync(0);
+        Assert.Contains(Tank, XElement.Parse(figure.Text).Value, StringComparison.Ordinal);
+        foreach (var caption in new[] { "Every test", "each test, worst first" })
+        {
+            var table = await page.Locator("details", new() { HasText = caption })
+                .Button("CSV")
+                .Save(InputDevice.Mouse);
+            Assert.Contains(
+                "\n\"'=1+1, \"\"</script><img src=x onerror=alert(2)>\",",
+                table.Text,
+                StringComparison.Ordinal
+            );
+            Assert.Contains(",'@wide,", table.Text, StringComparison.Ordinal);
+        }
+
+        Assert.Empty(faults);
+    }
+
+    [Fact]
+    public async Task A_point_shows_its_waves_offline()
+    {
+        var points = sandbox.WriteStudy($"{PanelHull}[sweep]\nfn = [0.4, 0.45, 0.5]");
+        await sandbox.Towtank("run", Sandbox.StudyFile).Expect(0);
+        var page = await browser.Open(new Uri(sandbox.Out.Page), faults);
+        await Expect(page.Locator("#tests")).ToBeVisibleAsync();
+
+        await page.Locator($"#cw circle[data-point='{points.Single(point => point.Spec[Axes.Fn] == 0.45).Id}']")
+            .ClickAsync();
+
+        await Expect(page.Locator("#point-waves-steady image")).ToBeVisibleAsync();
+        await Expect(page.Locator("#point-waves-steady")).ToContainTextAsync("Fn = 0.45");
+        await page.AssertFitsTelephone();
         Assert.Empty(faults);
     }
 
@@ -67,15 +101,19 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         await page.Locator($"#wall-error [data-point='{corner.Id}']").ClickAsync();
         await Expect(page.Locator("#point")).ToContainTextAsync("This point is pending.");
 
+        await page.Control("Limit (%)").FillAsync("12");
         sandbox.Set(Fault.Held, points[^1].Id);
         await Expect(page.Locator("#wall-error .pending[data-point]")).ToHaveCountAsync(1);
         await Expect(page.Locator("#progress .state"))
             .ToContainTextAsync(new Regex(@"Running, about .* left\. 19 of 20 points done, 2 failed"));
         await Expect(page.Locator(".failures tbody tr"))
             .ToContainTextAsync(new Regex("2 points.*the matrix is singular"));
-        await Expect(page.Locator("#point .errors")).ToContainTextAsync(new Regex(@"Against open water: Cw.\+\d+.%"));
+        await Expect(page.Locator("#point .errors")).ToContainTextAsync(new Regex(@"Cw\s*open water\s*\+[\d.]+\s%"));
         await Expect(page.Locator("#point .values")).ToContainTextAsync(corner.Id.ToString());
+        await Expect(page.Locator(".tally")).ToContainTextAsync(new Regex(@"At 12 %, \d+ of 13 tests"));
+        await Expect(page.Control("Limit (%)")).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Escape");
+        await page.AssertFitsTelephone();
         await page.Locator(".failures button").ClickAsync();
         await Expect(page.Locator("#point .status")).ToContainTextAsync("failed");
 
@@ -92,10 +130,7 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     [InlineData("false")]
     public async Task A_clicked_point_shows_its_waves_whether_or_not_the_study_stores_them(string fields)
     {
-        var points = sandbox.WriteStudy(
-            $"{Hull.Replace("thin-ship", "panel")}[grid]\nresolution = 'coarse'\n[output]\nfields = "
-                + $"{fields}\n[sweep]\nfn = [0.4, 0.5]"
-        );
+        var points = sandbox.WriteStudy($"{PanelHull}[output]\nfields = {fields}\n[sweep]\nfn = [0.4, 0.45, 0.5]");
         sandbox.Set(Fault.Held, points[1].Id);
         var (_, page) = await Watch();
 
@@ -121,7 +156,10 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
                 Title = NumberText.Number(value),
             };
         var film = new Figure("film", "", [Frame(-0.7), Frame(0.2), Frame(0.7)]) { IsAnimation = true };
-        File.WriteAllText(sandbox.PathOf("film.html"), PageShell.Static("film", ContentHtml.Of(film, link: null)));
+        File.WriteAllText(
+            sandbox.PathOf("film.html"),
+            PageShell.Wrap("film", progress: null, Markup.Write(FigureHtml.Of(film)), data: "null")
+        );
         var page = await browser.Open(new Uri(sandbox.PathOf("film.html")), faults);
 
         await page.Locator(".player input").FillAsync("0");

@@ -39,9 +39,9 @@ public sealed partial class BankReportTests
         var page = stored.WritePage().Value;
         Assert.Contains("passes 5\u00a0% in 2 of 6 runs", page, StringComparison.Ordinal);
         Assert.Contains("draws the ship in during 3 runs and pushes it off during 3", page, StringComparison.Ordinal);
-        Assert.Contains("threshold, 5", page, StringComparison.Ordinal);
+        Assert.Contains("limit, 5", page, StringComparison.Ordinal);
         Assert.Contains(
-            "H/D = 1.5",
+            "H/D\u00a0=\u00a01.5",
             File.ReadAllText(Path.Combine(stored.Folder.Root, "report", "sway-force-n.svg")),
             StringComparison.Ordinal
         );

@@ -99,7 +99,7 @@ public sealed class DrawingTests
         var map = Map(400, (i, j) => new Spot(i, j, 0, i == 201 && j == 133 ? NodeState.Failed : NodeState.Ok));
 
         Assert.Contains(Draw(map).Descendants().Attributes("fill"), fill =>
-            fill.Value == Symbols.GroundOf(NodeState.Failed) && fill.Parent.Name.LocalName == "path"
+            fill.Value == Symbols.GroundOf(PointFlag.Failed) && fill.Parent.Name.LocalName == "path"
         );
     }
 
@@ -164,7 +164,7 @@ public sealed class DrawingTests
                     .All(j => values[i, j] + values[i + 1, j] + values[i, j + 1] + values[i + 1, j + 1] != 0)
             );
 
-    private static double[] Numbers(string path) =>
+    internal static double[] Numbers(string path) =>
         [
             .. path.Split([' ', 'M', 'z'], StringSplitOptions.RemoveEmptyEntries)
                 .Select(text => double.Parse(text, CultureInfo.InvariantCulture)),

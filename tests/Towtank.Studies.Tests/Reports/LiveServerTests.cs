@@ -44,7 +44,7 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task The_content_follows_the_folder()
     {
-        Assert.Contains("2 of 2 tests judged", await client.GetStringAsync("content"));
+        Assert.Contains("all 2 tests judged", await client.GetStringAsync("content"));
 
         stored.Store(StoredStudy.Formula);
 

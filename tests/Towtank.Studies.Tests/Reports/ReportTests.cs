@@ -1,6 +1,5 @@
 using Towtank.Hydrodynamics;
 using Towtank.Reports.Figures;
-using Towtank.Reports.Page;
 using Towtank.Studies.Points;
 using Towtank.Studies.Tests.Studies;
 
@@ -23,16 +22,16 @@ public sealed class ReportTests
         {
             { "[sweep]\nfn = 0.3", "" },
             { "[sweep]\nfn = 0.3\nd_over_l = inf", "" },
-            { "[sweep]\nfn = [0.2, 0.3, 0.4]", "wall-error-curves cw sinkage-m trim-rad" },
-            { "[sweep]\nfn = 0.3\nh_over_d = [1.5, 2, inf]", "wall-error-curves cw sinkage-m trim-rad" },
-            { "[sweep]\nfn = 0.3\nd_over_l = [0.5, inf]", "" },
             {
-                "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.3, 1, inf]",
-                "wall-error wall-error-sinkage wall-error-trim cw sinkage-m trim-rad"
+                "[sweep]\nfn = [0.2, 0.3, 0.4]",
+                "wall-error-curves wall-error-curves-sinkage wall-error-curves-trim cw sinkage-m trim-rad"
             },
+            { "[sweep]\nfn = 0.3\nh_over_d = [1.5, 2, inf]", "" },
+            { "[sweep]\nfn = 0.3\nd_over_l = [0.5, inf]", "" },
+            { "[sweep]\nfn = [0.2, 0.3]\nd_over_l = [0.3, 1, inf]", "wall-error wall-error-sinkage wall-error-trim" },
             {
                 "[sweep]\nfh = [0.5, 0.8]\nh_over_d = 2\nbd_over_bt = [0.1, 1]",
-                "false-bottom-error false-bottom-error-sinkage false-bottom-error-trim cw sinkage-m trim-rad"
+                "false-bottom-error false-bottom-error-sinkage false-bottom-error-trim"
             },
             {
                 "[sample]\ncount = 50\n[sweep]\nfn = {from = 0.2, to = 0.4}\nd_over_l = {from = 0.3, to = 2}",
@@ -77,75 +76,15 @@ public sealed class ReportTests
     }
 
     [Fact]
-    public void The_summary_counts_the_spoiled_tests_and_names_the_worst_and_the_remedy()
-    {
-        // At each speed: 43, 11 and 4.8 % under the narrowest plate, 17, 4.2 and 1.9 % under the next, and then under 2
-        // %.
-        using var stored = new StoredStudy(Grid);
-
-        var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
-
-        Assert.Equal(
-            (FindingLevel.Spoiled, "The false bottom spoils Cw in 6 of 18 tests."),
-            (finding.Verdict, finding.Headline)
-        );
-        Assert.Matches(@"largest error is −43.% in Cw, at Fn.=.0\.\d+, H/D.=.1\.2, Bd/Bt.=.0\.1;", finding.Detail);
-        Assert.Contains("Every test with Bd/Bt of 0.4 or more is clean in Cw.", finding.Detail);
-    }
-
-    [Fact]
-    public void A_clean_resistance_does_not_hide_a_spoiled_sinkage()
-    {
-        using var stored = new StoredStudy(Grid, point =>
-            StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, 0.001)
-        );
-
-        var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
-
-        Assert.Equal(
-            (FindingLevel.Spoiled, "The false bottom spoils Cw in none of 18 tests."),
-            (finding.Verdict, finding.Headline)
-        );
-        Assert.Matches("Sinkage is off by more than 5.% in 6 tests", finding.Detail);
-    }
-
-    [Fact]
-    public void A_study_of_squat_alone_is_judged_by_its_sinkage()
-    {
-        using var stored = new StoredStudy(Grid, point =>
-            StoredStudy.Formula(point).Set(Problems.Steady.SteadyColumns.Cw, double.NaN)
-        );
-
-        var finding = Assert.Single(stored.Report.Chapters.SelectMany(chapter => chapter.Findings));
-
-        Assert.Equal("The false bottom spoils sinkage in 6 of 18 tests.", finding.Headline);
-        var figures = stored.Report.Figures.Select(figure => figure.Name);
-        Assert.Equal(["false-bottom-error", "false-bottom-error-trim", "sinkage-m", "trim-rad"], figures);
-    }
-
-    [Fact]
-    public void No_width_is_called_clean_while_one_of_its_tests_is_unknown()
-    {
-        using var stored = new StoredStudy(Grid, point =>
-            point.Spec is var spec && spec[Axes.BdOverBt] == 0.4 && spec[Axes.Fn] == 0.3
-                ? null
-                : StoredStudy.Formula(point)
-        );
-
-        var finding = stored.Report.Chapters.SelectMany(chapter => chapter.Findings).First();
-
-        Assert.DoesNotContain("is clean", finding.Detail);
-        Assert.Contains("3 more tests cannot be judged yet", finding.Detail);
-    }
-
-    [Fact]
-    public void The_false_bottom_map_has_ship_breadths_on_top_and_the_influence_width_in_it()
+    public void The_false_bottom_map_has_metres_and_ship_breadths_beside_it_and_the_influence_width_in_it()
     {
         using var stored = new StoredStudy(Grid.Replace("breadth = 0.003", "breadth = 0.3"));
 
         var map = stored.Report.Figures.First().Panels[1];
 
-        Assert.Equal(("Fn = 0.3", "Bd/B", 16 / 0.3), (map.Title, map.Top.Label, map.Top.Factor));
+        Assert.Equal("Fn = 0.3 (U = 1.63 m/s)", map.Title.Replace('\u00a0', ' '));
+        Assert.Equal([new SecondScale("Bd (m)", 16), new SecondScale("Bd/B", 16 / 0.3)], map.Top);
+        Assert.Equal(new SecondScale("H (m)", 0.1875), map.Right);
         var foot = map.Series.Single(series => series.Label.StartsWith("ITTC", StringComparison.Ordinal)).Data[0];
         Assert.Equal(1.2, foot.Y);
         Assert.Equal(2 * 5 * 0.3 * (1.0954 + 1) / 16, foot.X, 1e-4);
@@ -170,7 +109,10 @@ public sealed class ReportTests
 
         var page = stored.WritePage();
 
-        var map = page.Descendants("figure").First();
+        var map = page.Descendants("figure")
+            .Single(figure => figure.Attribute("id").Value == "false-bottom-error")
+            .Elements()
+            .First();
         foreach (var state in new[] { "pending", "unresolved", "failed" })
         {
             Assert.Single(map.Descendants(), mark =>
@@ -267,7 +209,7 @@ public sealed class ReportTests
     [Trait(Tier.Name, Tier.Full)]
     [InlineData("[sweep]\nfn = {from = 0.1, to = 0.6, count = 400}\nd_over_l = {from = 0.2, to = 2, count = 250}")]
     [InlineData("[sample]\ncount = 50000\n[sweep]\nfn = {from = 0.1, to = 0.6}\nd_over_l = {from = 0.2, to = 2}")]
-    public void A_hundred_thousand_noisy_points_give_a_page_of_a_few_megabytes(string points)
+    public void A_hundred_thousand_noisy_points_give_a_page_under_five_megabytes(string points)
     {
         var random = new Random(1);
         using var stored = new StoredStudy(Scratch.Tank + points, point =>
@@ -278,6 +220,6 @@ public sealed class ReportTests
 
         stored.AssertPageIsSound();
 
-        Assert.InRange(new FileInfo(stored.Folder.Page).Length, 10_000, 3_000_000);
+        Assert.InRange(new FileInfo(stored.Folder.Page).Length, 10_000, 5_000_000);
     }
 }

@@ -51,17 +51,35 @@ public sealed class SeakeepingReportTests
     }
 
     [Fact]
+    public void A_critical_line_gives_the_wave_that_the_wavemaker_must_make()
+    {
+        using var stored = new StoredStudy(Sweep, Formula);
+
+        var chapter = stored.Report.Chapters.Single(chapter => chapter.Title == "Critical lines");
+
+        // In deep head seas ω U/g = (√(1 + 4τ) − 1)/2, which is 0.3367 at τ = 0.45; and U is 0.8859 m/s at Fn 0.2.
+        var table = chapter.Tables.Single();
+        var row = table.Rows.Single(cells =>
+            cells[0].EndsWith("=\u00a01", StringComparison.Ordinal) && cells[1] == "0.2"
+        );
+        var cells = table.Header.Zip(row).ToDictionary();
+        Assert.Equal(("1.69", "2.22", "4.43"), (cells["Wave period (s)"], cells["λ/L"], cells["λ (m)"]));
+        var periods = chapter.Figures.Single(figure => figure.Name == "critical-waves").Panels[0];
+        Assert.Equal(1.685, periods.Series.Single(curve => curve.Label == "d/L = 1").Data[^1].Y, 0.001);
+    }
+
+    [Fact]
     public void Damping_in_each_tank_stands_beside_open_water()
     {
         using var stored = new StoredStudy(Sweep, Formula);
 
         var damping = stored
             .Report.Figures.Single(figure => figure.Name == "radiation")
-            .Panels.Single(plot => plot.Y.Label == "B33 (kg/s)");
+            .Panels.Single(plot => plot.Y.Label == "Damping in heave (kg/s)");
 
         Assert.Equal(
             ["d/L = 0.25", "d/L = 0.5", "d/L = 1", "d/L = 4", "open water"],
-            damping.Series.Select(curve => curve.Label).Where(label => label != "")
+            damping.Series.Select(curve => curve.Label.Replace('\u00a0', ' ')).Where(label => label != "")
         );
         Assert.All(damping.Series.Where(curve => curve.Stroke == Stroke.Dashed).SelectMany(curve => curve.Data), at =>
             Assert.Equal(100, at.Y)

@@ -49,9 +49,7 @@ internal sealed class StoredStudy : IDisposable
         StudyReport.Write(StudyContents.Read(Folder), new DerivedFiles(Folder));
         var html = File.ReadAllText(Folder.Page);
         return XElement.Parse(
-            html[
-                html.IndexOf("<main>", StringComparison.Ordinal)..html.LastIndexOf("<script>", StringComparison.Ordinal)
-            ]
+            html[html.IndexOf("<main>", StringComparison.Ordinal)..html.IndexOf("<script", StringComparison.Ordinal)]
         );
     }
 

@@ -1,5 +1,6 @@
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Problems.Bank;
@@ -13,20 +14,18 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
 {
     private const int MaxMaps = 9;
     private const string Definition =
-        "The bank effect is (|Y| + 2|N|/L) over ½ρU²LT: the sway force, and the yaw moment as a force at one end.";
+        "The bank effect is the sway force, and the yaw moment as a force at one end, over ½ρU²LD.";
 
     private ErrorMeasure Effect => comparison.Measures[0];
 
-    private string Limit => $"{NumberText.Number(view.Threshold)}\u00a0%";
+    private double LimitPercent => view.Rule.LimitOf(Effect);
+
+    private string Limit => NumberText.Limit(LimitPercent);
 
     public Chapter Build()
     {
         var maps = view.Analysis.Maps.Where(map => map.Comparison.Name == comparison.Name).GroupBy(map => map.Measure);
-        return new Chapter("Bank effect", [.. maps.Select(FigureOf)])
-        {
-            Findings = [Summary()],
-            Introduction = Definition,
-        };
+        return new Chapter("Bank effect", [.. maps.Select(FigureOf)]) { Findings = [Summary()] };
     }
 
     private static Series Line(string label, Stroke stroke, ContourLine line) =>
@@ -48,12 +47,13 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             .ToList();
         var drawn = sided.Count(point => Towards(point) > 0);
         var pushed = sided.Count(point => Towards(point) < 0);
-        var strong = judged.Count(position => Percent(position) > view.Threshold);
+        var strong = judged.Count(position => Percent(position) > LimitPercent);
         var rest = view.Positions.Count - judged.Count;
         string?[] details =
         [
+            Definition,
             $"It {(judged.Count > 1 ? "reaches" : "is")} "
-                + $"{NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LT"
+                + $"{NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LD"
                 + (view.Describe(strongest.Spec) is { } place ? $", at {place}." : "."),
             drawn + pushed > 0
                 ? $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off "
@@ -68,7 +68,13 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             $"The bank effect passes {Limit} in {(strong == 0 ? "none" : NumberText.Whole(strong))} of "
                 + $"{NumberText.Count(judged.Count, "run")}.",
             string.Join(' ', details.OfType<string>())
-        );
+        )
+        {
+            Remedy =
+                strong > 0 ? CleanRegion.Describe(view)
+                : rest > 0 ? ""
+                : "The bank can be neglected in these runs.",
+        };
 
         static double? Towards(Outcome point) => point[BankColumns.SwayForce] * point[BankColumns.Proximity];
     }
@@ -80,10 +86,16 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
         var measure = maps.Key;
         var all = maps.ToList();
         var (label, meaning) =
-            measure == Effect ? ("Bank effect (%)", $"The bank effect; the dashed line is the threshold, {Limit}.")
+            measure == Effect ? ("Bank effect (%)", Definition)
             : measure.Quantity == BankColumns.SwayForce
-                ? ("Y over ½ρU²LT (%)", "The sway force, positive to port; it changes sign on the dotted line.")
-            : ("N over ½ρU²L²T (%)", "The yaw moment, positive bow to port; it changes sign on the dotted line.");
+                ? (
+                    "Sway force over ½ρU²LD (%)",
+                    "The sway force, positive to port; it changes sign on the dotted line."
+                )
+            : (
+                "Yaw moment over ½ρU²L²D (%)",
+                "The yaw moment, positive bow to port; it changes sign on the dotted line."
+            );
         var shown = StudyView.Spread(all, MaxMaps);
         var scale =
             measure == Effect
@@ -100,27 +112,20 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             $"{meaning} Between the runs, "
                 + $"values are interpolated.{ComparisonPhrases.MapsShown(shown.Count, all.Count)}",
             [.. shown.Select(map => Draw(map, scale))]
-        );
+        )
+        {
+            Title =
+                $"{NumberText.Capitalised(measure.Label)} over {StudyView.Symbol(all[0].X)} and "
+                + $"{StudyView.Symbol(all[0].Y)}",
+        };
     }
 
     private ContourMap Draw(ErrorMap map, ColourScale scale)
     {
-        var (label, stroke, level) =
-            map.Measure == Effect ? ($"threshold, {Limit}", Stroke.Dashed, view.Threshold) : ("zero", Stroke.Dotted, 0);
-        return new ContourMap(
-            new PlotAxis(StudyView.Label(map.X)),
-            new PlotAxis(StudyView.Label(map.Y)),
-            scale,
-            Spot.Over(map)
-        )
-        {
-            Title = view.Describe(map.Fixed),
-            Series =
-            [
-                .. MarchingSquares
-                    .Trace([.. map.Xs], [.. map.Ys], map.Nodes, [level])
-                    .Select(line => Line(label, stroke, line)),
-            ],
-        };
+        var plot = ErrorMaps.Contours(view, map, scale);
+        if (map.Measure == Effect)
+            return plot;
+        var zeros = MarchingSquares.Trace([.. map.Xs], [.. map.Ys], map.Nodes, [0]);
+        return plot with { Limit = null, Series = [.. zeros.Select(line => Line("zero", Stroke.Dotted, line))] };
     }
 }

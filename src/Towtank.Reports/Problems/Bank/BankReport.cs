@@ -1,5 +1,6 @@
 using Towtank.Reports.Chapters;
 using Towtank.Reports.Figures;
+using Towtank.Reports.Opening;
 using Towtank.Reports.Page;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
@@ -25,6 +26,27 @@ internal sealed class BankReport : IProblemReport
     ];
 
     public string Problem => "bank";
+
+    public string Subject => "Beside a bank";
+
+    public IEnumerable<string> Limits(StudyView view) =>
+        [
+            "The yaw moment comes out too low: by up to a factor of two against Flanders Hydraulics' tests with "
+                + "the shallow-water solver, and of five with the double-body one.",
+            "At H/D 1.1 and below, the sway force depends on the grid.",
+            "There are no short waves, so no wave resistance and no solitons. "
+                + "Nothing above Fh 0.45 has been compared with measurements.",
+            "The hull has no propeller or rudder. The loads of a drift angle leave out the drag of the cross-flow.",
+        ];
+
+    public Finding Verdict(StudyView view, IReadOnlyList<Chapter> chapters) =>
+        chapters.SelectMany(chapter => chapter.Findings).First();
+
+    public TankSection SectionAt(StudyView view, PointSpec spec)
+    {
+        var tow = BankModel.CaseAt(view.Study, spec);
+        return new TankSection(tow.Hull, tow.LateralOffset, BankRunFigures.Narrowest(tow).Points, FalseBottom: null);
+    }
 
     public IEnumerable<Chapter> Chapters(StudyView view)
     {
@@ -57,6 +79,9 @@ internal sealed class BankReport : IProblemReport
         );
         var which = view.Positions.Count > 1 ? "the run with the strongest bank effect, " : "";
         var place = StudyView.Describe(chosen.Spec, view.Study.Axes);
-        return new Chapter("One run", [.. figures.All()]) { Introduction = $"For {which}{place}." };
+        return new Chapter("One run", [.. figures.All().Select(figure => figure.At(view.Describe(chosen.Spec)))])
+        {
+            Introduction = $"For {which}{place}.",
+        };
     }
 }

@@ -16,6 +16,9 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
 
     public IEnumerable<Figure> All() => new[] { Section(), Forces(), Gauges(), Pattern() }.OfType<Figure>();
 
+    public static CrossSection Narrowest(BankCase tow) =>
+        tow.Waterway.Stations.Select(station => station.Section).MinBy(section => section.Area(section.Walls))!;
+
     private static Series Curve(string label, IReadOnlyList<Row> rows, Column x, Column y, double factor = 1) =>
         Series.Line(
             label,
@@ -29,9 +32,7 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
 
     private Figure Section()
     {
-        var section = tow
-            .Waterway.Stations.Select(station => station.Section)
-            .MinBy(candidate => candidate.Area(candidate.Walls))!;
+        var section = Narrowest(tow);
         var walls = section.Walls;
         var top = Math.Max(0.3 * tow.Depth, section.Points.Max(point => point.Z));
         var water = section.ReachAround(tow.LateralOffset, 0);
@@ -53,7 +54,10 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
             $"{prefix}cross-section",
             $"{which}, seen from ahead, with heights exaggerated.",
             [chart with { Aspect = 0.3 }]
-        );
+        )
+        {
+            Title = which,
+        };
     }
 
     private Figure? Forces()
@@ -98,7 +102,10 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
                     Curve("aft", rows, along, BankColumns.SinkageAft, 1000)
                 ),
             ]
-        );
+        )
+        {
+            Title = "Forces and sinkage along the run",
+        };
     }
 
     private Figure? Gauges()
@@ -132,7 +139,10 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
                 Of("Velocity along x (m/s)", BankTables.U, 1),
                 Of("Velocity along y (m/s)", BankTables.V, 1),
             ]
-        );
+        )
+        {
+            Title = "The water at the gauges",
+        };
     }
 
     private Figure? Pattern()
@@ -157,7 +167,10 @@ internal sealed class BankRunFigures(string prefix, BankCase tow, PointDetails d
         return new Figure(
             $"{prefix}water-level",
             $"The water level {when}, seen from above with the bow to the right.",
-            [map with { Series = [WaveFigures.Outline(tow.Hull)] }]
-        );
+            [map with { Series = [WaveFigures.Outline(tow.Hull)], Top = [new SecondScale("x (m)", tow.Hull.Length)] }]
+        )
+        {
+            Title = "The water level",
+        };
     }
 }

@@ -1,0 +1,184 @@
+using Towtank.Studies.Points;
+using Towtank.Studies.Verdicts;
+
+namespace Towtank.Reports.Opening;
+
+/// <summary>Finds bounds on a study's axes within which every test is known to be clean.</summary>
+internal sealed class CleanRegion
+{
+    private const string Advise = "The command towtank advise searches further, for each run of a plan.";
+
+    // The search for bounds on several axes tries this many corners, over this many axes.
+    private const int MaxCorners = 200;
+    private const int MaxAxes = 4;
+
+    // In a list or a sample, fewer clean tests than this say little of their neighbours.
+    private const int MinScatteredTests = 3;
+
+    private readonly StudyView view;
+    private readonly List<Axis> axes;
+
+    // Indices of positions.
+    private readonly List<int> clean = [];
+    private readonly List<int> doubtful = [];
+
+    private CleanRegion(StudyView view, Func<TestSummary, bool> isClean)
+    {
+        this.view = view;
+
+        // A choice of hull or tank comes first, and then what a map has across it, which is what the study is about.
+        axes = [.. view.MapAxes(view.Comparisons).OrderBy(axis => axis.Alternatives is null)];
+        foreach (var (index, test) in view.Tests.Index().Where(entry => entry.Item.IsTest))
+            (isClean(test) ? clean : doubtful).Add(index);
+    }
+
+    private int MinTests => view.Study.Design.AsGrid() is null ? MinScatteredTests : 1;
+
+    /// <summary>What to do about a study in which some tests are spoiled.</summary>
+    public static string Describe(StudyView view)
+    {
+        var whole = new CleanRegion(view, test => test.Verdict == Verdict.Clean);
+        var words = whole.Words();
+        var all =
+            words is not null ? $"Keep to {words}: every test there is clean."
+            : whole.clean.Count > 0 ? $"Keep to the tests that the table calls clean. {Advise}"
+            : $"No test here is clean, so try a wider tank or false bottom, a smaller model or other speeds. {Advise}";
+
+        // One quantity often spoils far more tests than the one that the test is run for.
+        if (view.Tallies.Quantities is not [var first, _, ..] || view.Comparisons[0].IsAgainstZero)
+            return all;
+        var bit = view.BitOf(first.Quantity);
+        var partial = new CleanRegion(view, test => test.Hazard is null && (test.Clean & bit) != 0);
+        if (partial.doubtful.Count == 0)
+            return $"{all} If only {first.Name} matters, every test will do.";
+        return partial.Words() is { } wider && wider != words
+            ? $"{all} If only {first.Name} matters, {wider} will do."
+            : all;
+    }
+
+    private string? Words()
+    {
+        var simple = axes.Select(OnOneAxis).OfType<Bound>().Take(2).Select(bound => Words([bound])).ToList();
+        if (simple.Count > 0)
+            return string.Join(", or ", simple);
+        return OnSeveralAxes() is [_, ..] bounds ? Words(bounds) : null;
+    }
+
+    private Bound? OnOneAxis(Axis axis)
+    {
+        IEnumerable<Bound> candidates = axis.Alternatives is null
+            ? [.. new[] { Beyond(axis, Side.Above), Beyond(axis, Side.Below) }.OfType<Bound>()]
+            : view.ValuesOf(axis).Select(value => new Bound(axis, Side.At, value));
+        return candidates.Where(bound => IsClean([bound]) && Count([bound]) >= MinTests).MaxBy(bound => Count([bound]));
+    }
+
+    // From the first clean value past the last doubtful one.
+    private Bound? Beyond(Axis axis, Side side)
+    {
+        double? Along(int index) => (int)side * view.Positions[index].Spec[axis];
+        var lastDoubtful = doubtful.Max(Along) ?? double.NegativeInfinity;
+        return clean.Select(Along).Where(value => value > lastDoubtful).Min() is { } first
+            ? new Bound(axis, side, (int)side * first)
+            : null;
+    }
+
+    // The box that holds the most tests, among those that run from a clean test to the ends of the axes.
+    private List<Bound> OnSeveralAxes()
+    {
+        List<Bound> best = [];
+        var bestCount = MinTests - 1;
+        foreach (var corner in StudyView.Spread(clean, MaxCorners).Select(index => view.Positions[index].Spec))
+        {
+            foreach (var box in BoxesFrom(corner).Where(IsClean))
+            {
+                if (Count(box) is var count && count > bestCount)
+                {
+                    best = box;
+                    bestCount = count;
+                }
+            }
+        }
+
+        // A bound that can be left out says nothing.
+        foreach (var bound in best.ToList())
+        {
+            if (best.FindAll(other => other != bound) is var rest && IsClean(rest))
+                best = rest;
+        }
+
+        return best;
+    }
+
+    private IEnumerable<List<Bound>> BoxesFrom(PointSpec corner)
+    {
+        IEnumerable<List<Bound>> boxes =
+        [
+            [],
+        ];
+        foreach (var axis in axes.Where(corner.Has).Take(MaxAxes))
+        {
+            Side[] sides = axis.Alternatives is null ? [Side.Above, Side.Below] : [Side.At];
+            boxes = boxes.SelectMany(box =>
+                sides.Select(List<Bound> (side) => [.. box, new Bound(axis, side, corner[axis]!.Value)])
+            );
+        }
+
+        return boxes;
+    }
+
+    private bool IsClean(List<Bound> box)
+    {
+        var place = doubtful.FindIndex(index => Holds(box, index));
+
+        // A test that spoils one box is likely to spoil the next, so it is tried first.
+        if (place > 0)
+            doubtful.Reverse(0, place + 1);
+        return place < 0;
+    }
+
+    private int Count(List<Bound> box) => clean.Count(index => Holds(box, index));
+
+    private bool Holds(List<Bound> box, int index)
+    {
+        foreach (var bound in box)
+        {
+            if (!bound.Holds(view.Positions[index].Spec))
+                return false;
+        }
+
+        return true;
+    }
+
+    private string Words(List<Bound> box)
+    {
+        var inside = clean.Where(index => Holds(box, index)).Select(index => view.Positions[index].Spec);
+        string Of(Bound bound)
+        {
+            var (axis, side, value) = bound;
+            if (side == Side.At)
+                return $"“{axis.Show(value)}”";
+            var words = StudyView.Describe(axis, $"{(side == Side.Above ? "≥" : "≤")}\u00a0{NumberText.Number(value)}");
+            return DimensionalScale.Beside(view, axis, inside) is { } scale
+                ? $"{words} ({StudyView.Describe(scale.Label, NumberText.Number(value * scale.Factor, 3))})"
+                : words;
+        }
+
+        return box is [var only] ? Of(only) : $"{Of(box[0])} with {NumberText.List(box.Skip(1).Select(Of))}";
+    }
+
+    private enum Side
+    {
+        Below = -1,
+
+        /// <summary>For one named hull or tank.</summary>
+        At = 0,
+        Above = 1,
+    }
+
+    private sealed record Bound(Axis Axis, Side Side, double Value)
+    {
+        /// <summary>A point that does not give the axis is not ruled out by it.</summary>
+        public bool Holds(PointSpec spec) =>
+            spec[Axis] is not { } own || own == Value || (Side != Side.At && own > Value == (Side == Side.Above));
+    }
+}

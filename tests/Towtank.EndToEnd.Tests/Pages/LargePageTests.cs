@@ -1,0 +1,106 @@
+using Microsoft.Playwright;
+using Towtank.EndToEnd.Tests.Harness;
+using Towtank.Reports;
+using Towtank.Studies;
+using Towtank.Studies.Points;
+using Towtank.Studies.Problems.Steady;
+using Towtank.Studies.Storage;
+using Towtank.Studies.Tables;
+using Xunit.Abstractions;
+using static Microsoft.Playwright.Assertions;
+
+namespace Towtank.EndToEnd.Tests.Pages;
+
+/// <summary>
+/// Works the page of 100,000 noisy points, which compress badly and have contours everywhere. The times go into the
+/// manual, and are not judged here.
+/// </summary>
+[Trait(Tier.Name, Tier.Long)]
+public sealed class LargePageTests(Browser browser, ITestOutputHelper output) : IClassFixture<Browser>, IDisposable
+{
+    private const string Hull = "hull = { kind = 'wigley3', length = 3.0, breadth = 0.3, draught = 0.1875 }\n";
+
+    // From an event to the end of the next frame, in milliseconds. The middle of three tries passes over a hiccup.
+    private const string Timer = """
+        async ([selector, values]) => {
+          const times = [];
+          for (const value of values) {
+            const control = document.querySelector(selector);
+            control.scrollIntoView();
+            await new Promise((resume) => setTimeout(resume, 300));
+            const start = performance.now();
+            if (value === "") control.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+            else {
+              control[control.matches("select") ? "selectedIndex" : "value"] = value;
+              control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));
+            }
+            await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+            times.push(performance.now() - start);
+          }
+          return times.sort((a, b) => a - b)[1];
+        }
+        """;
+
+    private readonly Sandbox sandbox = new();
+
+    [Theory]
+    [InlineData(
+        "A grid of 400 × 250",
+        "[sweep]\nfn = {from = 0.1, to = 0.6, count = 400}\nd_over_l = {from = 0.2, to = 2, count = 250}"
+    )]
+    [InlineData(
+        "A sample of 100,000",
+        "[sample]\ncount = 100000\n[sweep]\nfn = {from = 0.1, to = 0.6}\nd_over_l = {from = 0.2, to = 2}"
+    )]
+    public async Task A_hundred_thousand_points_can_be_explored_in_a_page_under_five_megabytes(
+        string row,
+        string points
+    )
+    {
+        var folder = StoreNoise(Hull + points);
+        var faults = new List<string>();
+        var page = await browser.Open(new Uri(folder.Page), faults);
+        await Expect(page.Locator("#tests [role=status]")).ToContainTextAsync("of 100,000");
+        async Task<string> Time(string selector, params string[] values) =>
+            $"{await page.EvaluateAsync<double>(Timer, new object[] { selector, values }):0}";
+
+        var megabytes = new FileInfo(folder.Page).Length / 1e6;
+        string[] cells =
+        [
+            $"{megabytes:0.0}",
+            await Time("[aria-label=Quantity]", "1", "2", "0"),
+            await Time("[aria-label='Limit (%)']", "2", "3", "4"),
+            await Time("#tests th:nth-child(4) button", "", "", ""),
+            await Time("#tests .tools input", "clean", "0.3", "spoiled"),
+            await Time("#explored [data-row]", "", "", ""),
+        ];
+
+        output.WriteLine(Docs.Record("report", row, cells));
+        Assert.InRange(megabytes, 0, 5);
+        await Expect(page.Locator(".tally")).ToContainTextAsync("At 4 %");
+        await Expect(page.Locator("#tests [role=status]")).ToContainTextAsync("of 100,000 rows match");
+        await Expect(page.Locator("#point .errors")).ToBeVisibleAsync();
+        Assert.Empty(faults);
+    }
+
+    public void Dispose() => sandbox.Dispose();
+
+    private StudyFolder StoreNoise(string text)
+    {
+        var random = new Random(1);
+        Row Noise(CasePoint point) =>
+            SteadyColumns
+                .Quantities.Where(column => column != SteadyColumns.CwNoise && column.Type == ColumnType.Number)
+                .Aggregate(point.Failed("").Row.Set(PointColumns.Status, PointColumns.Ok), (row, column) =>
+                    row.Set(column, 0.001 * (1 + 0.1 * random.NextDouble()))
+                );
+        var points = sandbox.WriteStudy(text);
+        var study = Study.Load(sandbox.PathOf(Sandbox.StudyFile));
+        var folder = sandbox.Out;
+        folder.Create();
+        File.WriteAllBytes(folder.Snapshot, study.Snapshot);
+        new ResultStore(new FolderOwner(folder, study)).Fold(points.ConvertAll(Noise));
+        StudyReport.Write(StudyContents.Read(folder), new DerivedFiles(folder));
+        return folder;
+    }
+}
