@@ -148,10 +148,16 @@ class Explorer {
       const choose = (value) => (choices.held[axis.key] = value === ALL ? ALL : Number(value));
       return this.select(axis.label, [...values, ...all], this.heldValue(axis, column), choose);
     };
+
+    // Choosing the second axis for the first swaps the two.
+    const chooseX = (key) => {
+      if (key === this.slice.y?.key) choices.y = this.slice.x.key;
+      choices.x = key;
+    };
     const controls = [
       this.select("Quantity", quantities, column.key, (key) => (choices.column = key)),
       canMap && this.select("View", views, isMap ? "map" : "curves", (view) => (choices.view = view)),
-      canMap && this.select("Across", axisOptions(study.mapAxes), x.key, (key) => (choices.x = key)),
+      canMap && this.select("Across", axisOptions(study.mapAxes), x.key, chooseX),
       y && this.select(isMap ? "Up" : "A curve for each", axisOptions(seconds), y.key, (key) => (choices.y = key)),
       ...rest.map(heldSelect),
       this.limit() !== undefined && this.limitControl(),
