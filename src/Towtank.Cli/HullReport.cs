@@ -16,6 +16,7 @@ internal sealed record HullReport(
     double WettedArea
 )
 {
+    // The panels that are drawn and measured are about as fine as a solver's.
     private const int Columns = 60;
     private const int GirthPanels = 10;
 
@@ -57,6 +58,7 @@ internal sealed record HullReport(
         };
     }
 
+    /// <summary>A body that cannot be a study's hull is still measured, and the reason is its last warning.</summary>
     public static HullReport Of(Body body, double? length)
     {
         var size = body.Immersed.Size;

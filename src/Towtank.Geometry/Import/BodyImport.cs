@@ -73,6 +73,8 @@ internal sealed class BodyImport(string fileName, MeshFile file, UprightBody upr
                 wetted = wetted.Changed(facets => facets.Moved(p => new Point3(2 * whole.Middle.X - p.X, -p.Y, p.Z)));
         }
 
+        if (options.AcceptsGuesses)
+            remarks.TurnQuestionsToWarnings();
         return new Body(fileName, file, whole, wetted, remarks) { IsOverlaid = upright.IsOverlaid };
 
         Point3 Place(Point3 point)
@@ -103,11 +105,14 @@ internal sealed class BodyImport(string fileName, MeshFile file, UprightBody upr
 
         if (options.Length is not { } length)
         {
-            throw new InputException(
-                $"{fileName}: the stations are numbered {stations}, which does not tell the hull's length; "
+            remarks.Questions.Add(
+                $"the stations are numbered {stations}, which does not tell the hull's length; "
                     + "set length to the distance between those two, in metres after scaling. "
                     + "If they are distances already, head them x"
             );
+
+            // Without its length the body has no figures that could be shown.
+            return options.AcceptsGuesses ? null : throw new InputException($"{fileName}: {remarks.Questions[^1]}");
         }
 
         remarks.Notes.Add(
@@ -208,7 +213,8 @@ internal sealed class BodyImport(string fileName, MeshFile file, UprightBody upr
         if (wet.Size.X < AxisDetection.Slenderness * wet.Size.Y || wet.Size.Z < MinWetHeight * whole.Size.Z)
             return false;
         var bow = upright.Bow.Find(wetted.Closed);
-        var name = UnitVectors.NameOf(bow.Direction.X * upright.Forward);
+        var forward = bow.Direction.X * upright.Forward;
+        var name = UnitVectors.NameOf(forward);
         switch (bow.Support)
         {
             case Support.Found:
@@ -228,7 +234,9 @@ internal sealed class BodyImport(string fileName, MeshFile file, UprightBody upr
                 break;
             default:
                 remarks.Questions.Add(
-                    $"its shape does not settle which end is the bow; set bow, to \"{name}\" perhaps"
+                    $"its shape does not settle which end is the bow; set bow, to \"{name}\" if that is the end "
+                        + $"on the right of the picture from towtank hull, "
+                        + $"or else to \"{UnitVectors.NameOf(-forward)}\""
                 );
                 break;
         }

@@ -27,6 +27,9 @@ internal sealed record Displacement(
     /// <summary>A leak below this is rounding, or the cracks between patches.</summary>
     private const double NoLeak = 1e-3;
 
+    /// <summary>A leak above this is more than overlapping patches make.</summary>
+    private const double ClearLeak = 5e-3;
+
     /// <summary>Facets within this share of the body's size of each other lie in the same place.</summary>
     private const double SamePlace = 1e-6;
 
@@ -66,8 +69,8 @@ internal sealed record Displacement(
         var doubled = storedArea / area - 1;
         var isConsistent = Math.Min(inward, 1 - inward) < Noise || (LeakOf(stored) < NoLeak && LeakOf(cast) > Noise);
         return isConsistent && LeakOf(stored) < LeakOf(cast) + NoLeak
-            ? new Displacement(Math.Abs(stored.Z), area, Math.Round(inward), doubled, LeakOf(stored))
-            : new Displacement(Math.Abs(cast.Z), area, inward, doubled, LeakOf(cast));
+            ? new Displacement(VolumeOf(stored), area, Math.Round(inward), doubled, LeakOf(stored))
+            : new Displacement(VolumeOf(cast), area, inward, doubled, LeakOf(cast));
     }
 
     /// <summary>That of the body laid over itself, with both copies counted.</summary>
@@ -81,6 +84,12 @@ internal sealed record Displacement(
             return UnitVectors.Y;
         return Math.Abs(normal.Z) > least ? UnitVectors.Z : UnitVectors.X;
     }
+
+    /// <summary>
+    /// A hole or an inner deck takes from the volume, so of two that clearly differ the greater is the truer.
+    /// </summary>
+    private static double VolumeOf(Point3 volumes) =>
+        LeakOf(volumes) > ClearLeak ? Math.Max(Math.Abs(volumes.Y), Math.Abs(volumes.Z)) : Math.Abs(volumes.Z);
 
     private static double LeakOf(Point3 volumes) =>
         volumes.Y == volumes.Z

@@ -33,4 +33,7 @@ internal sealed record ImportOptions
 
     /// <summary>Whether the file holds only one side of the hull.</summary>
     public bool? Half { get; init; }
+
+    /// <summary>Whether to go on with a guess and a warning where the user would otherwise be asked.</summary>
+    public bool AcceptsGuesses { get; init; }
 }

@@ -122,6 +122,8 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
         if (body.Skin.Outer.Count == 0 || draught < minDraught)
             return "next to nothing lies below its waterline; give draught, "
                 + "the waterline's height above the keel, and check units";
+        if (body.Questions is [var question, ..])
+            return question;
         if (length < MinLengthInBreadths * breadth || length < MinLengthInDraughts * draught)
         {
             return $"under water it is {length:G4} m long, {breadth:G4} m wide and {draught:G4} m deep, and a ship is "
@@ -129,8 +131,6 @@ internal sealed record ImportedShip(MeshHull Hull, IReadOnlyList<string> Notes, 
                 + "If it is a ship, set bow, up or draught";
         }
 
-        if (body.Questions is [var question, ..])
-            return question;
         if (body.Immersed.Max.Z < -Submerged * draught)
         {
             return $"its top is {-body.Immersed.Max.Z:G4} m below the waterline, and a ship floats; "

@@ -14,6 +14,12 @@ internal sealed class Remarks
     /// </summary>
     public List<string> Questions { get; private init; } = [];
 
+    public void TurnQuestionsToWarnings()
+    {
+        Warnings.AddRange(Questions.Select(question => $"The hull is a guess, since {question}."));
+        Questions.Clear();
+    }
+
     public Remarks Copy() =>
         new()
         {

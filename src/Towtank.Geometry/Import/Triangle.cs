@@ -33,12 +33,14 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
             (true, true, true) => [],
             (false, true, true) => [new(A, AtSurface(A, B), AtSurface(A, C))],
             (true, false, false) => [new(AtSurface(B, A), B, C), new(AtSurface(B, A), C, AtSurface(C, A))],
+            // Turning the corners leads to one of the two cases above.
             _ => new Triangle(B, C, A).UnderWater(),
         };
 
-    private static Point3 AtSurface(Point3 wet, Point3 dry) =>
-        (wet + wet.Z / (wet.Z - dry.Z) * (dry - wet)) with
-        {
-            Z = 0,
-        };
+    private static Point3 AtSurface(Point3 wet, Point3 dry)
+    {
+        var share = wet.Z / (wet.Z - dry.Z);
+        var crossing = wet + share * (dry - wet);
+        return crossing with { Z = 0 };
+    }
 }

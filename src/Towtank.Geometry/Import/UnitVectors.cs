@@ -27,13 +27,12 @@ internal static class UnitVectors
         };
 
     /// <summary>The direction that a user means by "-y", "+x" or plain "x".</summary>
-    public static Point3? Find(string name) =>
-        Named.TryGetValue(
-            name.Trim() is { Length: 1 } axis ? "+" + axis : name.Trim().Replace('−', '-'),
-            out var direction
-        )
-            ? direction
-            : null;
+    public static Point3? Find(string name)
+    {
+        var plain = name.Trim().Replace('−', '-');
+        var signed = plain.Length == 1 ? "+" + plain : plain;
+        return Named.TryGetValue(signed, out var direction) ? direction : null;
+    }
 
-    public static string NameOf(Point3 direction) => Named.First(named => named.Value.Dot(direction) > 0.5).Key;
+    public static string NameOf(Point3 direction) => Named.MaxBy(named => named.Value.Dot(direction)).Key;
 }

@@ -16,25 +16,13 @@ internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells)
 /// </summary>
 internal sealed partial class CsvFile
 {
-    private const int LinesSampled = 200;
-    private readonly char decimalMark;
+    /// <summary>Null if neither a number nor the separator tells it.</summary>
+    private readonly char? decimalMark;
 
     private CsvFile(IReadOnlyList<CsvRow> rows, char separator)
     {
         Rows = rows;
-        var telling = rows.SelectMany(row => row.Cells)
-            .FirstOrDefault(cell =>
-                cell.AsSpan().ContainsAny('.', ',')
-                && !TypedNumber.MayGroupThousands(cell)
-                && TypedNumber.TryParse(cell, out _)
-            );
-        decimalMark = telling is not null
-            ? telling.Contains(',', StringComparison.Ordinal)
-                ? ','
-                : '.'
-            : separator == ','
-                ? '.'
-                : '\0';
+        decimalMark = DecimalMarkOf(rows, separator);
     }
 
     public IReadOnlyList<CsvRow> Rows { get; }
@@ -42,18 +30,40 @@ internal sealed partial class CsvFile
     /// <param name="text">As <see cref="TextDecoder"/> gives it.</param>
     public static CsvFile Parse(string text, string name)
     {
-        var lines = Array.ConvertAll(text.Split('\n'), line =>
-            line.TrimStart().StartsWith('#') && !IsData().IsMatch(line) ? "" : line
-        );
-        var separator = SeparatorOf(lines);
+        var lines = Array.ConvertAll(text.Split('\n'), line => IsComment(line) ? "" : line);
+        var separator = CsvSeparator.Of(lines);
         if (separator == ' ')
         {
-            lines = Array.ConvertAll(lines, line => Spaces().Replace(line.Trim(), "\t"));
+            lines = Array.ConvertAll(lines, line => CsvSeparator.Spaces().Replace(line.Trim(), "\t"));
             separator = '\t';
         }
 
         // A stray quote, as in 12" model, would swallow the lines after it.
         var cleaned = string.Join('\n', lines.Select(line => HasInchMark(line) ? line.Replace('"', '″') : line));
+        var rows = Split(cleaned, separator);
+        if (cleaned.AsSpan().Count('"') % 2 == 1)
+        {
+            var lastLine = rows.LastOrDefault()?.Line ?? 1;
+            throw new InputException($"{name}:{lastLine}: a quotation mark is never closed; close it or remove it");
+        }
+
+        return new CsvFile(rows, separator);
+    }
+
+    /// <summary>
+    /// False for text, and for a number such as 1,234 whose mark is not the decimal mark of the rest of the file.
+    /// </summary>
+    public bool TryNumber(string cell, out double value)
+    {
+        if (!TypedNumber.TryParse(cell, out value))
+            return false;
+        return decimalMark is not { } mark
+            || cell.Contains(mark, StringComparison.Ordinal)
+            || !TypedNumber.MayGroupThousands(cell);
+    }
+
+    private static List<CsvRow> Split(string text, char separator)
+    {
         var rows = new List<CsvRow>();
         using var reader = Sep.New(separator)
             .Reader(options =>
@@ -65,7 +75,7 @@ internal sealed partial class CsvFile
                     Trim = SepTrim.All,
                 }
             )
-            .FromText(cleaned);
+            .FromText(text);
         var lineNumber = 1;
         foreach (var row in reader)
         {
@@ -80,65 +90,31 @@ internal sealed partial class CsvFile
             lineNumber += linesInRow;
         }
 
-        if (cleaned.AsSpan().Count('"') % 2 == 1)
-            throw new InputException(
-                $"{name}:{rows.LastOrDefault()?.Line ?? 1}: a quotation mark is never closed; close it or remove it"
-            );
-        return new CsvFile(rows, separator);
+        return rows;
     }
 
-    /// <summary>
-    /// False for text, and for a number such as 1,234 whose mark is not the decimal mark of the rest of the file.
-    /// </summary>
-    public bool TryNumber(string cell, out double value) =>
-        TypedNumber.TryParse(cell, out value)
-        && (
-            decimalMark == '\0'
-            || cell.Contains(decimalMark, StringComparison.Ordinal)
-            || !TypedNumber.MayGroupThousands(cell)
-        );
-
-    private static bool HasInchMark(string line) =>
-        line.AsSpan().Count('"') == 1
-        && line.IndexOf('"', StringComparison.Ordinal) is > 0 and var i
-        && char.IsAsciiDigit(line[i - 1]);
-
-    private static char SeparatorOf(string[] lines)
+    /// <summary>The first number whose mark cannot group thousands tells it.</summary>
+    private static char? DecimalMarkOf(IReadOnlyList<CsvRow> rows, char separator)
     {
-        if (lines[0].Trim('"') is ['s', 'e', 'p', '=', var declared and (',' or ';' or '\t' or '|')])
-            return declared;
-        var sample = lines
-            .Take(LinesSampled)
-            .Select(line => Quoted().Replace(line, "0").Trim(' '))
-            .Where(line => line.Length > 0)
-            .ToList();
-        var data = sample.FindAll(line => line.Any(char.IsAsciiDigit));
-        bool Common(char mark) =>
-            2 * data.Count(line => line.Contains(mark, StringComparison.Ordinal)) >= Math.Max(1, data.Count);
-        foreach (var mark in ";\t|")
-        {
-            if (Common(mark))
-                return mark;
-        }
+        if (rows.SelectMany(row => row.Cells).FirstOrDefault(ShowsDecimalMark) is { } number)
+            return number.Contains(',', StringComparison.Ordinal) ? ',' : '.';
+        return separator == ',' ? '.' : null;
 
-        // One column of numbers with decimal commas shows itself by a header with no comma.
-        var first = sample.FindIndex(line => TypedNumber.TryParse(line, out _));
-        var hasPlainHeader = first > 0 && !sample[first - 1].AsSpan().ContainsAny(',', ' ');
-        if (hasPlainHeader && sample.Skip(first).All(line => TypedNumber.TryParse(line, out _)))
-            return ';';
-        static bool IsSpaced(string line) =>
-            Spaces().Split(line) is { Length: > 1 } words
-            && words.All(word => !word.EndsWith(',') && TypedNumber.TryParse(word, out _));
-        return 2 * data.Count(IsSpaced) >= Math.Max(1, data.Count) ? ' ' : ',';
+        static bool ShowsDecimalMark(string cell) =>
+            cell.AsSpan().ContainsAny('.', ',')
+            && !TypedNumber.MayGroupThousands(cell)
+            && TypedNumber.TryParse(cell, out _);
     }
 
-    [GeneratedRegex("\"[^\"]*\"")]
-    private static partial Regex Quoted();
+    private static bool IsComment(string line) => line.TrimStart().StartsWith('#') && !IsData().IsMatch(line);
+
+    private static bool HasInchMark(string line)
+    {
+        var quote = line.IndexOf('"', StringComparison.Ordinal);
+        return quote > 0 && char.IsAsciiDigit(line[quote - 1]) && line.AsSpan().Count('"') == 1;
+    }
 
     /// <summary>A column headed #, or a spreadsheet's error value, begins no comment.</summary>
     [GeneratedRegex(@"^\s*#([,;\t]|N/A|[A-Z/0]+[!?])")]
     private static partial Regex IsData();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 }

@@ -6,6 +6,14 @@ namespace Towtank.Geometry.Text;
 internal static class TextDecoder
 {
     private const int WindowsWestern = 1252;
+    private const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>Old DOS programs end a text file with this.</summary>
+    private const char EndOfFile = '\u001A';
+
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+
+    private static ReadOnlySpan<byte> OldOfficeSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
     /// <summary>
     /// Reads UTF-8, UTF-16 and UTF-32 by their byte-order marks, UTF-16 without one, and otherwise UTF-8 or, failing
@@ -13,11 +21,11 @@ internal static class TextDecoder
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (bytes.StartsWith(ZipSignature) || bytes.StartsWith(OldOfficeSignature))
             throw new InputException(
                 $"{name}: this is a workbook or an archive, not text; save it as CSV or plain text"
             );
-        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        var text = EncodingOf(bytes).GetString(bytes).TrimStart(ByteOrderMark).TrimEnd(EndOfFile, '\0');
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputException($"{name}: this is a binary file, not text; save it as plain text in UTF-8");
         return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)

@@ -13,10 +13,10 @@ internal static partial class TypedNumber
     /// </summary>
     public static bool TryParse(string text, out double value)
     {
-        var plain = (Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow)))
-            .Trim()
-            .TrimStart('\'')
-            .Replace(',', '.');
+        var narrow = Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow));
+
+        // A spreadsheet puts an apostrophe before a number that is stored as text.
+        var plain = narrow.Trim().TrimStart('\'').Replace(',', '.');
         if (plain.TrimStart('+').ToUpperInvariant() is "INF" or "INFINITY" or "∞")
         {
             value = double.PositiveInfinity;
@@ -30,6 +30,7 @@ internal static partial class TypedNumber
     /// <summary>Whether the mark in a number such as 1,234 or 1.234 could as well group its thousands.</summary>
     public static bool MayGroupThousands(string text) => Grouped().IsMatch(text);
 
+    /// <summary>The ASCII character that a typographic minus or a full-width character stands for.</summary>
     private static char Narrow(char letter) =>
         letter switch
         {

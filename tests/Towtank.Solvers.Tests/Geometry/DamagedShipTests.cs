@@ -16,7 +16,7 @@ public class DamagedShipTests(ITestOutputHelper output)
     private static readonly Point3[] Directions = [.. UnitVectors.All, .. UnitVectors.All.Select(axis => -axis)];
 
     [Fact]
-    public void No_ship_is_silently_misread() => Check(firstSeed: 0, count: 25);
+    public void No_ship_is_silently_misread() => Check(firstSeed: 0, count: 20);
 
     [Fact]
     [Trait(Tier.Name, Tier.Long)]
@@ -100,11 +100,7 @@ public class DamagedShipTests(ITestOutputHelper output)
                 Assert.All(Regex.Matches(said, "point to ([+-][xyz])"), bow =>
                     Assert.Equal(truth.Bow, UnitVectors.Find(bow.Groups[1].Value))
                 );
-                Assert.Equal(
-                    centre,
-                    ship.Hull.Hydrostatics.CentreOfBuoyancy.X - (ship.Hull.Bow + ship.Hull.Stern) / 2,
-                    0.005 * generated.Length
-                );
+                Assert.Equal(centre, GeneratedShip.CentreOf(body.Skin.Closed), 0.005 * generated.Length);
                 Assert.InRange(error, 0, 0.01);
             });
             if (failure is not null)

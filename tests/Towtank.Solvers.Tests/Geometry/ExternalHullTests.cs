@@ -107,6 +107,31 @@ public class ExternalHullTests
         }
     }
 
+    // KCS is published as 52,030 m³ and drawn at 1:31.6. Series 60 is known only as about 7,700 m³.
+    [ExternalDataTheory]
+    [InlineData("kcs.iges", 52030 / (31.6 * 31.6 * 31.6), 0.001)]
+    [InlineData("kvlcc2m.iges", 1.6022, 0.001)]
+    [InlineData("series_60.iges", 7700, 0.002)]
+    public void A_published_IGES_hull_is_read_with_no_setting(string name, double volume, double tolerance)
+    {
+        var body = Read("hulls", name, new());
+        var ship = ImportedShip.From(body, null);
+
+        Assert.Equal(volume, body.Displacement.Volume, tolerance * volume);
+        Assert.Equal(volume, ship.Hull.Hydrostatics.Volume, tolerance * volume);
+        Assert.Contains(ship.Notes, note => note.Contains("found to point to -x"));
+        Assert.Empty(ship.Warnings);
+    }
+
+    // Stored studies are solved again if these change. They are what release 0.1.0 gives.
+    [ExternalDataTheory]
+    [InlineData("KCS.stl", 10.8, "Mesh 1 778af061e5a")]
+    [InlineData("kvlcc2m_half.stl", null, "Mesh 1 d59cf1a6c38")]
+    [InlineData("fhr_8000teu_half.stl", 0.180, "Mesh 1 0f2b2d7ddd6")]
+    [InlineData("kvlcc2_lowres.stl", 20.8, "Mesh 1 17218241ec1")]
+    public void A_real_hull_keeps_its_identity(string name, double? draught, string identity) =>
+        Assert.StartsWith(identity, Load(name, new() { Draught = draught }).Hull.Identity);
+
     // In head seas twice its length, a ship nearly follows the water.
     [ExternalDataTheory]
     [InlineData("DTC-scaled.stl.gz", 0.244)]

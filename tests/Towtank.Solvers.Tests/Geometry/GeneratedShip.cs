@@ -65,16 +65,16 @@ internal sealed class GeneratedShip
 
     public double Waterline { get; }
 
-    /// <summary>
-    /// The volume of both sides under water, and its centre's distance ahead of the wet part's middle.
-    /// </summary>
+    /// <summary>The volume of both sides under water, and where its centre lies.</summary>
     public (double Volume, double Centre) Buoyancy()
     {
         var wet = Port.Moved(p => p with { Z = p.Z - Waterline }).UnderWater();
-        var volume = wet.Sum(facet => facet.VectorArea.Y * facet.Centroid.Y);
-        var moment = wet.Sum(facet => facet.VectorArea.Y * facet.Centroid.Y * facet.Centroid.X);
-        return (2 * volume, moment / volume - Bounds.Of(wet).Middle.X);
+        return (2 * wet.Sum(Volume), CentreOf(wet));
     }
+
+    /// <summary>The distance of the centre of buoyancy ahead of the middle of some wetted facets.</summary>
+    public static double CentreOf(List<Triangle> wet) =>
+        wet.Sum(facet => Volume(facet) * facet.Centroid.X) / wet.Sum(Volume) - Bounds.Of(wet).Middle.X;
 
     /// <summary>The port side of a main deck, a deckhouse and some inner decks, any of which may be left out.</summary>
     public IEnumerable<Triangle> Decks()
@@ -96,6 +96,8 @@ internal sealed class GeneratedShip
 
     private static IEnumerable<double> Even(double from, double to, int intervals) =>
         Enumerable.Range(0, intervals + 1).Select(i => double.Lerp(from, to, (double)i / intervals));
+
+    private static double Volume(Triangle facet) => facet.VectorArea.Y * facet.Centroid.Y;
 
     private static bool IsOffCentre(Triangle facet) => facet.Maximum(UnitVectors.Y) > 0 && facet.VectorArea.Length > 0;
 

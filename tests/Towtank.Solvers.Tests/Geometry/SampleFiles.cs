@@ -110,7 +110,8 @@ internal static class SampleFiles
             ["geomet.out"] = Text(
                 "11 T 0.25",
                 Lines(Stations, x =>
-                    $"{x} 6 0\n{string.Join(' ', Waterlines.Select(z => Wigley(x, z)))}\n{string.Join('\n', Waterlines)}"
+                    $"{x} 6 0\n{string.Join(' ', Waterlines.Select(z => Wigley(x, z)))}\n"
+                    + string.Join('\n', Waterlines)
                 )
             ),
         };

@@ -7,6 +7,7 @@ namespace Towtank.Geometry.Import.Formats;
 /// </summary>
 internal sealed class HydroStarFormat(WordReader reader)
 {
+    /// <summary>Each is followed by the part's number, its first panel and its last.</summary>
     private static readonly string[] OtherParts = ["NUMFTANK", "NUMFPLATE", "NUMFSWATER", "NFREESURFACE"];
 
     private readonly FacetList facets = new(reader.FileName);
@@ -16,6 +17,7 @@ internal sealed class HydroStarFormat(WordReader reader)
 
     public MeshFile Read()
     {
+        // One plane of symmetry is y = 0, and a second is x = 0.
         var planes = 0;
         var waterline = 0.0;
         while (reader.TryNextLine())
@@ -60,11 +62,13 @@ internal sealed class HydroStarFormat(WordReader reader)
     private void ReadPanels()
     {
         // The lines of TYPE 1 begin with the panel's own number.
-        var first = reader.Words[^1] == "1" ? 1 : 0;
+        var isNumbered = reader.Words[^1] == "1";
+        var firstCorner = isNumbered ? 1 : 0;
         while (WordReader.IsNumber(reader.NextLine("ENDPANEL").Words[0]))
         {
-            var number = first == 1 ? reader.Integer(0) : panels.Count + 1;
-            panels.Add((number, reader.Corners(nodes, first, Math.Min(4, reader.Words.Length - first))));
+            var number = isNumbered ? reader.Integer(0) : panels.Count + 1;
+            var corners = Math.Min(4, reader.Words.Length - firstCorner);
+            panels.Add((number, reader.Corners(nodes, firstCorner, corners)));
             facets.CheckCount(panels.Count);
         }
     }

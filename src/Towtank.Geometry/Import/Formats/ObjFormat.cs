@@ -9,10 +9,9 @@ internal static partial class ObjFormat
 {
     public static MeshFile Read(string text, string fileName)
     {
-        var reader = new WordReader(
-            text.Contains('\\', StringComparison.Ordinal) ? Continued().Replace(text, Joined) : text,
-            fileName
-        );
+        // A backslash at the end of a line continues it.
+        var joined = text.Contains('\\', StringComparison.Ordinal) ? Continued().Replace(text, Joined) : text;
+        var reader = new WordReader(joined, fileName);
         var facets = new FacetList(fileName);
         List<Point3> vertices = [];
         while (reader.TryNextLine())
@@ -22,7 +21,7 @@ internal static partial class ObjFormat
             else if (reader.StartsWith("f"))
                 facets.Add([.. Face()]);
             else if (reader.StartsWith("surf"))
-                throw reader.Error("this is a NURBS surface; export the hull as a polygon mesh");
+                throw reader.Error("this is a NURBS surface; export the hull as IGES or as a polygon mesh");
         }
 
         return new MeshFile("OBJ", facets) { FixesAxes = false };
@@ -33,13 +32,14 @@ internal static partial class ObjFormat
             return corners.Count >= 3 ? corners : throw reader.Error("a face needs at least three corners");
         }
 
-        // A negative number counts back from the latest vertex.
-        Point3 Vertex(string word) =>
-            int.TryParse(word.Split('/')[0], CultureInfo.InvariantCulture, out var number)
-            && number != 0
-            && Math.Abs((long)number) <= vertices.Count
-                ? vertices[number > 0 ? number - 1 : vertices.Count + number]
-                : throw reader.Error($"this face names a vertex that is not among the {vertices.Count} before it");
+        // A corner is written as vertex/texture/normal. A negative number counts back from the latest vertex.
+        Point3 Vertex(string word)
+        {
+            var isNumber = int.TryParse(word.Split('/')[0], CultureInfo.InvariantCulture, out var number);
+            if (!isNumber || number == 0 || Math.Abs((long)number) > vertices.Count)
+                throw reader.Error($"this face names a vertex that is not among the {vertices.Count} before it");
+            return vertices[number > 0 ? number - 1 : vertices.Count + number];
+        }
     }
 
     /// <summary>

@@ -7,6 +7,12 @@ namespace Towtank.Geometry.Import.Formats;
 /// </summary>
 internal static class PanelCodeFormats
 {
+    /// <summary>In m/s².</summary>
+    private const double Gravity = 9.81;
+
+    /// <summary>GRAV tells a unit if it gives gravity to within this, in m/s². It may be rounded to 10 or 32.</summary>
+    private const double GravityRounding = 0.2;
+
     /// <summary>WAMIT's low-order GDF. ULEN does not scale the coordinates, but GRAV tells their unit.</summary>
     public static MeshFile ReadGdf(WordReader reader)
     {
@@ -15,7 +21,8 @@ internal static class PanelCodeFormats
         var mirrorsX = reader.NextLine("ISX and ISY").Flag(0);
         var mirrorsY = reader.Flag(1);
         var panels = reader.NextLine("the number of panels").Count(0);
-        if (reader.Words.Length > 1 && WordReader.IsNumber(reader.Words[1]) && reader.Number(1) != 0)
+        var isHigherOrder = reader.Words.Length > 1 && WordReader.IsNumber(reader.Words[1]) && reader.Number(1) != 0;
+        if (isHigherOrder)
         {
             throw reader.Error(
                 $"this is a higher-order WAMIT file (IGDEF = {reader.Number(1)}), which holds no panels; "
@@ -31,7 +38,7 @@ internal static class PanelCodeFormats
             reader.SkipRestOfLine();
         }
 
-        var unit = LengthUnit.All.FirstOrDefault(unit => Math.Abs(gravity * unit.Metres - 9.81) < 0.2);
+        var unit = LengthUnit.All.FirstOrDefault(unit => Math.Abs(gravity * unit.Metres - Gravity) < GravityRounding);
         return new MeshFile("WAMIT GDF", facets)
         {
             MirrorsX = mirrorsX,
@@ -60,6 +67,7 @@ internal static class PanelCodeFormats
             return new MeshFile("Nemoh", facets);
         }
 
+        // The solver's mesh ends each of its two lists with a line of zeros.
         var mirrorsY = reader.Flag(1);
         while (reader.NextLine("more nodes").Integer(0) != 0)
             nodes[nodes.Count + 1] = reader.Point(1);
@@ -79,7 +87,12 @@ internal static class PanelCodeFormats
             nodes[nodes.Count + 1] = NextData("more nodes").Point(1);
         var facets = new FacetList(reader.FileName);
         while (facets.Panels < panels)
-            facets.Add(NextData("more panels").Corners(nodes, 2, reader.Count(1)));
+        {
+            // The panel's number, the count of its corners, and the corners.
+            var corners = NextData("more panels").Count(1);
+            facets.Add(reader.Corners(nodes, 2, corners));
+        }
+
         return new MeshFile("HAMS", facets) { MirrorsX = mirrorsX, MirrorsY = mirrorsY };
 
         WordReader NextData(string expected)

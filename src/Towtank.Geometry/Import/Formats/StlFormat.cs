@@ -7,8 +7,15 @@ namespace Towtank.Geometry.Import.Formats;
 /// <summary>STL, as text or binary. Its stored normals are ignored.</summary>
 internal static class StlFormat
 {
+    /// <summary>A title of 80 bytes, and the count of facets.</summary>
     private const int HeaderBytes = 84;
-    private const int FacetBytes = 50;
+    private const int PointBytes = 3 * sizeof(float);
+
+    /// <summary>A normal, three corners and two spare bytes.</summary>
+    private const int FacetBytes = 4 * PointBytes + 2;
+
+    /// <summary>The first letters of the only keywords that matter: vertex, endloop and endsolid.</summary>
+    private const string Initials = "vVeE";
 
     /// <summary>Many binary files begin with "solid" too, so only their length tells them from text.</summary>
     public static bool HasBinaryLength(byte[] content) =>
@@ -29,12 +36,13 @@ internal static class StlFormat
         for (var i = 0; i < Announced(content); i++)
         {
             var start = HeaderBytes + FacetBytes * i;
-            facets.Add(Corner(start + 12), Corner(start + 24), Corner(start + 36));
+            facets.Add(Corner(start + PointBytes), Corner(start + 2 * PointBytes), Corner(start + 3 * PointBytes));
         }
 
         return new MeshFile("binary STL", facets) { FixesAxes = false };
 
-        Point3 Corner(int start) => new(Single(start), Single(start + 4), Single(start + 8));
+        Point3 Corner(int start) =>
+            new(Single(start), Single(start + sizeof(float)), Single(start + 2 * sizeof(float)));
 
         float Single(int start) => BinaryPrimitives.ReadSingleLittleEndian(content.AsSpan(start));
     }
@@ -45,7 +53,7 @@ internal static class StlFormat
         var facets = new FacetList(reader.FileName);
         List<Point3> corners = [];
         var ended = false;
-        while (reader.TryNextLine("vVeE"))
+        while (reader.TryNextLine(Initials))
         {
             ended = reader.StartsWith("endsolid") || reader.StartsWith("end");
             if (reader.StartsWith("vertex"))
@@ -67,5 +75,5 @@ internal static class StlFormat
     }
 
     private static long Announced(byte[] content) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(HeaderBytes - 4));
+        BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(HeaderBytes - sizeof(uint)));
 }

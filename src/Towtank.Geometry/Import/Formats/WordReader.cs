@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Towtank.Geometry.Text;
 using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import.Formats;
@@ -11,6 +12,12 @@ namespace Towtank.Geometry.Import.Formats;
 /// </summary>
 internal sealed partial class WordReader
 {
+    /// <summary>Whether commas part numbers or mark their decimals is told from this many characters.</summary>
+    private const int CharactersSampled = 20_000;
+
+    /// <summary>No list in a file is longer than four nodes for each of the most panels.</summary>
+    private const int MaxCount = 4 * FacetList.MaxTriangles;
+
     private readonly string text;
     private readonly bool commasSeparate;
     private readonly List<Range> words = [];
@@ -24,7 +31,7 @@ internal sealed partial class WordReader
         FileName = fileName;
 
         // Commas part numbers in Fortran's free format, but some exporters write them for decimal points.
-        var start = text.AsSpan(0, Math.Min(text.Length, 20_000));
+        var start = text.AsSpan(0, Math.Min(text.Length, CharactersSampled));
         commasSeparate = CommaInNumber().Count(start) <= PointInNumber().Count(start) || CommasInRow().IsMatch(start);
     }
 
@@ -50,25 +57,10 @@ internal sealed partial class WordReader
         {
             var offset = position;
             var content = TakeLine();
-            if (
-                initials is not null
-                && (
-                    content.TrimStart() is not [var initial, ..]
-                    || !initials.Contains(initial, StringComparison.Ordinal)
-                )
-            )
+            if (initials is not null && !BeginsWithAny(content, initials))
                 continue;
-            content = content[..(content.IndexOfAny('#', '!') is >= 0 and var comment ? comment : content.Length)];
-            words.Clear();
-            for (int i = 0, start = 0; i <= content.Length; i++)
-            {
-                if (i < content.Length && !char.IsWhiteSpace(content[i]) && !(commasSeparate && content[i] == ','))
-                    continue;
-                if (i > start)
-                    words.Add((offset + start)..(offset + i));
-                start = i + 1;
-            }
-
+            var comment = content.IndexOfAny('#', '!');
+            SplitWords(comment < 0 ? content : content[..comment], offset);
             wordsTaken = words.Count;
             if (words.Count > 0)
                 return true;
@@ -90,7 +82,11 @@ internal sealed partial class WordReader
     public double NextNumber(string expected)
     {
         if (wordsTaken == words.Count)
-            NextLine(expected).wordsTaken = 0;
+        {
+            NextLine(expected);
+            wordsTaken = 0;
+        }
+
         return Number(wordsTaken++);
     }
 
@@ -110,9 +106,9 @@ internal sealed partial class WordReader
             : throw Error($"'{Shown(index)}' should be a whole number");
 
     public int Count(int index) =>
-        Integer(index) is >= 0 and <= 4 * FacetList.MaxTriangles and var count
+        Integer(index) is >= 0 and <= MaxCount and var count
             ? count
-            : throw Error($"the count {Shown(index)} must lie between 0 and {4 * FacetList.MaxTriangles:N0}");
+            : throw Error($"the count {Shown(index)} must lie between 0 and {MaxCount:N0}");
 
     public bool Flag(int index) =>
         Integer(index) is >= -1 and <= 1 and var flag
@@ -130,11 +126,16 @@ internal sealed partial class WordReader
     public InputException Error(string message) => new($"{FileName}:{line}: {message}");
 
     /// <summary>Also reads Fortran's 1.5D+01, and its 1.5-100 for an exponent of three digits.</summary>
-    private static bool TryParse(ReadOnlySpan<char> word, out double value) =>
-        (
-            TryPlain(word, out value)
-            || TryPlain(FortranExponent().Replace(word.ToString().Replace(',', '.'), "E"), out value)
-        ) && double.IsFinite(value);
+    private static bool TryParse(ReadOnlySpan<char> word, out double value)
+    {
+        if (TryPlain(word, out value))
+            return double.IsFinite(value);
+        var rewritten = FortranExponent().Replace(word.ToString().Replace(',', '.'), "E");
+        return TryPlain(rewritten, out value) && double.IsFinite(value);
+    }
+
+    private static bool BeginsWithAny(ReadOnlySpan<char> line, string initials) =>
+        line.TrimStart() is [var initial, ..] && initials.Contains(initial, StringComparison.Ordinal);
 
     private static bool TryPlain(ReadOnlySpan<char> word, out double value) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
@@ -151,6 +152,24 @@ internal sealed partial class WordReader
     [GeneratedRegex(@"\d,-?\d+,")]
     private static partial Regex CommasInRow();
 
+    /// <param name="offset">Where the line begins in the text.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SplitWords(ReadOnlySpan<char> content, int offset)
+    {
+        words.Clear();
+        var start = 0;
+        for (var i = 0; i <= content.Length; i++)
+        {
+            var endsWord =
+                i == content.Length || char.IsWhiteSpace(content[i]) || (commasSeparate && content[i] == ',');
+            if (!endsWord)
+                continue;
+            if (i > start)
+                words.Add((offset + start)..(offset + i));
+            start = i + 1;
+        }
+    }
+
     private ReadOnlySpan<char> Word(int index) =>
         index < words.Count
             ? text.AsSpan(words[index])
@@ -161,7 +180,7 @@ internal sealed partial class WordReader
             ? node
             : throw Error($"node {Shown(index)} is not in the list of nodes");
 
-    private string Shown(int index) => string.Concat(Words[index].Take(24).Select(c => char.IsControl(c) ? '?' : c));
+    private string Shown(int index) => Excerpt.Of(Words[index]);
 
     private ReadOnlySpan<char> TakeLine()
     {

@@ -10,7 +10,9 @@ internal static class AxisDetection
     /// </summary>
     public const double Slenderness = 1.6;
 
-    /// <summary>Only a body this slender is taken to lie along z, since a buoy or a spar stands that way.</summary>
+    /// <summary>
+    /// A body lies along z only if it is also this many breadths long, since a buoy or a spar stands that way.
+    /// </summary>
     private const double SlendernessAlongZ = 3;
 
     /// <summary>Of two cuts, the one that runs this share more of the length is the centre plane.</summary>
@@ -39,10 +41,11 @@ internal static class AxisDetection
     {
         var level = UnitVectors.All.Where(axis => up is not { } vertical || axis.Dot(vertical) == 0).ToList();
         var longest = level.MaxBy(bounds.Extent);
-        var needed = longest == UnitVectors.Z && up is null ? SlendernessAlongZ : Slenderness;
-        var isSlender = level.TrueForAll(axis =>
-            axis == longest || bounds.Extent(longest) > needed * bounds.Extent(axis)
-        );
+        var others = level.Where(axis => axis != longest).Select(bounds.Extent).ToList();
+        var mayStand = longest == UnitVectors.Z && up is null;
+        var isSlender =
+            bounds.Extent(longest) > Slenderness * others.Max()
+            && (!mayStand || bounds.Extent(longest) > SlendernessAlongZ * others.Min());
         return isSlender ? longest : level[0];
     }
 

@@ -2,7 +2,8 @@ namespace Towtank.Geometry.Import.Orientation;
 
 /// <summary>
 /// Tells the bow of an upright hull from its stern. A transom or a bulb decides, wet or dry. Without either, the stern
-/// is the end that is more cut up. Each sign is +1 if it puts the bow towards +x, −1 if towards −x, and otherwise 0.
+/// is the end that is more cut up, is wider or has a skeg. Each sign is +1 if it puts the bow towards +x, −1 if towards
+/// −x, and otherwise 0.
 /// </summary>
 internal sealed class BowDetection
 {
@@ -14,6 +15,9 @@ internal sealed class BowDetection
 
     /// <summary>An end that is this many times as wide at the top as the other is clearly the wider.</summary>
     private const double ClearlyWider = 1.5;
+
+    /// <summary>Ends whose breadths at the top differ by less than this share are alike.</summary>
+    private const double SlightlyWider = 0.1;
 
     /// <summary>A wet transom covers at least this share of breadth times draught.</summary>
     private const double MinFlatFace = 0.1;
@@ -52,18 +56,21 @@ internal sealed class BowDetection
 
         // A raked bow is cut up too, but is then much narrower at the deck than the stern.
         var byBreadth = Sign(IsClearlyWider(minus, plus), IsClearlyWider(plus, minus));
-        int[] signs = [byWetPart, byWhole, byDepth, byBreadth];
-        if (signs.Contains(1) && signs.Contains(-1))
-            return Towards(byWetPart != 0 ? byWetPart : 1, Support.Conflicting);
+        var bySkeg = Sign(minus.HasSkeg(), plus.HasSkeg());
+        int[] signs = [byWetPart, byWhole, byDepth, byBreadth, bySkeg];
         var sign = Math.Sign(signs.Sum());
-        if (byWetPart != 0 || (byWhole != 0 && byBreadth != 0))
-            return Towards(sign, Support.Found);
-        return sign switch
+        if (signs.Contains(1) && signs.Contains(-1))
         {
-            0 => Towards(1, Support.Assumed),
-            > 0 => Towards(1, Support.Weak),
-            < 0 => Towards(-1, Support.Conflicting),
-        };
+            var isOutvoted = byWetPart == 0 || sign != byWetPart;
+            return Towards(byWetPart != 0 ? byWetPart : 1, isOutvoted ? Support.Conflicting : Support.Weak);
+        }
+
+        if (byWetPart != 0 || (byWhole != 0 && byBreadth + bySkeg != 0))
+            return Towards(sign, Support.Found);
+        if (sign < 0)
+            return Towards(1, Support.Conflicting);
+        var areAlike = sign == 0 && AreEquallyWide(minus, plus) && AreEquallyWide(wetMinus, wetPlus);
+        return Towards(1, areAlike ? Support.Assumed : Support.Weak);
     }
 
     private static Finding Towards(int sign, Support support) => new(sign * UnitVectors.X, support);
@@ -78,6 +85,9 @@ internal sealed class BowDetection
         end.FlatFace > MinFlatFace && end.FlatFace > FlatFaceRatio * other.FlatFace;
 
     private static bool IsClearlyWider(HullEnd end, HullEnd other) => end.TopBreadth > ClearlyWider * other.TopBreadth;
+
+    private static bool AreEquallyWide(HullEnd one, HullEnd other) =>
+        Math.Abs(one.TopBreadth - other.TopBreadth) <= SlightlyWider * Math.Max(one.TopBreadth, other.TopBreadth);
 
     private static bool IsShallower(HullEnd end, HullEnd other) => end.Depth < SlightlyCutUpDepth * other.Depth;
 

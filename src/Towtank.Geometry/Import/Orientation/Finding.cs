@@ -11,10 +11,12 @@ internal enum Support
     /// <summary>The shape says nothing, so the usual direction was taken.</summary>
     Assumed,
 
-    /// <summary>The shape leans towards the usual direction, but too little to be sure.</summary>
+    /// <summary>The shape leans towards it, but too little to be sure.</summary>
     Weak,
 
-    /// <summary>Signs point both ways, or weakly against the usual direction. The user must say.</summary>
+    /// <summary>
+    /// Signs point both ways with no clear majority, or weakly against the usual direction. The user must say.
+    /// </summary>
     Conflicting,
 }
 

@@ -100,6 +100,23 @@ internal sealed class HullEnd
             );
     }
 
+    /// <summary>Whether something hangs below the other half of the body, and is thin, as a dome is not.</summary>
+    public bool HasSkeg()
+    {
+        const int StationsInHalf = 25;
+        const double MaxThickness = 0.1;
+        var levelsOfItsOwn = Enumerable
+            .Range(0, Levels)
+            .Reverse()
+            .TakeWhile(level => Widest(StationsInHalf, level) == 0);
+        return levelsOfItsOwn.Select(level => Widest(0, level)).DefaultIfEmpty().Max() is > 0 and < MaxThickness;
+
+        double Widest(int firstStation, int level) =>
+            Enumerable
+                .Range(firstStation, StationsInHalf)
+                .Max(i => Breadth((i + RayCaster.NearlyHalf) / (2 * StationsInHalf), level));
+    }
+
     private static double DepthOf(int level) => (level + RayCaster.NearlyHalf) / Levels;
 
     private static IEnumerable<double> Distances(double last) =>
@@ -107,14 +124,12 @@ internal sealed class HullEnd
 
     /// <summary>The breadths from the top down, as shares of the whole breadth.</summary>
     /// <param name="distance">From the tip, in lengths.</param>
-    private double[] Section(double distance)
+    private double[] Section(double distance) =>
+        [.. Enumerable.Range(0, Levels).Select(level => Breadth(distance, level))];
+
+    private double Breadth(double distance, int level)
     {
-        var x = tip + distance * inwards;
-        return
-        [
-            .. Enumerable
-                .Range(0, Levels)
-                .Select(level => 2 * caster.Reach(new Point3(x, 0, DepthOf(level) * bounds.Min.Z), 0) / bounds.Size.Y),
-        ];
+        var point = new Point3(tip + distance * inwards, 0, DepthOf(level) * bounds.Min.Z);
+        return 2 * caster.Reach(point, 0) / bounds.Size.Y;
     }
 }

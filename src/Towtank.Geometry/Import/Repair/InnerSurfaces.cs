@@ -13,7 +13,7 @@ internal sealed class InnerSurfaces(IReadOnlyList<Triangle> facets)
     private const double Smooth = 0.996;
 
     /// <summary>The number of points at which each sheet is judged.</summary>
-    private const int Probes = 9;
+    private const int Probes = 41;
 
     /// <summary>Rays start this share of the breadth off a facet, so that they miss it and any copy of it.</summary>
     private const double Clearance = 1e-4;
@@ -76,8 +76,7 @@ internal sealed class InnerSurfaces(IReadOnlyList<Triangle> facets)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsMostlyHidden(List<int> sheet)
     {
-        var probes = sheet.Count == 1 ? 1 : Probes;
-        var spacing = sheet.Sum(facet => facets[facet].VectorArea.Length) / probes;
+        var spacing = sheet.Sum(facet => facets[facet].VectorArea.Length) / Probes;
         var next = spacing / 2;
         var hidden = 0;
         foreach (var facet in sheet.Select(index => facets[index]).Where(facet => facet.VectorArea.Length > 0))
@@ -88,7 +87,7 @@ internal sealed class InnerSurfaces(IReadOnlyList<Triangle> facets)
             next += hits * spacing;
         }
 
-        return 2 * hidden > probes;
+        return 2 * hidden > Probes;
     }
 
     private bool IsHidden(Triangle facet)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Towtank.Geometry.Import.Surfaces;
+using Towtank.Geometry.Text;
 using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import.Formats.Iges;
@@ -15,7 +16,15 @@ internal sealed partial class IgesEntity
     public const int MaxNesting = 32;
 
     private const int FieldWidth = 8;
-    private const int FieldsPerLine = 9;
+    private const int FieldsPerLine = 10;
+
+    // The fields of a directory entry, numbered as in the specification.
+    private const int TypeField = 1;
+    private const int ParameterField = 2;
+    private const int MatrixField = 7;
+    private const int StatusField = 9;
+    private const int LineCountField = 14;
+    private const int FormField = 15;
 
     private readonly IgesFile file;
     private readonly IgesLine first;
@@ -28,7 +37,7 @@ internal sealed partial class IgesEntity
         this.first = first;
         this.second = second;
         Number = number;
-        Type = (IgesType)DirectoryField(1);
+        Type = (IgesType)DirectoryField(TypeField);
     }
 
     /// <summary>The number of its first line in the directory, by which other entities point to it.</summary>
@@ -36,7 +45,7 @@ internal sealed partial class IgesEntity
 
     public IgesType Type { get; }
 
-    public int Form => DirectoryField(14);
+    public int Form => DirectoryField(FormField);
 
     public bool IsBlanked => StatusFlag(0) == 1;
 
@@ -63,7 +72,7 @@ internal sealed partial class IgesEntity
         {
             var transform = Transform.Identity;
             var holder = this;
-            for (var depth = 0; holder.DirectoryField(7) is not 0 and var pointer; depth++)
+            for (var depth = 0; holder.DirectoryField(MatrixField) is not 0 and var pointer; depth++)
             {
                 CheckNesting(depth);
                 holder = holder.Find(pointer).Expect(IgesType.TransformationMatrix);
@@ -87,7 +96,7 @@ internal sealed partial class IgesEntity
         var field = index < Parameters.Count ? Parameters[index] : "";
         return IgesFields.TryNumber(field, out var value)
             ? value
-            : throw Damaged($"has '{Shown(field)}' as parameter {index}, which should be a number");
+            : throw Damaged($"has '{Excerpt.Of(field)}' as parameter {index}, which should be a number");
     }
 
     public int Integer(int index) =>
@@ -139,8 +148,6 @@ internal sealed partial class IgesEntity
 
     public InputException Error(string message) => new($"{file.Name}:{first.Number}: the {Name} D{Number} {message}");
 
-    private static string Shown(string field) => string.Concat(field.Take(24).Select(c => char.IsControl(c) ? '?' : c));
-
     [GeneratedRegex("(?<=.)(?=[A-Z])")]
     private static partial Regex WordStart();
 
@@ -157,16 +164,18 @@ internal sealed partial class IgesEntity
 
     private List<string> ReadParameters()
     {
-        var fields = file.Parameters(DirectoryField(2), DirectoryField(13))
-            ?? throw Damaged($"has its parameters at P{DirectoryField(2)}, which is not in the file");
+        var fields = file.Parameters(DirectoryField(ParameterField), DirectoryField(LineCountField))
+            ?? throw Damaged($"has its parameters at P{DirectoryField(ParameterField)}, which is not in the file");
         return IgesFields.TryNumber(fields[0], out var type) && type == (int)Type
             ? fields
-            : throw Damaged($"has parameters that begin with '{Shown(fields[0])}' and not with its type");
+            : throw Damaged($"has parameters that begin with '{Excerpt.Of(fields[0])}' and not with its type");
     }
 
     /// <summary>The status is four flags of two digits each, in which a blank counts as zero.</summary>
     private int StatusFlag(int index) =>
-        int.TryParse(DirectoryText(9).Slice(2 * index, 2), CultureInfo.InvariantCulture, out var flag) ? flag : 0;
+        int.TryParse(DirectoryText(StatusField).Slice(2 * index, 2), CultureInfo.InvariantCulture, out var flag)
+            ? flag
+            : 0;
 
     private int DirectoryField(int field)
     {
@@ -176,12 +185,11 @@ internal sealed partial class IgesEntity
         return int.TryParse(text, CultureInfo.InvariantCulture, out var value)
             ? value
             : throw new InputException(
-                $"{file.Name}:{first.Number}: the directory entry D{Number} has '{Shown(text.Trim().ToString())}' "
+                $"{file.Name}:{first.Number}: the directory entry D{Number} has '{Excerpt.Of(text.Trim().ToString())}' "
                     + "in place of a number; the file is damaged, so export it again"
             );
     }
 
-    /// <summary>Fields are counted from 1 to 9 on the first line, and from 10 on the second.</summary>
     private ReadOnlySpan<char> DirectoryText(int field)
     {
         var line = field <= FieldsPerLine ? first : second;

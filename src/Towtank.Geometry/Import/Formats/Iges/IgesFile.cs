@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Towtank.Geometry.Import.Formats.Iges;
@@ -72,14 +73,22 @@ internal sealed partial class IgesFile
             ? text.Split('\n')
             : text.Chunk(LineWidth).Select(line => new string(line));
 
+    /// <summary>
+    /// A program that writes UTF-8 counts columns and the lengths of strings in bytes, not in letters.
+    /// </summary>
+    private static string InColumns(string line) =>
+        line.Length < LineWidth && Encoding.UTF8.GetByteCount(line) == LineWidth
+            ? Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(line))
+            : line;
+
     private void SortLines(string text)
     {
-        foreach (var (index, line) in Lines(text).Index())
+        foreach (var (index, line) in Lines(text).Select(InColumns).Index())
         {
             if (string.IsNullOrWhiteSpace(line) || sections['T'].Count > 0)
                 continue;
 
-            // Letters outside ASCII can move the end of a line, so the section's letter is then looked for.
+            // An editor may have changed a line's length, so the section's letter is then looked for.
             var isRegular = line.Length == LineWidth && sections.ContainsKey(line[DataWidth]);
             var column =
                 isRegular ? DataWidth

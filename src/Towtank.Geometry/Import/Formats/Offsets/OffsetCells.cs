@@ -8,11 +8,9 @@ internal sealed class OffsetCells(CsvFile csv, string fileName)
     /// <summary>A note names this many skipped lines or columns, and counts the rest.</summary>
     private const int MaxListed = 4;
 
-    private const int MaxShownLength = 24;
-
     public List<string> Notes { get; } = [];
 
-    public static string Quoted(string cell) => $"'{string.Concat(cell.Take(MaxShownLength))}'";
+    public static string Quoted(string cell) => $"'{Excerpt.Of(cell)}'";
 
     /// <summary>An empty cell or a dash means that there is no hull there.</summary>
     public static bool IsEmpty(string cell) => cell is "" or "-" or "--" or "–" or "—";

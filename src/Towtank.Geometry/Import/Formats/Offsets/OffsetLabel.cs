@@ -25,7 +25,7 @@ internal sealed partial record OffsetLabel(double Value, OffsetHeading Heading, 
         var unit = words.Select(LengthUnit.Find).FirstOrDefault(found => found is not null);
         var heading = OffsetHeading.Parse(string.Join(' ', words.Where(word => LengthUnit.Find(word) is null)));
         var namesPlace = heading.Role is OffsetRole.Station or OffsetRole.Height;
-        return namesPlace || (heading.Text == "" && unit is not null) ? new OffsetLabel(number, heading, unit) : null;
+        return namesPlace || heading.Text.Length == 0 ? new OffsetLabel(number, heading, unit) : null;
     }
 
     /// <summary>Whether a cell names the after or the forward perpendicular.</summary>
