@@ -96,13 +96,10 @@ internal static class ErrorMaps
     {
         var axes = view.Varied.Where(held.Has).ToList();
         var title = StudyView.Describe(held, axes);
-        return
-            axes is [var axis]
-            && double.IsFinite(held[axis]!.Value)
-            && DimensionalScale.Beside(view, axis, points) is { } scale
-            ? $"{title} "
-                + $"({StudyView.Describe(scale.Label, $"=\u00a0{NumberText.Number(held[axis]!.Value * scale.Factor, 3)}")})"
-            : title;
+        if (axes is not [var axis] || DimensionalScale.Beside(view, axis, points) is not { } scale)
+            return title;
+        var value = NumberText.Number(held[axis]!.Value * scale.Factor, 3);
+        return $"{title} ({StudyView.Describe(scale.Label, "=\u00a0" + value)})";
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Towtank.Reports.Page;
+using Towtank.Studies;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
 using Towtank.Studies.Verdicts;
@@ -78,7 +79,7 @@ internal sealed class ErrorSummary
             && MinTestsPerSpeed * view.ValuesOf(speed).Count <= tests.Count
         )
             yield return BySpeed(speed);
-        if (!view.Study.AsksForAdvice)
+        if (view.Study.Purpose == StudyPurpose.Sweep)
             yield return WorstFirst();
     }
 
@@ -111,9 +112,11 @@ internal sealed class ErrorSummary
             .ToList();
         string[] Cells(int test) =>
             [.. place.Cells(test), view.Tests[test].Words, .. shown.Select(measure => Show(test, measure))];
+        var which = isWhole
+            ? "each test, worst first"
+            : $"the {WorstListed} worst of {NumberText.Count(tests.Count, "test")}";
         return new TextTable(
-            $"{wording.Title}: "
-                + $"{(isWhole ? "each test, worst first" : $"the {WorstListed} worst of {NumberText.Count(tests.Count, "test")}")}",
+            $"{wording.Title}: {which}",
             [.. place.Header, "Verdict", .. shown.Select(measure => $"Error in {measure.Label}")],
             [.. listed.Select(Cells)]
         );

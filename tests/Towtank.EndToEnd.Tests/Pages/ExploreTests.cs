@@ -274,7 +274,8 @@ public sealed class ExploreTests(Browser browser, ExploredStudy study)
             [...document.querySelectorAll("#explored circle[data-row]")].filter((mark) => {
               const region = document.querySelector("#explored .clean-region");
               const { width, height } = region.ownerSVGElement;
-              const within = (value, length) => Math.min(Math.max(value.baseVal.value, 0.01), length.baseVal.value - 0.01);
+              const within = (value, length) =>
+                Math.min(Math.max(value.baseVal.value, 0.01), length.baseVal.value - 0.01);
               return region.isPointInFill(new DOMPoint(within(mark.cx, width), within(mark.cy, height)));
             }).map((mark) => Number(mark.dataset.row))
             """
