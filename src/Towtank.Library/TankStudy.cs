@@ -44,7 +44,8 @@ public sealed class TankStudy
     /// Solves one point with the study's hull, tank and solver, on the calling thread. Nothing is stored.
     /// </summary>
     /// <param name="axes">
-    /// A value for each axis that the study sweeps, such as <c>fn</c>. It need not be on the study's grid.
+    /// A value for each axis that the study sweeps, by its column's name, such as <c>fn</c> or <c>hull_scale</c>. It
+    /// need not be on the study's grid. <c>hull</c> and <c>tank</c> number the named hulls and tanks from 0.
     /// </param>
     /// <param name="cancellation">Abandons the solve.</param>
     /// <exception cref="TowtankException">The point cannot exist.</exception>
@@ -71,7 +72,12 @@ public sealed class TankStudy
             }
 
             var result = study.Resolve(spec).Solve(new SolveContext { Cancellation = cancellation, Cache = cache });
-            return new ResultRow(result.Row, study.Columns);
+            var row = study.Describe(spec, result.Row).Set(LabelColumns.Role, Role.Planned.Name());
+            return new ResultRow(row, study.Columns);
+        }
+        catch (InputException error)
+        {
+            throw new TowtankException(error.Message);
         }
         catch (PointException error)
         {

@@ -27,6 +27,22 @@ internal sealed class DesignCheck(Study study, ConfigurationSet configurations)
             Check(index);
         foreach (var axis in design.Axes.Where(axis => axis.Setting is not null))
             WarnIfIdle(axis);
+        WarnIfLoadingChangesWithScale();
+    }
+
+    private void WarnIfLoadingChangesWithScale()
+    {
+        static bool IsSize(Sweep sweep) =>
+            sweep.Axis.Setting is { Table: "hull" } setting && SettingAxes.ScalePowers.ContainsKey(setting.Key);
+        var sweeps = design.Axes.Contains(SettingAxes.HullScale) ? design.AsGrid() ?? [] : [];
+        var scaleVaries = sweeps.Any(sweep => sweep.Axis == SettingAxes.HullScale && sweep.Values.Length > 1);
+        if (scaleVaries && sweeps.FirstOrDefault(IsSize) is { } size)
+        {
+            configurations.Warn(
+                $"{size.Place}: {size.Axis.Key} keeps its values at every hull.scale, so the model's shape or loading "
+                    + "changes with its scale; to keep them, name each loading under [[hulls]] instead"
+            );
+        }
     }
 
     /// <summary>A setting is idle where an axis overrides it, as h_over_d alone does the tank's depth.</summary>

@@ -164,7 +164,7 @@ internal sealed class Study
                 Resolve(point);
             return true;
         }
-        catch (PointException)
+        catch (Exception error) when (error is PointException or InputException)
         {
             return false;
         }

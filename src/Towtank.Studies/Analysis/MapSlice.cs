@@ -7,7 +7,7 @@ namespace Towtank.Studies.Analysis;
 /// One comparison's maps over two axes. Refinement halves cells; the map is then drawn on the finest lattice that any
 /// cell has reached, and interpolated where no point was solved.
 /// </summary>
-internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
+internal sealed class MapSlice(Study study, Comparison comparison, Sweep x, Sweep y) : Slice
 {
     private const int MaxHalvings = 4;
     private const int MaxNodes = 100_000;
@@ -19,6 +19,7 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
 
     /// <summary>The slices of a grid, over the first two of <paramref name="axes"/> whose numbers it sweeps.</summary>
     public static IEnumerable<MapSlice> Of(
+        Study study,
         Comparison comparison,
         IEnumerable<Axis> axes,
         IReadOnlyList<Sweep> sweeps,
@@ -41,7 +42,7 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
             )
                 continue;
             var held = position.Spec.Without(x.Axis).Without(y.Axis);
-            (slices.GetValueOrDefault(held) ?? (slices[held] = new MapSlice(comparison, x, y))).Add(position);
+            (slices.GetValueOrDefault(held) ?? (slices[held] = new MapSlice(study, comparison, x, y))).Add(position);
         }
 
         return slices.Values;
@@ -67,7 +68,9 @@ internal sealed class MapSlice(Comparison comparison, Sweep x, Sweep y) : Slice
                 var shift = ContourShift.InCell(xs, ys, solved, i, j);
                 var finer = shift > tolerance ? Indices(3, 3) : [];
                 var specs = finer.Select(step => SpecAt(corner, finerXs[2 * i + step.I], finerYs[2 * j + step.J]));
-                foreach (var spec in specs.Where(spec => At(spec) is null))
+
+                // A setting that takes whole numbers has no point half way.
+                foreach (var spec in specs.Where(spec => At(spec) is null && study.CanSolve(spec)))
                     yield return new Proposal(this, spec, shift);
             }
 

@@ -35,7 +35,7 @@ internal sealed class StudyAnalysis
                 ?
                 [
                     .. comparisons.SelectMany(comparison =>
-                        MapSlice.Of(comparison, MapAxesOf(comparison), sweeps, designed)
+                        MapSlice.Of(study, comparison, MapAxesOf(comparison), sweeps, designed)
                     ),
                 ]
                 : []

@@ -37,6 +37,9 @@ internal static class AxisKeys
     /// <summary>An axis's entry in <c>[sweep]</c> or a point's table, however its name is spelt there.</summary>
     public static Entry? Find(Section table, Axis axis)
     {
+        // hull.draught makes hull a table, which names no alternative.
+        if (axis.Alternatives is not null && table.Peek(axis.Name)?.Value is Section)
+            return null;
         if (axis.Setting is not { } setting)
             return table.Find(axis.Name);
         if (table.Peek(setting.Table)?.Value is Section inner && inner.Peek(setting.Key) is not null)

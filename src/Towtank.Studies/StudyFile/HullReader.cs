@@ -1,6 +1,7 @@
 using System.Globalization;
 using Towtank.Geometry.Hulls;
 using Towtank.Geometry.Import;
+using Towtank.Studies.Points;
 
 namespace Towtank.Studies.StudyFile;
 
@@ -27,7 +28,16 @@ internal static class HullReader
         var hull = file.Table("hull");
         var kind = hull.Choice("kind", [.. Kinds.Keys])
             ?? throw hull.Missing("kind", $"give one of {string.Join(", ", Kinds.Keys)}");
-        Scale(hull);
+        var shipLength = hull.Peek("length")?.Number / Scale(hull);
+        if (kind != "file" && shipLength > MaxLength)
+        {
+            throw hull.Error(
+                "scale",
+                $"would make the ship {PointSpec.Show(shipLength.Value)} m long. It resizes a hull file only, "
+                    + "so give the model's own length, breadth and draught beside it"
+            );
+        }
+
         return hull.Shared(nameof(HullCache), () => new HullCache()).Get(hull, Kinds[kind]);
     }
 

@@ -64,6 +64,8 @@ internal static class SweepReader
     /// <summary>Why a value cannot stand on an axis, or null.</summary>
     public static string? Fault(Axis axis, double? value) =>
         value is null ? "is not a number; give a number with no unit"
+        : axis.Alternatives is { Count: var count } && !(double.IsInteger(value.Value) && value >= 0 && value < count)
+            ? $"is not one of the {count} that the study names; number them from 0"
         : double.IsFinite(value.Value) || (axis.AllowsInfinity && value > 0) ? null
         : "is not finite; give a finite number";
 

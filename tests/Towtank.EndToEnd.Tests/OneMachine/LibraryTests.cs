@@ -37,6 +37,28 @@ public sealed class LibraryTests : IDisposable
     }
 
     [Fact]
+    public void A_point_takes_any_value_of_a_swept_setting_in_any_named_tank()
+    {
+        box.WriteStudy(CheapStudy.Text(1) + "\nhull.scale = [0.5, 1]\n[[tanks]]\nname = 'A'\n[[tanks]]\nname = 'B'");
+        var study = TankStudy.Load(box.PathOf(Sandbox.StudyFile));
+        ResultRow Solve(double scale, double tank) =>
+            study.Solve(
+                new Dictionary<string, double>
+                {
+                    ["fn"] = 0.3,
+                    ["hull_scale"] = scale,
+                    ["tank"] = tank,
+                }
+            );
+
+        var row = Solve(0.7, 1);
+
+        Assert.Equal((2.1, "B", "cheap"), (row.Number("length_m"), row.Text("tank"), row.Text("study")));
+        Assert.Contains("hull.scale = 0 must be", Assert.Throws<TowtankException>(() => Solve(0, 1)).Message);
+        Assert.Contains("not one of the 2", Assert.Throws<TowtankException>(() => Solve(1, 2)).Message);
+    }
+
+    [Fact]
     public void A_misspelt_column_is_an_error_and_not_a_null()
     {
         box.WriteStudy(CheapStudy.Text(1));

@@ -1,6 +1,7 @@
 using Towtank.Geometry;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Points;
+using Towtank.Studies.Problems.Seakeeping;
 using Towtank.Studies.Problems.Steady;
 
 namespace Towtank.Studies.Tests.Studies;
@@ -120,7 +121,7 @@ public sealed class SweptSettingTests : IDisposable
             TwoHullsInTwoTanks
                 + "[sweep]\nwater.density = [1000, 1025]\n"
                 + "[[points]]\nfn = 0.3\nhull = \"long\"\ntank = \"Small\"\nhull_draught = 0.2\n"
-                + "[[points]]\nfn = 0.4\nwater_density = 998"
+                + "[[points]]\nfn = 0.4\nwater_density = 998\nhull.breadth = 0.2"
         );
         var rows = Specs(study).Select(spec => study.Describe(spec)).ToList();
 
@@ -166,6 +167,77 @@ public sealed class SweptSettingTests : IDisposable
 
         // Each halving quarters the error of linear interpolation, and this tolerance needs two.
         Assert.InRange(WorstMiss("[refine]\ntolerance = 0.002\nbudget = 2000"), 0, WorstMiss("") / 8);
+    }
+
+    [Fact]
+    public void Refinement_passes_over_values_that_a_setting_cannot_take()
+    {
+        var study = scratch.Load(
+            $"refine = true\n{Scratch.SquatAlone}[sweep]\nfn = 0.1\nd_over_l = [0.5, 2]\ngrid.girth_panels = [4, 5]"
+        );
+
+        var analysis = Scratch.Run(study, solve: point =>
+            Scratch.Blank(point).Set(SteadyColumns.Sinkage, 1 + 0.05 / point.Inputs().Number(Axes.DOverL.Column))
+        );
+
+        var girth = SettingAxes.Of("grid", "girth_panels");
+        var added = analysis.Positions.Where(position => position.Role == Role.Refinement);
+        Assert.Equal([4, 5], added.Select(position => position.Spec[girth].Value).Distinct().Order());
+    }
+
+    [Fact]
+    public void Each_scale_has_its_own_critical_line_over_the_wave_period()
+    {
+        var study = scratch.Load(
+            """
+            problem = "seakeeping"
+            hull = { kind = "wigley", length = 3.0, breadth = 0.3, draught = 0.1875 }
+            tank = { breadth = 6.0 }
+            refine = { tolerance = 0.005 }
+            sweep = { fn = 0.2, period_s = [0.6, 1, 1.5, 2.5], hull.scale = [0.5, 1] }
+            """
+        );
+
+        // The walls' error is 5 % where τ is 0.5 over d/L.
+        Tables.Row Solve(CasePoint point)
+        {
+            var inputs = point.Inputs();
+            var error = 0.025 / (inputs.Number(Axes.DOverL.Column) * inputs.Number(Axes.Tau.Column));
+            return Scratch.Blank(point).Set(SeakeepingColumns.Force(3), 1e6 * (1 + error));
+        }
+
+        var table = Scratch.Run(study, solve: Solve).Tables().Single(each => each.Name == "critical_lines");
+
+        var computed = table.Rows.Where(row => row.Text(Scratch.ColumnOf(table, "source")) == "computed").ToList();
+        Assert.Equal([0.5, 1], computed.Select(row => row.Number(SettingAxes.HullScale.Column).Value));
+        Assert.All(computed, row =>
+            Assert.Equal(
+                1,
+                2 * row.Number(Axes.Tau.Column).Value / row.Number(SettingAxes.HullScale.Column).Value,
+                0.005
+            )
+        );
+    }
+
+    [Fact]
+    public void A_scale_beside_the_full_size_ships_dimensions_is_refused()
+    {
+        const string Study = "[hull]\nkind = 'wigley'\nscale = 0.02\nlength = 230\nbreadth = 32\ndraught = 11";
+        var error = Assert.Throws<InputException>(() => scratch.Load($"{Study}\n[sweep]\nfn = 0.2"));
+        Assert.Contains(
+            "study.toml:3: scale = 0.02 would make the ship 11500 m",
+            error.Message,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void A_size_that_is_swept_beside_the_scale_is_taken_as_it_stands_with_a_warning()
+    {
+        var study = scratch.Sweep("fn = 0.3\nhull.scale = [0.5, 1]\nhull.draught = [0.1, 0.2]");
+
+        Assert.Equal([0.1, 0.2, 0.1, 0.2], Specs(study).Select(spec => study.FacilityAt(spec).Hull.Draught));
+        Assert.Contains(study.Warnings, warning => warning.Contains("keeps its values", StringComparison.Ordinal));
     }
 
     [Theory]
