@@ -10,6 +10,8 @@ internal sealed class ComplexArray(int count)
 {
     public float[] Values { get; } = new float[2 * count];
 
+    public int Count => count;
+
     public Span<float> Real => Part(0);
 
     public Span<float> Imaginary => Part(1);
@@ -17,7 +19,15 @@ internal sealed class ComplexArray(int count)
     public Complex this[int index]
     {
         get => new(Values[index], Values[count + index]);
-        set => (Values[index], Values[count + index]) = ((float)value.Real, (float)value.Imaginary);
+        set => ((Parts)this).Set(index, value);
+    }
+
+    public static ComplexArray Of(ReadOnlySpan<Complex> values)
+    {
+        var array = new ComplexArray(values.Length);
+        for (var i = 0; i < values.Length; i++)
+            array[i] = values[i];
+        return array;
     }
 
     /// <summary>0 is the real part and 1 the imaginary.</summary>

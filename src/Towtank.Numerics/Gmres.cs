@@ -4,6 +4,9 @@ namespace Towtank.Numerics;
 
 internal delegate void LinearMap(ReadOnlySpan<float> x, Span<float> product);
 
+/// <summary>A linear map that is quicker on several vectors at once. It returns their products.</summary>
+internal delegate float[][] BatchMap(float[][] vectors);
+
 internal enum Scalars
 {
     Real,
@@ -17,11 +20,22 @@ internal enum Scalars
 /// directions Z are orthonormal, and so are the columns of Q in A Z = Q R; in single precision both are needed for
 /// stability.
 /// </summary>
-internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, CancellationToken cancellation = default)
+internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, CancellationToken cancellation = default)
 {
+    // A residual that keeps more than this share of its size in a step has stalled.
+    private const float Stalled = 0.9f;
+
+    // Only when less than this share of a vector is left does rounding leave enough of the basis in it to need a
+    // second pass.
+    private const float Cancelled = 0.2f;
+
     private readonly List<float[]> directions = [];
     private readonly List<float[]> products = [];
     private readonly List<double[]> triangle = [];
+
+    public Gmres(LinearMap map, Scalars scalars, int maxSteps, CancellationToken cancellation = default)
+        : this(vectors => Array.ConvertAll(vectors, vector => ProductOf(map, vector)), scalars, maxSteps, cancellation)
+    { }
 
     /// <summary>Products taken so far, over all right-hand sides.</summary>
     public int Steps { get; private set; }
@@ -30,50 +44,74 @@ internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, Cancel
     /// Goes on until the residual is under <paramref name="tolerance"/> of the right-hand side, or the steps run out.
     /// The caller tells which from the true residual.
     /// </summary>
-    public float[] Solve(ReadOnlySpan<float> rightSide, double tolerance)
+    public float[] Solve(ReadOnlySpan<float> rightSide, double tolerance) =>
+        SolveTogether([rightSide.ToArray()], [tolerance])[0];
+
+    /// <summary>The same for several right-hand sides. Each step takes one product for each that is unsolved.</summary>
+    public float[][] SolveTogether(IReadOnlyList<float[]> rightSides, IReadOnlyList<double> tolerances)
     {
-        var residual = rightSide.ToArray();
-        var goal = tolerance * TensorPrimitives.Norm(rightSide);
-        var shares = new List<double>();
-        var before = float.PositiveInfinity;
+        RightSide[] sides = [.. rightSides.Zip(tolerances, (values, tolerance) => new RightSide(values, tolerance))];
         for (var step = 0; ; step++)
         {
-            while (shares.Count < products.Count)
-                shares.Add(Remove(products[shares.Count], residual));
-            var size = TensorPrimitives.Norm<float>(residual);
-            if (!(size > goal) || step == maxSteps)
-                return Combine(shares, rightSide.Length);
+            foreach (var side in sides)
+                side.Reduce(products);
+            var unsolved = Array.FindAll(sides, side => side.IsUnsolved);
+            if (unsolved.Length == 0 || step == maxSteps)
+                return Array.ConvertAll(sides, side => Combine(side.Shares, side.Length));
 
-            // A residual that hardly fell is nearly the last direction again; the last product is new.
             cancellation.ThrowIfCancellationRequested();
-            Extend([.. size < 0.9f * before ? residual : products[^1]]);
-            before = size;
+            Extend(unsolved);
         }
     }
 
-    private void Extend(float[] direction)
+    private static float[] ProductOf(LinearMap map, float[] vector)
     {
-        Orthonormalise(direction, directions);
-        var product = new float[direction.Length];
-        map(direction, product);
-        Steps++;
-        var column = Orthonormalise(product, products);
-        Keep(direction, product, column);
-        if (scalars == Scalars.Complex)
+        var product = new float[vector.Length];
+        map(vector, product);
+        return product;
+    }
+
+    private void Extend(RightSide[] unsolved)
+    {
+        var batch = Array.ConvertAll(unsolved, side => side.NextDirection());
+        foreach (var direction in batch)
         {
-            // The basis holds pairs (v, i v). Times i, the shares (a, b) of a pair become (−b, a).
-            double[] turned = [.. column, 0];
-            for (var k = 0; k < turned.Length; k += 2)
-                (turned[k], turned[k + 1]) = (-turned[k + 1], turned[k]);
-            Keep(TimesI(direction), TimesI(product), turned);
+            Orthonormalise(direction, directions);
+            Keep(direction, directions);
         }
+
+        foreach (var (side, product) in unsolved.Zip(map(batch)))
+        {
+            var column = Orthonormalise(product, products);
+            Keep(product, products);
+            triangle.Add(column);
+            if (scalars == Scalars.Complex)
+                triangle.Add(TimesI(column));
+            side.LastProduct = product;
+        }
+
+        Steps += batch.Length;
     }
 
-    private void Keep(float[] direction, float[] product, double[] column)
+    /// <summary>A complex basis holds pairs (v, i v).</summary>
+    private void Keep(float[] vector, List<float[]> basis)
     {
-        directions.Add(direction);
-        products.Add(product);
-        triangle.Add(column);
+        basis.Add(vector);
+        if (scalars == Scalars.Complex)
+            basis.Add(TimesI(vector));
+    }
+
+    /// <summary>Times i, the shares (a, b) of each pair become (−b, a).</summary>
+    private static double[] TimesI(double[] shares)
+    {
+        var turned = new double[shares.Length + 1];
+        for (var k = 0; k < turned.Length; k += 2)
+        {
+            turned[k] = -shares.ElementAtOrDefault(k + 1);
+            turned[k + 1] = shares[k];
+        }
+
+        return turned;
     }
 
     /// <summary>Z R⁻¹ times the shares, which are used up.</summary>
@@ -102,9 +140,7 @@ internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, Cancel
             for (var k = 0; k < basis.Count; k++)
                 shares[k] += Remove(basis[k], vector);
             size = TensorPrimitives.Norm<float>(vector);
-
-            // Only when most of the vector cancels does rounding leave enough of the basis in it to need a second pass.
-            if (size > 0.2f * before)
+            if (size > Cancelled * before)
                 break;
         }
 
@@ -127,5 +163,33 @@ internal sealed class Gmres(LinearMap map, Scalars scalars, int maxSteps, Cancel
         TensorPrimitives.Negate(vector.AsSpan(half), turned.AsSpan(0, half));
         vector.AsSpan(0, half).CopyTo(turned.AsSpan(half));
         return turned;
+    }
+
+    /// <summary>One right-hand side, and what the basis leaves of it.</summary>
+    private sealed class RightSide(float[] values, double tolerance)
+    {
+        private readonly float[] residual = [.. values];
+        private readonly double goal = tolerance * TensorPrimitives.Norm<float>(values);
+        private float size = float.PositiveInfinity;
+        private float sizeBefore;
+
+        public int Length => residual.Length;
+
+        public List<double> Shares { get; } = [];
+
+        public float[]? LastProduct { get; set; }
+
+        public bool IsUnsolved => size > goal;
+
+        public void Reduce(List<float[]> basis)
+        {
+            while (Shares.Count < basis.Count)
+                Shares.Add(Remove(basis[Shares.Count], residual));
+            sizeBefore = size;
+            size = TensorPrimitives.Norm<float>(residual);
+        }
+
+        /// <summary>A residual that has stalled is nearly the last direction again; the last product is new.</summary>
+        public float[] NextDirection() => [.. size < Stalled * sizeBefore ? residual : LastProduct ?? residual];
     }
 }

@@ -10,13 +10,19 @@ namespace Towtank.Numerics;
 /// </summary>
 internal sealed class LuFactors
 {
+    // Halving stops at a panel of so many columns, which is factorised one column at a time.
     private const int Narrowest = 8;
-    private const int SolvedTogether = 32;
+
+    // Substitution takes so many columns at a time, which stay in the first-level cache.
+    private const int ColumnsAtATime = 16;
+
+    private const int Block = DiagonalBlock.MaxSize;
 
     private readonly Matrix real;
     private readonly Matrix? imaginary;
     private readonly int realRows;
     private readonly int[] pivots;
+    private readonly Complex[] inversePivots;
 
     public LuFactors(Matrix matrix, CancellationToken cancellation = default)
         : this(matrix, null, matrix.Rows, cancellation) { }
@@ -26,7 +32,11 @@ internal sealed class LuFactors
     /// </param>
     public LuFactors(Matrix real, Matrix? imaginary, int realRows, CancellationToken cancellation = default)
     {
-        (this.real, this.imaginary, this.realRows, pivots) = (real, imaginary, realRows, new int[real.Rows]);
+        this.real = real;
+        this.imaginary = imaginary;
+        this.realRows = realRows;
+        pivots = new int[real.Rows];
+        inversePivots = new Complex[real.Rows];
         Factorise(new Extent(0, Size), cancellation);
     }
 
@@ -35,57 +45,78 @@ internal sealed class LuFactors
     public long Bytes => real.Bytes + (imaginary?.Bytes ?? 0);
 
     /// <summary>Replaces the right-hand side, which is complex if the matrix is, by the solution.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Parts rightSide)
     {
-        var x = Parts.Cleared(new float[rightSide.Count * real.Stride], real.Stride, rightSide.Count);
-        for (var part = 0; part < x.Count; part++)
-            rightSide[part][..Size].CopyTo(x[part]);
-        Interchange(x, new Extent(0, Size));
-        var last = (Size - 1) / SolvedTogether * SolvedTogether;
-        for (var first = 0; first <= last; first += SolvedTogether)
-        {
-            var block = new Extent(first, Math.Min(SolvedTogether, Size - first));
-            Fetch(block);
-            Eliminate(x, block);
-            if (first < last)
-                SubtractColumns(x, new Extent(block.End, real.Stride - block.End), block);
-        }
-
-        for (var first = last; first >= 0; first -= SolvedTogether)
-        {
-            var block = new Extent(first, Math.Min(SolvedTogether, Size - first));
-            Fetch(block);
-            for (var j = block.End - 1; j >= first; j--)
-            {
-                DivideByPivot(x, new Extent(j, 1), j);
-                SubtractColumn(x, new Extent(first, j - first), j);
-            }
-
-            SubtractColumns(x, new Extent(0, first), block);
-        }
-
-        for (var part = 0; part < x.Count; part++)
-            x[part][..Size].CopyTo(rightSide[part]);
+        var batch = new Matrix(Size, rightSide.Count);
+        for (var part = 0; part < rightSide.Count; part++)
+            rightSide[part][..Size].CopyTo(batch.Column(part));
+        Solve(batch);
+        for (var part = 0; part < rightSide.Count; part++)
+            batch.Column(part).CopyTo(rightSide[part]);
     }
 
     /// <summary>
-    /// A block on the diagonal is a short piece of each column, which the processor would otherwise wait for in turn.
+    /// Replaces each column by its solution. For a complex matrix, each real part is followed by its imaginary part.
     /// </summary>
-    private void Fetch(Extent block)
+    public void Solve(Matrix batch)
     {
-        Fetch(real, block);
-        if (imaginary is not null && block.End > realRows)
-            Fetch(imaginary, block);
+        Interchange(batch, new Extent(0, batch.Columns), new Extent(0, Size));
+        var sides = imaginary is null ? batch.Columns : batch.Columns / 2;
+        var factors = new float[Block * batch.Columns];
+        for (var first = 0; first < Size; first += Block)
+        {
+            var block = BlockAt(first);
+            Diagonal(block).SolveLower(RealParts(first), ImaginaryParts(first), sides);
+            SubtractColumns(batch, new Extent(first + Block, real.Stride - first - Block), block, factors);
+        }
+
+        for (var first = real.Stride - Block; first >= 0; first -= Block)
+        {
+            var block = BlockAt(first);
+            Diagonal(block).SolveUpper(RealParts(first), ImaginaryParts(first), sides, inversePivots.AsSpan(first));
+            SubtractColumns(batch, new Extent(0, first), block, factors);
+        }
+
+        Extent BlockAt(int first) => new(first, Math.Min(Block, Size - first));
+
+        MatrixView RealParts(int row) => new(batch.Values.AsSpan(row), batch.Columns / sides * batch.Stride);
+
+        MatrixView ImaginaryParts(int row) => imaginary is null ? default : RealParts(row + batch.Stride);
     }
 
-    private static void Fetch(Matrix matrix, Extent block)
+    /// <summary>batch[rows] −= A[rows, columns] batch[columns], for rows that are whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubtractColumns(Matrix batch, Extent rows, Extent columns, float[] factors)
     {
-        for (var j = block.Start; j < block.End; j++)
+        for (var vector = 0; vector < batch.Columns; vector++)
+            SetFactors(vector, -1, vector);
+        Add(real, rows);
+
+        var firstComplex = Math.Max(rows.Start, realRows / Block * Block);
+        if (imaginary is null || firstComplex >= rows.End)
+            return;
+
+        // −i (a + i b) = b − i a.
+        for (var vector = 0; vector < batch.Columns; vector += 2)
         {
-            for (var i = 0; i <= SolvedTogether; i += Lanes.Widest)
-                Vectors.Prefetch(ref matrix[block.Start, j], i);
+            SetFactors(vector, 1, vector + 1);
+            SetFactors(vector + 1, -1, vector);
         }
+
+        Add(imaginary, new Extent(firstComplex, rows.End - firstComplex));
+
+        void SetFactors(int vector, float sign, int from)
+        {
+            var own = factors.AsSpan(vector * Block, Block);
+            own.Clear();
+            Vectors.AddScaled(own, sign, batch.From(columns.Start, from).Values);
+        }
+
+        void Add(Matrix part, Extent down) =>
+            new BatchProduct(down.Count, columns.Count, batch.Columns)
+            {
+                SweepsBackwards = down.Start < columns.Start,
+            }.Add(batch.From(down.Start), part.From(down.Start, columns.Start), new MatrixView(factors, Block));
     }
 
     private void Factorise(Extent columns, CancellationToken cancellation)
@@ -99,13 +130,11 @@ internal sealed class LuFactors
         cancellation.ThrowIfCancellationRequested();
         var (left, right) = Halve(columns);
         Factorise(left, cancellation);
-        for (var j = right.Start; j < right.End; j++)
-            Interchange(Column(j), left);
+        Interchange(right, left);
         SolveLower(left, right);
         SubtractProduct(new Extent(right.Start, Size - right.Start), left, right);
         Factorise(right, cancellation);
-        for (var j = left.Start; j < left.End; j++)
-            Interchange(Column(j), right);
+        Interchange(left, right);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,12 +143,12 @@ internal sealed class LuFactors
         for (var j = columns.Start; j < columns.End; j++)
         {
             pivots[j] = Pivot(j);
-            for (var k = columns.Start; k < columns.End; k++)
-                Interchange(Column(k), new Extent(j, 1));
-            var below = new Extent(j + 1, Size - j - 1);
-            DivideByPivot(Column(j), below, j);
+            Interchange(columns, new Extent(j, 1));
+            inversePivots[j] = 1 / Entry(j, j);
+            var multipliers = Below(j, j);
+            Vectors.Scale(multipliers, inversePivots[j]);
             for (var k = j + 1; k < columns.End; k++)
-                SubtractColumn(Column(k), below, j);
+                Vectors.AddScaled(Below(j, k), -Entry(j, k), multipliers);
         }
     }
 
@@ -136,20 +165,22 @@ internal sealed class LuFactors
     }
 
     /// <summary>A[rows, columns] = L[rows, rows]⁻¹ A[rows, columns].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveLower(Extent rows, Extent columns)
     {
-        if (rows.Count <= Narrowest)
+        if (rows.Count > Block)
         {
-            for (var j = columns.Start; j < columns.End; j++)
-                Eliminate(Column(j), rows);
+            var (upper, lower) = Halve(rows);
+            SolveLower(upper, columns);
+            SubtractProduct(lower, upper, columns);
+            SolveLower(lower, columns);
             return;
         }
 
-        var (upper, lower) = Halve(rows);
-        SolveLower(upper, columns);
-        SubtractProduct(lower, upper, columns);
-        SolveLower(lower, columns);
+        for (var j = columns.Start; j < columns.End; j += ColumnsAtATime)
+        {
+            var count = Math.Min(ColumnsAtATime, columns.End - j);
+            Diagonal(rows).SolveLower(real.From(rows.Start, j), ImaginaryFrom(rows, j), count);
+        }
     }
 
     /// <summary>A[rows, columns] −= A[rows, inner] A[inner, columns].</summary>
@@ -167,105 +198,57 @@ internal sealed class LuFactors
         product.Add(real, 1, imaginary, imaginary);
     }
 
-    /// <summary>x[rows] = L[rows, rows]⁻¹ x[rows], for a few rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(Parts x, Extent rows)
+    private void Interchange(Extent columns, Extent rows)
     {
-        var re = x.Real.Slice(rows.Start, rows.Count);
-        var im = rows.End <= realRows ? default : x.Imaginary.Slice(rows.Start, rows.Count);
-        for (var j = 0; j < re.Length - 1; j++)
+        Interchange(real, columns, rows);
+        if (imaginary is not null && rows.End > realRows)
+            Interchange(imaginary, columns, rows);
+    }
+
+    /// <summary>Swaps each of some rows with its pivot's row. Most rows are their own pivot's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Interchange(Matrix matrix, Extent columns, Extent rows)
+    {
+        Span<int> moved = stackalloc int[rows.Count];
+        var count = 0;
+        for (var i = rows.Start; i < rows.End; i++)
         {
-            var lowerRe = real.Column(rows.Start + j).Slice(rows.Start, re.Length);
-            if (im.IsEmpty)
+            if (pivots[i] != i)
+                moved[count++] = i;
+        }
+
+        for (var j = columns.Start; count > 0 && j < columns.End; j++)
+        {
+            var column = matrix.Column(j);
+            foreach (var row in moved[..count])
             {
-                for (var i = j + 1; i < re.Length; i++)
-                    re[i] -= lowerRe[i] * re[j];
-                continue;
-            }
-
-            var lowerIm = imaginary!.Column(rows.Start + j).Slice(rows.Start, re.Length);
-            float a = re[j];
-            float b = im[j];
-            for (var i = j + 1; i < re.Length; i++)
-            {
-                re[i] = re[i] - (lowerRe[i] * a - lowerIm[i] * b);
-                im[i] = im[i] - (lowerRe[i] * b + lowerIm[i] * a);
+                var own = column[row];
+                column[row] = column[pivots[row]];
+                column[pivots[row]] = own;
             }
         }
-
-        if (im.IsEmpty && x.Count == 2 && x.Imaginary.Slice(rows.Start, rows.Count).ContainsAnyExcept(0))
-            Eliminate(x.Imaginary, rows);
     }
 
-    /// <summary>x[rows] −= A[rows, j] x[j].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractColumn(Parts x, Extent rows, int j)
-    {
-        for (var part = 0; part < x.Count; part++)
-        {
-            var target = x[part].Slice(rows.Start, rows.Count);
-            Vectors.AddScaled(target, -x[part][j], real.Column(j)[rows.Start..]);
-            if (imaginary is not null)
-                Vectors.AddScaled(target, (1 - 2 * part) * x[1 - part][j], imaginary.Column(j)[rows.Start..]);
-        }
-    }
+    private Complex Entry(int row, int column) => new(real[row, column], imaginary?[row, column] ?? 0);
 
-    /// <summary>x[rows] −= A[rows, columns] x[columns], for rows that are whole vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractColumns(Parts x, Extent rows, Extent columns)
-    {
-        var factors = Parts.Cleared(stackalloc float[2 * SolvedTogether], columns.Count, x.Count);
-        for (var part = 0; part < x.Count; part++)
-            Vectors.AddScaled(factors[part], -1, x[part][columns.Start..]);
-        real.MultiplyAdd(rows, columns, factors, x.From(rows.Start));
+    private Parts Below(int row, int column) =>
+        new(real.Column(column)[(row + 1)..], imaginary is null ? default : imaginary.Column(column)[(row + 1)..]);
 
-        var first = Math.Max(rows.Start, realRows / Lanes.Widest * Lanes.Widest);
-        if (imaginary is null || first >= rows.End)
-            return;
+    private DiagonalBlock Diagonal(Extent rows) =>
+        new(real.From(rows.Start, rows.Start), ImaginaryFrom(rows, rows.Start), rows.Count);
 
-        // −i (a + i b) = b − i a.
-        x.Imaginary.Slice(columns.Start, columns.Count).CopyTo(factors.Imaginary);
-        imaginary.MultiplyAdd(
-            new Extent(first, rows.End - first),
-            columns,
-            new Parts(factors.Imaginary, factors.Real),
-            x.From(first)
-        );
-    }
+    /// <summary>Empty where the rows are real.</summary>
+    private MatrixView ImaginaryFrom(Extent rows, int column) =>
+        imaginary is null || rows.End <= realRows ? default : imaginary.From(rows.Start, column);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DivideByPivot(Parts x, Extent rows, int j)
-    {
-        var inverse = 1 / new Complex(real[j, j], imaginary?[j, j] ?? 0);
-        float a = (float)inverse.Real;
-        float b = (float)inverse.Imaginary;
-        var re = x.Real.Slice(rows.Start, rows.Count);
-        if (x.Count == 1)
-            TensorPrimitives.Multiply(re, a, re);
-        var im = x.Count == 1 ? default : x.Imaginary.Slice(rows.Start, rows.Count);
-        for (var i = 0; i < im.Length; i++)
-            (re[i], im[i]) = (re[i] * a - im[i] * b, re[i] * b + im[i] * a);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interchange(Parts x, Extent rows)
-    {
-        for (var part = 0; part < x.Count; part++)
-        {
-            var values = x[part];
-            for (var i = rows.Start; i < rows.End; i++)
-                (values[i], values[pivots[i]]) = (values[pivots[i]], values[i]);
-        }
-    }
-
-    private Parts Column(int j) => new(real.Column(j), imaginary is null ? default : imaginary.Column(j));
-
+    /// <summary>Splits where the real rows end, or else near the middle at a whole block.</summary>
     private (Extent First, Extent Second) Halve(Extent whole)
     {
+        var grain = whole.Count > Block ? Block : Narrowest;
         var half =
             whole.Start < realRows && realRows < whole.End
                 ? realRows - whole.Start
-                : (whole.Count / 2 + Narrowest - 1) / Narrowest * Narrowest;
+                : (whole.Count / 2 + grain - 1) / grain * grain;
         return (new Extent(whole.Start, half), new Extent(whole.Start + half, whole.Count - half));
     }
 }

@@ -36,67 +36,35 @@ internal sealed class Matrix(int rows, int columns, float[] values)
 
     public Span<float> Column(int column) => Values.AsSpan(column * Stride, rows);
 
-    /// <summary>
-    /// y += A x. <paramref name="y"/> holds <see cref="Stride"/> values, and those past the last row stay as they are.
-    /// </summary>
-    public void MultiplyAdd(ReadOnlySpan<float> x, Span<float> y) =>
-        MultiplyAdd(new Extent(0, Stride), new Extent(0, columns), x, y);
+    /// <summary>A column and the next, as the real and imaginary parts of one vector of a batch.</summary>
+    public Parts ComplexColumn(int vector) => new(Column(2 * vector), Column(2 * vector + 1));
 
-    /// <summary>The same for each part.</summary>
-    public void MultiplyAddParts(Parts x, Parts y) => MultiplyAdd(new Extent(0, Stride), new Extent(0, columns), x, y);
+    public MatrixView From(int row, int column = 0) => new(Values.AsSpan(column * Stride + row), Stride);
 
-    /// <summary>The same for a block, whose rows are whole vectors. Both views begin where the block does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void MultiplyAdd(Extent down, Extent across, Parts x, Parts y)
+    /// <summary>The first columns, which share this matrix's values.</summary>
+    public Matrix Leading(int count) => new(rows, count, values);
+
+    public void Clear() => Values.AsSpan(0, columns * Stride).Clear();
+
+    /// <summary>y += A x for so many vectors. Each y holds <see cref="Stride"/> values.</summary>
+    public void MultiplyAdd(MatrixView x, MatrixView y, int vectors)
     {
-        if (x.Count == 1)
-        {
-            MultiplyAdd(down, across, (ReadOnlySpan<float>)x.Real, y.Real);
-            return;
-        }
-
-        var sumsRe = MemoryMarshal.Cast<float, Vector<float>>(y.Real[..down.Count]);
-        var sumsIm = MemoryMarshal.Cast<float, Vector<float>>(y.Imaginary[..down.Count])[..sumsRe.Length];
-        ReadOnlySpan<float> re = x.Real;
-        ReadOnlySpan<float> im = x.Imaginary;
-        var quarter = across.Count / 4;
-        nint apart = quarter * (Stride / Vector<float>.Count);
-        for (var j = 0; j < quarter; j++)
-        {
-            Vector<float> re0 = new(re[j]);
-            Vector<float> re1 = new(re[j + quarter]);
-            Vector<float> re2 = new(re[j + 2 * quarter]);
-            Vector<float> re3 = new(re[j + 3 * quarter]);
-            Vector<float> im0 = new(im[j]);
-            Vector<float> im1 = new(im[j + quarter]);
-            Vector<float> im2 = new(im[j + 2 * quarter]);
-            Vector<float> im3 = new(im[j + 3 * quarter]);
-            ref var entry = ref Unsafe.As<float, Vector<float>>(ref this[down.Start, across.Start + j]);
-            for (var i = 0; i < sumsRe.Length; i++, entry = ref Unsafe.Add(ref entry, 1))
-            {
-                Vector<float> a0 = entry;
-                Vector<float> a1 = Unsafe.Add(ref entry, apart);
-                Vector<float> a2 = Unsafe.Add(ref entry, 2 * apart);
-                Vector<float> a3 = Unsafe.Add(ref entry, 3 * apart);
-                sumsRe[i] = AddTwo(AddTwo(sumsRe[i], a0, re0, a1, re1), a2, re2, a3, re3);
-                sumsIm[i] = AddTwo(AddTwo(sumsIm[i], a0, im0, a1, im1), a2, im2, a3, im3);
-            }
-        }
-
-        var rest = new Extent(across.Start + 4 * quarter, across.Count % 4);
-        MultiplyAdd(down, rest, re[(4 * quarter)..], y.Real);
-        MultiplyAdd(down, rest, im[(4 * quarter)..], y.Imaginary);
+        if (vectors == 1)
+            MultiplyAdd(x.Values, y.Values);
+        else
+            new BatchProduct(Stride, columns, vectors).Add(y, From(0), x);
     }
 
     /// <summary>
+    /// y += A x. <paramref name="y"/> holds <see cref="Stride"/> values, and those past the last row stay as they are.
     /// Memory sets the pace. Four columns a quarter of the matrix apart are four steady streams, which the processor
     /// fetches ahead far better than four neighbouring columns.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void MultiplyAdd(Extent down, Extent across, ReadOnlySpan<float> x, Span<float> y)
+    public void MultiplyAdd(ReadOnlySpan<float> x, Span<float> y)
     {
-        var sums = MemoryMarshal.Cast<float, Vector<float>>(y[..down.Count]);
-        var quarter = across.Count / 4;
+        var sums = MemoryMarshal.Cast<float, Vector<float>>(y[..Stride]);
+        var quarter = columns / 4;
         nint apart = quarter * (Stride / Vector<float>.Count);
         for (var j = 0; j < quarter; j++)
         {
@@ -104,7 +72,7 @@ internal sealed class Matrix(int rows, int columns, float[] values)
             Vector<float> x1 = new(x[j + quarter]);
             Vector<float> x2 = new(x[j + 2 * quarter]);
             Vector<float> x3 = new(x[j + 3 * quarter]);
-            ref var entry = ref Unsafe.As<float, Vector<float>>(ref this[down.Start, across.Start + j]);
+            ref var entry = ref Unsafe.As<float, Vector<float>>(ref this[0, j]);
             for (var i = 0; i < sums.Length; i++, entry = ref Unsafe.Add(ref entry, 1))
             {
                 var sum = AddTwo(sums[i], entry, x0, Unsafe.Add(ref entry, apart), x1);
@@ -112,8 +80,8 @@ internal sealed class Matrix(int rows, int columns, float[] values)
             }
         }
 
-        for (var j = 4 * quarter; j < across.Count; j++)
-            Vectors.AddScaled(y[..down.Count], x[j], Values.AsSpan((across.Start + j) * Stride + down.Start));
+        for (var j = 4 * quarter; j < columns; j++)
+            Vectors.AddScaled(y[..Stride], x[j], Values.AsSpan(j * Stride));
     }
 
     private static int Length(int rows, int columns) => checked(Lanes.Padded(rows) * columns + 2 * Lanes.Widest);

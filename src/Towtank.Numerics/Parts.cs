@@ -1,9 +1,8 @@
+using System.Numerics;
+
 namespace Towtank.Numerics;
 
-/// <summary>
-/// A view of values that are real, or complex as two separate parts. A real matrix acts on both parts in one pass,
-/// which halves what it reads from memory.
-/// </summary>
+/// <summary>A view of values that are real, or complex as two separate parts.</summary>
 internal readonly ref struct Parts(Span<float> real, Span<float> imaginary)
 {
     public Span<float> Real { get; } = real;
@@ -22,15 +21,21 @@ internal readonly ref struct Parts(Span<float> real, Span<float> imaginary)
 
     public static implicit operator Parts(ComplexArray values) => new(values.Real, values.Imaginary);
 
-    /// <summary>The arrays that <paramref name="pick"/> takes from one owner, or from two.</summary>
-    public static Parts Of<T>(T[] owners, Func<T, float[]> pick) =>
-        new(pick(owners[0]), owners.Length > 1 ? pick(owners[1]) : default);
-
     /// <summary>Cuts <paramref name="count"/> parts of one length out of working space, and clears them.</summary>
     public static Parts Cleared(Span<float> space, int length, int count)
     {
         space[..(count * length)].Clear();
         return new Parts(space[..length], space[length..(count * length)]);
+    }
+
+    public Complex At(int index) => new(Real[index], Imaginary.IsEmpty ? 0 : Imaginary[index]);
+
+    /// <summary>Real values keep only the real part.</summary>
+    public void Set(int index, Complex value)
+    {
+        Real[index] = (float)value.Real;
+        if (!Imaginary.IsEmpty)
+            Imaginary[index] = (float)value.Imaginary;
     }
 
     public Parts From(int start) => new(Real[start..], Imaginary.IsEmpty ? default : Imaginary[start..]);

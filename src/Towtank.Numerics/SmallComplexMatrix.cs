@@ -1,8 +1,16 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Towtank.Numerics;
+
+/// <summary>What becomes of the values that a product is written over.</summary>
+internal enum Accumulation
+{
+    Replace,
+    Add,
+}
 
 /// <summary>
 /// A view of a small square complex matrix whose size is a multiple of eight. It is stored by columns, each as its real
@@ -22,14 +30,13 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
 
     public void CopyTo(SmallComplexMatrix other) => values.CopyTo(other.values);
 
-    /// <summary>The largest column sum of |Re| + |Im|: a bound on every eigenvalue's size.</summary>
-    public float Norm()
-    {
-        var largest = 0f;
-        for (var j = 0; j < size; j++)
-            largest = Math.Max(largest, System.Numerics.Tensors.TensorPrimitives.SumOfMagnitudes<float>(Column(j)));
-        return largest;
-    }
+    /// <summary>All the entries, to be added or scaled together.</summary>
+    public Span<float> Values => values;
+
+    public Complex this[int row, int column] => new(Real(column)[row], Imaginary(column)[row]);
+
+    /// <summary>The sum of the entries' squared sizes, which bounds the square of every eigenvalue's.</summary>
+    public float SquaredNorm() => TensorPrimitives.SumOfSquares<float>(values);
 
     /// <summary>
     /// y += A x. These matrices lie end to end and are used in turn, so the next is fetched meanwhile.
@@ -71,81 +78,49 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
         }
     }
 
-    /// <summary>This matrix += a b.</summary>
-    public void AddProduct(SmallComplexMatrix a, SmallComplexMatrix b)
+    /// <summary>
+    /// y = A[:, columns] x + y, or without the last term, for a batch in which each real part is followed by its
+    /// imaginary part. y may be x.
+    /// </summary>
+    /// <param name="work">Holds two columns of this matrix for each complex vector.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(Extent columns, MatrixView x, MatrixView y, Span<float> work, Accumulation accumulation)
     {
-        if (Lanes.AreWide)
-            AddProduct<WideLanes>(a, b);
-        else
-            AddProduct<NativeLanes>(a, b);
-    }
+        var height = 2 * size;
+        var parts = work.Length / height;
+        work.Clear();
+        var own = new MatrixView(values[(columns.Start * height)..], height);
+        new BatchProduct(height, columns.Count, parts).Add(new MatrixView(work, height), own, x);
 
-    /// <summary>Four columns at a time, as a Re b + i (a Im b).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void AddProduct<T>(SmallComplexMatrix a, SmallComplexMatrix b)
-        where T : struct, ILanes<T>
-    {
-        int half = size;
-        int height = 2 * size;
-        nint step = size;
-        Span<float> byImaginary = stackalloc float[4 * height];
-        for (var j = 0; j < half; j += 4)
+        // A x = A Re x + i A Im x.
+        nint lanes = size / Vector<float>.Count;
+        for (var part = 0; part < parts; part += 2)
         {
-            for (var i = 0; i < height; i += T.Count)
+            ref var byReal = ref Unsafe.As<float, Vector<float>>(ref work[part * height]);
+            ref var byRealIm = ref Unsafe.Add(ref byReal, lanes);
+            ref var re = ref Unsafe.As<float, Vector<float>>(ref y.From(0, part).Corner(size, 1));
+            ref var im = ref Unsafe.As<float, Vector<float>>(ref y.From(0, part + 1).Corner(size, 1));
+            for (nint i = 0; i < lanes; i++)
             {
-                ref var sum = ref values[j * height + i];
-                T re0 = T.Load(ref sum, 0);
-                T re1 = T.Load(ref sum, height);
-                T re2 = T.Load(ref sum, 2 * height);
-                T re3 = T.Load(ref sum, 3 * height);
-                T im0 = default;
-                T im1 = default;
-                T im2 = default;
-                T im3 = default;
-                ref float left = ref a.values[i];
-                ref float right = ref b.values[j * height];
-                for (
-                    nint k = half;
-                    k > 0;
-                    k--, left = ref Unsafe.Add(ref left, 2 * step), right = ref Unsafe.Add(ref right, 1)
-                )
-                {
-                    var entry = T.Load(ref left, 0);
-                    Accumulate(entry, right, Unsafe.Add(ref right, step), ref re0, ref im0);
-                    Accumulate(
-                        entry,
-                        Unsafe.Add(ref right, 2 * step),
-                        Unsafe.Add(ref right, 3 * step),
-                        ref re1,
-                        ref im1
-                    );
-                    Accumulate(
-                        entry,
-                        Unsafe.Add(ref right, 4 * step),
-                        Unsafe.Add(ref right, 5 * step),
-                        ref re2,
-                        ref im2
-                    );
-                    Accumulate(
-                        entry,
-                        Unsafe.Add(ref right, 6 * step),
-                        Unsafe.Add(ref right, 7 * step),
-                        ref re3,
-                        ref im3
-                    );
-                }
-
-                Store(ref sum, height, re0, re1, re2, re3);
-                Store(ref byImaginary[i], height, im0, im1, im2, im3);
-            }
-
-            for (var c = 0; c < 4; c++)
-            {
-                Vectors.AddScaled(Real(j + c), -1, byImaginary[(c * height + half)..]);
-                Vectors.AddScaled(Imaginary(j + c), 1, byImaginary[(c * height)..]);
+                var byImaginary = ComplexLanes.Load(ref byReal, ref byRealIm, 2 * lanes + i);
+                var product = ComplexLanes.Load(ref byReal, ref byRealIm, i).PlusITimes(byImaginary);
+                if (accumulation == Accumulation.Add)
+                    product += ComplexLanes.Load(ref re, ref im, i);
+                product.Store(ref re, ref im, i);
             }
         }
     }
+
+    /// <summary>This matrix = a b, or += a b. It may be either of them.</summary>
+    /// <param name="work">Holds two such matrices.</param>
+    public void SetProduct(SmallComplexMatrix a, SmallComplexMatrix b, Span<float> work, Accumulation accumulation) =>
+        a.Multiply(
+            new Extent(0, size),
+            new MatrixView(b.values, size),
+            new MatrixView(values, size),
+            work[..(2 * values.Length)],
+            accumulation
+        );
 
     /// <summary>This matrix += a real one, stored by columns, with each row times its complex scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -216,26 +191,12 @@ internal readonly ref struct SmallComplexMatrix(Span<float> storage, int size)
         for (var k = size - 1; k >= 0; k--)
         {
             for (var start = 0; pivots[k] != k && start < values.Length; start += size)
-                (values[start + k], values[start + pivots[k]]) = (values[start + pivots[k]], values[start + k]);
+            {
+                var own = values[start + k];
+                values[start + k] = values[start + pivots[k]];
+                values[start + pivots[k]] = own;
+            }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<T>(T entry, float real, float imaginary, ref T byReal, ref T byImaginary)
-        where T : struct, ILanes<T>
-    {
-        byReal = T.MultiplyAdd(entry, T.All(real), byReal);
-        byImaginary = T.MultiplyAdd(entry, T.All(imaginary), byImaginary);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store<T>(ref float first, int apart, T a, T b, T c, T d)
-        where T : struct, ILanes<T>
-    {
-        T.Store(a, ref first, 0);
-        T.Store(b, ref first, apart);
-        T.Store(c, ref first, 2 * apart);
-        T.Store(d, ref first, 3 * apart);
     }
 
     private Span<float> Column(int column) => values.Slice(2 * column * size, 2 * size);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
@@ -42,6 +43,54 @@ internal static class Vectors
             y[rest] += a * x[rest];
     }
 
+    /// <summary>y += a x, where all three are real or the vectors are both complex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Parts y, Complex a, Parts x)
+    {
+        if (y.Count == 1)
+        {
+            AddScaled(y.Real, (float)a.Real, x.Real);
+            return;
+        }
+
+        var count = y.Real.Length;
+        var factor = ComplexLanes.All(a);
+        ref var xRe = ref FirstVector(x.Real[..count]);
+        ref var xIm = ref FirstVector(x.Imaginary[..count]);
+        ref var yRe = ref FirstVector(y.Real);
+        ref var yIm = ref FirstVector(y.Imaginary[..count]);
+        var whole = count / Vector<float>.Count;
+        for (nint i = 0; i < whole; i++)
+        {
+            var term = factor * ComplexLanes.Load(ref xRe, ref xIm, i);
+            (ComplexLanes.Load(ref yRe, ref yIm, i) + term).Store(ref yRe, ref yIm, i);
+        }
+
+        for (var rest = whole * Vector<float>.Count; rest < count; rest++)
+            y.Set(rest, y.At(rest) + a * x.At(rest));
+    }
+
+    /// <summary>y = a y, where both are real or y is complex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Parts y, Complex a)
+    {
+        if (y.Count == 1)
+        {
+            TensorPrimitives.Multiply(y.Real, (float)a.Real, y.Real);
+            return;
+        }
+
+        var count = y.Real.Length;
+        var factor = ComplexLanes.All(a);
+        ref var re = ref FirstVector(y.Real);
+        ref var im = ref FirstVector(y.Imaginary[..count]);
+        var whole = count / Vector<float>.Count;
+        for (nint i = 0; i < whole; i++)
+            (factor * ComplexLanes.Load(ref re, ref im, i)).Store(ref re, ref im, i);
+        for (var rest = whole * Vector<float>.Count; rest < count; rest++)
+            y.Set(rest, a * y.At(rest));
+    }
+
     /// <summary>y += a x for complex values, element by element over the length of <paramref name="a"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddComplexProducts(Parts y, Parts a, Parts x)
@@ -77,4 +126,8 @@ internal static class Vectors
         for (var rest = (int)i; rest < y.Length; rest++)
             y[rest] += a[rest] * x[rest];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Vector<float> FirstVector(Span<float> values) =>
+        ref Unsafe.As<float, Vector<float>>(ref MemoryMarshal.GetReference(values));
 }

@@ -40,6 +40,7 @@ internal sealed class KernelsBenchmark : IBenchmark
         var arithmetic = Lanes.AreWide ? Peak<WideLanes>() : Peak<NativeLanes>();
         float[] a = coupling.Values[..small];
         float[] product = new float[small];
+        float[] work = new float[2 * small];
         var operations = 8.0 * Strips * Strips * Strips;
         Row(
             "Inverting a harmonic's matrix",
@@ -50,7 +51,14 @@ internal sealed class KernelsBenchmark : IBenchmark
         Row(
             "Multiplying two of them",
             "Gflop/s",
-            Rate(operations, () => new SmallComplexMatrix(product, Strips).AddProduct(new(a, Strips), new(a, Strips))),
+            Rate(operations, () =>
+                new SmallComplexMatrix(product, Strips).SetProduct(
+                    new(a, Strips),
+                    new(a, Strips),
+                    work,
+                    Accumulation.Replace
+                )
+            ),
             arithmetic
         );
         Row(

@@ -26,6 +26,19 @@ internal static class Convection
     public static IReadOnlyList<(int Ahead, double Weight)> Weights(this ConvectionScheme scheme) =>
         scheme == ConvectionScheme.BSpline ? Spline : LatticeCondition.Upwind;
 
+    /// <summary>−U ∂x, as weights by columns upstream. At rest there are none.</summary>
+    public static (int Ahead, double Weight)[] Convected(this ConvectionScheme scheme, double speed, double spacing) =>
+        speed > 0 ? [.. scheme.Weights().Select(each => (each.Ahead, -speed / spacing * each.Weight))] : [];
+
+    /// <summary>The antisymmetric part of <see cref="Weights"/>, which damps nothing.</summary>
+    public static IReadOnlyList<(int Ahead, double Weight)> CentralWeights(this ConvectionScheme scheme) =>
+        [
+            .. scheme
+                .Weights()
+                .SelectMany(each => new[] { each, (Ahead: -each.Ahead, Weight: -each.Weight) })
+                .GroupBy(each => each.Ahead, (ahead, terms) => (ahead, terms.Sum(each => each.Weight) / 2)),
+        ];
+
     /// <summary>Of the second derivative.</summary>
     public static StencilReach Reach(this ConvectionScheme scheme) =>
         new(2 * scheme.Weights().Max(each => each.Ahead), -2 * scheme.Weights().Min(each => each.Ahead));

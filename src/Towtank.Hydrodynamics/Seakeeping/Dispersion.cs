@@ -6,6 +6,9 @@ internal static class Dispersion
     // Beyond this k h, tanh(k h) is 1 to the last digit.
     private const double Deep = 20;
 
+    // Each of Newton's steps doubles the digits, so these reach the last one from 5 %.
+    private const int NewtonSteps = 5;
+
     public static double Frequency(double wavenumber, double depth, double gravity) =>
         wavenumber == 0 ? 0 : Math.Sqrt(gravity * wavenumber * Math.Tanh(wavenumber * depth));
 
@@ -18,7 +21,7 @@ internal static class Dispersion
 
         // Newton's method on x tanh x = y, from Eckart's approximation, which is within 5 %.
         var x = y / Math.Sqrt(Math.Tanh(y));
-        for (var step = 0; step < 5; step++)
+        for (var step = 0; step < NewtonSteps; step++)
         {
             var tanh = Math.Tanh(x);
             x -= (x * tanh - y) / (tanh + x * (1 - tanh * tanh));
@@ -32,10 +35,9 @@ internal static class Dispersion
     {
         if (wavenumber == 0)
             return Math.Sqrt(gravity * depth);
-        var twice = 2 * wavenumber * depth;
-        return Frequency(wavenumber, depth, gravity)
-            / wavenumber
-            / 2
-            * (twice > 2 * Deep ? 1 : 1 + twice / Math.Sinh(twice));
+        var phaseVelocity = Frequency(wavenumber, depth, gravity) / wavenumber;
+        var kh = wavenumber * depth;
+        var shoaling = kh > Deep ? 0 : 2 * kh / Math.Sinh(2 * kh);
+        return phaseVelocity * (1 + shoaling) / 2;
     }
 }

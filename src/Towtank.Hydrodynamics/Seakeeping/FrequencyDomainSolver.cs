@@ -1,4 +1,3 @@
-using System.Numerics;
 using Towtank.Hydrodynamics.Panels;
 using Towtank.Numerics;
 
@@ -10,64 +9,54 @@ internal static class FrequencyDomainSolver
     /// <summary>
     /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
     /// </summary>
-    public const int Revision = 2;
+    public const int Revision = 3;
 
     public static SeakeepingResult Solve(SeakeepingCase seakeeping, SolveContext context)
     {
-        var tow = seakeeping.Tow;
-        var encounter = new WaveEncounter(seakeeping.Tow, seakeeping.Wave);
-        if (encounter.IsRiding)
+        if (seakeeping.Encounter.IsRiding)
             return new SeakeepingResult { Doubt = SeakeepingDoubts.Riding };
-        var grid = new SeakeepingGrid(seakeeping, encounter);
+        var grid = new SeakeepingGrid(seakeeping);
         if (grid.Obstacle is { } obstacle)
             return new SeakeepingResult { Doubt = obstacle };
 
-        var tank = new WaveTank(seakeeping, encounter, grid, context);
-        var hull = OscillatingHull.In(tank.Main.Panelling, seakeeping, encounter.Frequency, context);
-        var incident = IncidentFlow.On(tank, tow, encounter);
+        // Panel the tank, and set the conditions on the hull.
+        var tank = new WaveTank(seakeeping, grid, context);
+        var hull = OscillatingHull.In(tank.Main.Panelling, seakeeping, context);
+        var incident = IncidentFlow.On(hull, seakeeping, () => tank.Main);
 
-        var radiated = tank.Radiate(hull);
-        var diffracted = tank.Scatter(hull.Against(incident), point => IncidentFlow.Plane(tow, encounter, point));
+        // Solve for the radiated and diffracted flows, and integrate their pressures.
+        var flows = tank.Solve(hull, incident);
+        var radiationForces = Array.ConvertAll(flows.Radiated, flow => hull.Forces(flow?.OnHull ?? []));
+        var excitingForce = hull.Forces(HarmonicFlow.Sum(incident.OnHull, 1, flows.Diffracted.OnHull));
 
-        var radiationForces = Array.ConvertAll(radiated, flow =>
-            flow is null ? new Complex[OscillatingHull.Modes] : hull.Forces(flow.OnHull)
-        );
-        HarmonicFlow[] aroundFixedHull = [.. incident.Zip(diffracted.OnHull, (a, b) => a + b)];
-        var excitingForce = hull.Forces(aroundFixedHull);
-        var motion = new RigidBody(seakeeping, hull).Motion(encounter.Frequency, radiationForces, excitingForce);
-        HarmonicFlow[] whole =
-        [
-            .. aroundFixedHull.Select(
-                (flow, i) =>
-                    radiated
-                        .Zip(motion, (each, size) => size * (each?.OnHull[i] ?? default))
-                        .Aggregate(flow, (a, b) => a + b)
-            ),
-        ];
+        // Solve the equations of motion, and find the mean force on the moving hull.
+        var motion = new RigidBody(seakeeping, hull).Motion(radiationForces, excitingForce);
+        var outgoing = flows.With(motion);
+        var resistance = AddedResistance.Of(seakeeping, hull, motion, incident, outgoing.OnHull, outgoing.OnSurface());
 
-        var result = SeakeepingResult.Of(encounter.Frequency, radiationForces) with
+        var result = SeakeepingResult.Of(hull.Frequency, radiationForces) with
         {
             ExcitingForce = excitingForce,
             Motion = motion,
-            AddedResistance = new AddedResistance(seakeeping, encounter.Frequency, hull).Of(whole, motion),
-            Fields = seakeeping.WantsWavePattern
-                ? [radiated[2]!.Pattern("heave"), radiated[4]!.Pattern("pitch"), diffracted.Pattern("diffraction")]
-                : [],
+            Fields = seakeeping.WantsWavePattern ? Patterns(flows) : [],
             Unknowns = tank.Unknowns,
             Iterations = tank.Steps,
         };
-        return SeakeepingDoubts.Apply(result, seakeeping, encounter, tank.Main.Doubt, tank.LateralDoubt);
+        return SeakeepingDoubts.Apply(ResistanceCheck.Apply(result, seakeeping, resistance), seakeeping, tank.Doubts);
     }
 
     public static SolveCost Estimate(SeakeepingCase seakeeping)
     {
-        var encounter = new WaveEncounter(seakeeping.Tow, seakeeping.Wave);
-        if (encounter.IsRiding || new SeakeepingGrid(seakeeping, encounter) is not { Obstacle: null } grid)
+        if (seakeeping.Encounter.IsRiding || new SeakeepingGrid(seakeeping) is not { Obstacle: null } grid)
             return default;
-
-        // Between walls and below τ = 0.3 the ring is often doubled twice.
-        var ring = grid.ShortestRing * (seakeeping.Tow.Tank.HasWalls && encounter.Tau < 0.3 ? 4 : 1);
-        var cost = PanelCost.Of(seakeeping.Tow, grid.Plan(ring), ring, Scalars.Complex);
+        var cost = PanelCost.Of(seakeeping.Tow, grid.Plan, grid.Ring, Scalars.Complex);
         return seakeeping.SkipsLateral ? cost with { Seconds = cost.Seconds / 2 } : cost;
     }
+
+    private static WaveField[] Patterns(OutgoingFlows flows) =>
+        [
+            flows.Radiated[Modes.Heave]!.Pattern("heave"),
+            flows.Radiated[Modes.Pitch]!.Pattern("pitch"),
+            flows.Diffracted.Pattern("diffraction"),
+        ];
 }

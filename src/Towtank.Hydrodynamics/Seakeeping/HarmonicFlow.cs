@@ -33,6 +33,10 @@ internal readonly record struct HarmonicFlow(Complex Potential, ComplexVector Ve
     public static HarmonicFlow operator *(Complex factor, HarmonicFlow a) =>
         new(factor * a.Potential, factor * a.Velocity);
 
+    /// <summary>One flow plus so many times another, place by place.</summary>
+    public static HarmonicFlow[] Sum(HarmonicFlow[] first, Complex factor, HarmonicFlow[] second) =>
+        [.. first.Zip(second, (a, b) => a + factor * b)];
+
     /// <summary>The flow's mirror image in y = 0, at the mirrored place.</summary>
     public HarmonicFlow Mirrored() => this with { Velocity = Velocity with { Y = -Velocity.Y } };
 }

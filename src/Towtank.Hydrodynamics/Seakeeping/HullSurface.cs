@@ -16,12 +16,28 @@ internal readonly record struct WaterlineEdge(int Panel, Point3 Start, Point3 En
 /// <summary>How a hull's panels join, for derivatives along it.</summary>
 internal sealed class HullSurface
 {
+    // Panels whose normals differ by more than 60° meet at a sharp edge.
+    private const double SharpEdgeCosine = 0.5;
+
+    // 1 − cos 45°, the moment across two neighbours that are 45° from lying in one line. Neighbours nearer to a line
+    // say little about the gradient across it, and to divide by their own moment would magnify the hull's curvature.
+    private const double MinMoment = 0.29;
+
+    // A neighbour with less than this share of a panel's area is a sliver. It is too small to resolve the stream's
+    // turning, so its velocity is erratic, and it counts for less in the panel's gradient.
+    private const double SliverShare = 0.1;
+
+    // Corners are taken as one if they agree to this share of the hull's size.
+    private const double CornerTolerance = 1e-8;
+
+    private (int Neighbour, Point3 Weight)[][]? gradientWeights;
+
     public HullSurface(IReadOnlyList<Quad> panels)
     {
         Centroids = [.. panels.Select(panel => panel.Centroid)];
         Normals = [.. panels.Select(panel => panel.Normal)];
         Areas = [.. panels.Select(panel => panel.Area)];
-        var grain = 1e-8 * Math.Sqrt(Areas.Sum());
+        var grain = CornerTolerance * Math.Sqrt(Areas.Sum());
         var open = new Dictionary<(Point3 Start, Point3 End), int>();
         var shared = new List<SharedEdge>();
         for (var i = 0; i < panels.Count; i++)
@@ -64,11 +80,22 @@ internal sealed class HullSurface
 
     public IReadOnlyList<WaterlineEdge> Waterline { get; }
 
+    /// <summary>What a vector that acts at a point gives in one mode: a component of it, or of its moment.</summary>
+    public static double InMode(int mode, Point3 vector, Point3 at) =>
+        mode switch
+        {
+            Modes.Surge => vector.X,
+            Modes.Sway => vector.Y,
+            Modes.Heave => vector.Z,
+            Modes.Roll => at.Cross(vector).X,
+            Modes.Pitch => at.Cross(vector).Y,
+            _ => at.Cross(vector).Z,
+        };
+
     /// <summary>
     /// The generalised normal of a mode: n for surge, sway and heave, and r × n for roll, pitch and yaw.
     /// </summary>
-    public double[] ModeNormals(int mode) =>
-        [.. Normals.Select((normal, i) => Component(mode < 3 ? normal : Centroids[i].Cross(normal), mode % 3))];
+    public double[] ModeNormals(int mode) => [.. Normals.Select((normal, i) => InMode(mode, normal, Centroids[i]))];
 
     /// <summary>∇ₛ·(f W) on each panel, for a tangential field W, from the fluxes through its edges.</summary>
     public double[] Divergence(double[] f, Point3[] field)
@@ -92,48 +119,50 @@ internal sealed class HullSurface
     /// For each panel, weights that turn differences to its neighbours into the gradient along the hull, by least
     /// squares. A neighbour beyond a sharp edge is left out.
     /// </summary>
-    public (int Neighbour, Point3 Weight)[][] GradientWeights()
+    public (int Neighbour, Point3 Weight)[][] GradientWeights => gradientWeights ??= FindGradientWeights();
+
+    private (int Neighbour, Point3 Weight)[][] FindGradientWeights()
     {
-        var neighbours = Edges
-            .Where(edge => Normals[edge.First].Dot(Normals[edge.Second]) > 0.5)
-            .SelectMany(edge => new[] { (edge.First, edge.Second), (edge.Second, edge.First) })
-            .ToLookup(pair => pair.Item1, pair => pair.Item2);
+        var neighbours = Array.ConvertAll(Normals, _ => new List<int>());
+        foreach (var edge in Edges.Where(edge => Normals[edge.First].Dot(Normals[edge.Second]) > SharpEdgeCosine))
+        {
+            neighbours[edge.First].Add(edge.Second);
+            neighbours[edge.Second].Add(edge.First);
+        }
+
+        return [.. neighbours.Select((around, panel) => LeastSquares(panel, around))];
+    }
+
+    /// <summary>
+    /// The gradient is M⁻¹ Σ w d Δf, with M = Σ w d dᵀ over the steps d to the neighbours, and w = 1 / |d|² but for a
+    /// sliver. It is found along M's two principal directions in the panel's plane.
+    /// </summary>
+    private (int Neighbour, Point3 Weight)[] LeastSquares(int panel, List<int> neighbours)
+    {
+        if (neighbours.Count == 0)
+            return [];
+        var normal = Normals[panel];
+        var steps = neighbours.ConvertAll(neighbour =>
+        {
+            var apart = Centroids[neighbour] - Centroids[panel];
+            var step = apart - apart.Dot(normal) * normal;
+            var trust = Math.Min(1, Math.Pow(Areas[neighbour] / (SliverShare * Areas[panel]), 2));
+            return (Neighbour: neighbour, Step: step, Weighted: trust / step.Dot(step) * step);
+        });
+        double Moment(Point3 a, Point3 b) => steps.Sum(each => each.Step.Dot(a) * each.Weighted.Dot(b));
+
+        var first = steps[0].Step / steps[0].Step.Length;
+        var second = normal.Cross(first);
+        var angle = Math.Atan2(2 * Moment(first, second), Moment(first, first) - Moment(second, second)) / 2;
+        var major = Math.Cos(angle) * first + Math.Sin(angle) * second;
+        var minor = normal.Cross(major);
+        var alongMajor = major / Math.Max(Moment(major, major), MinMoment);
+        var alongMinor = minor / Math.Max(Moment(minor, minor), MinMoment);
         return
         [
-            .. Normals.Select(
-                (normal, i) =>
-                {
-                    var steps = neighbours[i]
-                        .Select(j => Centroids[j] - Centroids[i])
-                        .Select(step => step - step.Dot(normal) * normal)
-                        .ToList();
-
-                    // The rows of Σ d dᵀ / |d|², made invertible by n nᵀ and, where all neighbours lie in a line, by a
-                    // little of the identity.
-                    Point3 x = Row(new(1, 0, 0));
-                    Point3 y = Row(new(0, 1, 0));
-                    Point3 z = Row(new(0, 0, 1));
-                    return neighbours[i]
-                        .Zip(steps, (j, d) =>
-                            (
-                                j,
-                                new Point3(y.Cross(z).Dot(d), z.Cross(x).Dot(d), x.Cross(y).Dot(d))
-                                    / (x.Dot(y.Cross(z)) * d.Dot(d))
-                            )
-                        )
-                        .ToArray();
-
-                    Point3 Row(Point3 axis) =>
-                        steps.Aggregate(normal.Dot(axis) * normal + 1e-3 * axis, (sum, d) =>
-                            sum + d.Dot(axis) / d.Dot(d) * d
-                        );
-                }
+            .. steps.Select(each =>
+                (each.Neighbour, each.Weighted.Dot(major) * alongMajor + each.Weighted.Dot(minor) * alongMinor)
             ),
         ];
     }
-
-    private static double Component(Point3 vector, int axis) =>
-        axis == 0 ? vector.X
-        : axis == 1 ? vector.Y
-        : vector.Z;
 }

@@ -10,8 +10,6 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 /// </summary>
 internal sealed class OscillatingHull
 {
-    public const int Modes = 6;
-
     private readonly Tow tow;
     private readonly Complex rate;
     private readonly double[][] normals;
@@ -27,29 +25,22 @@ internal sealed class OscillatingHull
     {
         this.tow = tow;
         rate = new Complex(0, -frequency);
+        Frequency = frequency;
         Surface = surface;
-        normals = [.. Enumerable.Range(0, Modes).Select(surface.ModeNormals)];
-        Stream =
-        [
-            .. surface.Normals.Select((_, i) => tow.Speed * ((disturbance?[i] ?? default) - new Point3(1, 0, 0))),
-        ];
+        normals = [.. Modes.All.Select(surface.ModeNormals)];
+        var uniform = new Point3(-1, 0, 0);
+        Stream = [.. surface.Normals.Select((_, i) => tow.Speed * (uniform + (disturbance?[i] ?? default)))];
 
         // Where W is tangential, m_j = −(n·∇)W or −(n·∇)(r × W) equals ∇ₛ·(n_j W), which needs no second derivatives.
-        var none = new double[Stream.Length];
         outflow = disturbance is null ? null : new SternOutflow(surface, Stream);
         closedMTerms = outflow is null
-            ?
-            [
-                none,
-                none,
-                none,
-                none,
-                [.. normals[2].Select(n => tow.Speed * n)],
-                [.. normals[1].Select(n => -tow.Speed * n)],
-            ]
+            ? [.. Modes.All.Select(UniformMTerms)]
             : [.. normals.Select(normal => surface.Divergence(normal, Stream))];
         MTerms = [.. closedMTerms.Select((terms, mode) => outflow?.Opened(terms, normals[mode]) ?? terms)];
     }
+
+    /// <summary>The size of the encounter frequency.</summary>
+    public double Frequency { get; }
 
     public HullSurface Surface { get; }
 
@@ -64,28 +55,19 @@ internal sealed class OscillatingHull
     /// The whole hull of a panelling, in the case's basis flow. Where only the port side is panelled, each panel is
     /// followed by its twin.
     /// </summary>
-    public static OscillatingHull In(
-        Panelling panelling,
-        SeakeepingCase seakeeping,
-        double frequency,
-        SolveContext context
-    )
+    public static OscillatingHull In(Panelling panelling, SeakeepingCase seakeeping, SolveContext context)
     {
         var tow = seakeeping.Tow;
-        var key = (
-            tow.Hull.Identity,
-            tow.Tank,
-            tow.LateralOffset,
-            panelling.Plan.HullColumns,
-            panelling.Plan.GirthPanels
-        );
-        var basis = seakeeping.FollowsHull
-            ? context.Cache.GetOrBuild(key, () => new DoubleBodyFlow(tow, panelling.HullPanels))
-            : null;
-        var disturbance = basis is null
-            ? null
-            : panelling.BothSides(basis.OnHull, velocity => velocity with { Y = -velocity.Y });
-        return new OscillatingHull(tow, frequency, new HullSurface(panelling.WholeHull()), disturbance);
+        var frequency = seakeeping.Encounter.Frequency;
+        var surface = new HullSurface(panelling.WholeHull());
+        if (!seakeeping.FollowsHull)
+            return new OscillatingHull(tow, frequency, surface, null);
+
+        var plan = panelling.Plan;
+        var key = (tow.Hull.Identity, tow.Tank, tow.LateralOffset, plan.HullColumns, plan.GirthPanels);
+        var basis = context.Cache.GetOrBuild(key, () => new DoubleBodyFlow(tow, panelling.HullPanels));
+        var disturbance = panelling.BothSides(basis.OnHull, velocity => velocity with { Y = -velocity.Y });
+        return new OscillatingHull(tow, frequency, surface, disturbance);
     }
 
     public Complex[] NormalVelocity(int mode) =>
@@ -101,22 +83,18 @@ internal sealed class OscillatingHull
     /// </summary>
     public double[,] SteadyStiffness()
     {
-        var stiffness = new double[Modes, Modes];
-        foreach (var (panel, neighbours) in outflow is null ? [] : Surface.GradientWeights().Index())
+        var stiffness = new double[Modes.Count, Modes.Count];
+        if (!IsInDoubleBodyFlow)
+            return stiffness;
+        for (var panel = 0; panel < Stream.Length; panel++)
         {
-            var stream = Stream[panel];
-            var gradient = neighbours.Aggregate(
-                -stream.Dot(new(MTerms[0][panel], MTerms[1][panel], MTerms[2][panel])) * Surface.Normals[panel],
-                (sum, each) =>
-                    sum + (Stream[each.Neighbour].Dot(Stream[each.Neighbour]) - stream.Dot(stream)) / 2 * each.Weight
-            );
-            var turning = Surface.Centroids[panel].Cross(gradient);
-            foreach (
-                var (j, change) in new[] { gradient.X, gradient.Y, gradient.Z, turning.X, turning.Y, turning.Z }.Index()
-            )
+            var gradient = KineticEnergyGradient(panel);
+            foreach (var motion in Modes.All)
             {
-                for (var i = 0; i < Modes; i++)
-                    stiffness[i, j] -= tow.Water.Density * Surface.Areas[panel] * normals[i][panel] * change;
+                var change = HullSurface.InMode(motion, gradient, Surface.Centroids[panel]);
+                foreach (var force in Modes.All)
+                    stiffness[force, motion] -=
+                        tow.Water.Density * Surface.Areas[panel] * normals[force][panel] * change;
             }
         }
 
@@ -135,21 +113,40 @@ internal sealed class OscillatingHull
     /// </summary>
     public Complex[] Forces(HarmonicFlow[] flow)
     {
-        var forces = new Complex[Modes];
+        var forces = new Complex[Modes.Count];
         for (var i = 0; i < flow.Length; i++)
         {
-            for (var mode = 0; mode < Modes; mode++)
+            var pressure = Pressure(flow[i], i);
+            var impulse = tow.Water.Density * flow[i].Potential;
+            for (var mode = 0; mode < Modes.Count; mode++)
             {
-                forces[mode] +=
-                    Surface.Areas[i]
-                    * (
-                        outflow is null
-                            ? -Pressure(flow[i], i) * normals[mode][i]
-                            : tow.Water.Density * (rate * normals[mode][i] - closedMTerms[mode][i]) * flow[i].Potential
-                    );
+                var load = IsInDoubleBodyFlow
+                    ? (rate * normals[mode][i] - closedMTerms[mode][i]) * impulse
+                    : -pressure * normals[mode][i];
+                forces[mode] += Surface.Areas[i] * load;
             }
         }
 
         return forces;
+    }
+
+    /// <summary>In a uniform stream m₅ = U n₃ and m₆ = −U n₂, and the others are zero.</summary>
+    private double[] UniformMTerms(int mode) =>
+        mode switch
+        {
+            Modes.Pitch => Array.ConvertAll(normals[Modes.Heave], normal => tow.Speed * normal),
+            Modes.Yaw => Array.ConvertAll(normals[Modes.Sway], normal => -tow.Speed * normal),
+            _ => new double[Stream.Length],
+        };
+
+    /// <summary>∇(W² / 2).</summary>
+    private Point3 KineticEnergyGradient(int panel)
+    {
+        var stream = Stream[panel];
+        var mTerms = new Point3(MTerms[Modes.Surge][panel], MTerms[Modes.Sway][panel], MTerms[Modes.Heave][panel]);
+        var gradient = -stream.Dot(mTerms) * Surface.Normals[panel];
+        foreach (var (neighbour, weight) in Surface.GradientWeights[panel])
+            gradient += (Stream[neighbour].Dot(Stream[neighbour]) - stream.Dot(stream)) / 2 * weight;
+        return gradient;
     }
 }

@@ -7,8 +7,7 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 /// <summary>The model's inertia and stiffness about the origin, and its equations of motion.</summary>
 internal sealed class RigidBody
 {
-    private const int Modes = OscillatingHull.Modes;
-
+    private readonly double frequency;
     private readonly bool freeToSurge;
 
     public RigidBody(SeakeepingCase seakeeping, OscillatingHull inStream)
@@ -19,6 +18,7 @@ internal sealed class RigidBody
         var (x, _, z) = CentreOfGravity(seakeeping);
         double m = mass.Mass;
         double weight = tow.Water.Density * tow.Water.Gravity;
+        frequency = inStream.Frequency;
         freeToSurge = seakeeping.FreeToSurge;
         Inertia = Matrix<double>.Build.DenseOfArray(
             new[,]
@@ -33,11 +33,12 @@ internal sealed class RigidBody
         );
 
         var pendulum = weight * hull.Volume * hull.CentreOfBuoyancy.Z - m * tow.Water.Gravity * z;
-        Stiffness = Matrix<double>.Build.Dense(Modes, Modes);
-        Stiffness[2, 2] = weight * hull.WaterplaneArea;
-        Stiffness[2, 4] = Stiffness[4, 2] = -weight * hull.WaterplaneMoment;
-        Stiffness[3, 3] = weight * hull.RollInertia + pendulum;
-        Stiffness[4, 4] = weight * hull.PitchInertia + pendulum;
+        Stiffness = Matrix<double>.Build.Dense(Modes.Count, Modes.Count);
+        Stiffness[Modes.Heave, Modes.Heave] = weight * hull.WaterplaneArea;
+        Stiffness[Modes.Heave, Modes.Pitch] = -weight * hull.WaterplaneMoment;
+        Stiffness[Modes.Pitch, Modes.Heave] = -weight * hull.WaterplaneMoment;
+        Stiffness[Modes.Roll, Modes.Roll] = weight * hull.RollInertia + pendulum;
+        Stiffness[Modes.Pitch, Modes.Pitch] = weight * hull.PitchInertia + pendulum;
         Stiffness += Matrix<double>.Build.DenseOfArray(inStream.SteadyStiffness());
     }
 
@@ -51,10 +52,10 @@ internal sealed class RigidBody
     /// <summary>
     /// Solves (C − ω² M − R) ξ = F, where column j of R is the water's force for a unit motion in mode j.
     /// </summary>
-    public Complex[] Motion(double frequency, Complex[][] radiationForces, Complex[] excitingForce)
+    public Complex[] Motion(Complex[][] radiationForces, Complex[] excitingForce)
     {
         var held = freeToSurge ? 0 : 1;
-        var matrix = Matrix<Complex>.Build.Dense(Modes - held, Modes - held, (i, j) =>
+        var matrix = Matrix<Complex>.Build.Dense(Modes.Count - held, Modes.Count - held, (i, j) =>
             Stiffness[i + held, j + held]
             - frequency * frequency * Inertia[i + held, j + held]
             - radiationForces[j + held][i + held]

@@ -36,6 +36,13 @@ internal sealed record SeakeepingCase(Tow Tow, IncidentWave Wave, MassProperties
 
     public ConvectionScheme Scheme { get; init; }
 
+    /// <summary>How the added resistance is to be found; null leaves it to the hull's shape.</summary>
+    public ResistanceMethod? ChosenResistanceMethod { get; init; }
+
+    public ResistanceMethod ResistanceMethod => ChosenResistanceMethod ?? AddedResistance.MethodFor(Tow.Hull);
+
+    public WaveEncounter Encounter => new(Tow, Wave);
+
     /// <summary>Whether there is a stream, and it is taken to go round the hull.</summary>
     public bool FollowsHull => Basis == BasisFlow.DoubleBody && Tow.Speed > 0;
 
@@ -48,8 +55,7 @@ internal sealed record SeakeepingCase(Tow Tow, IncidentWave Wave, MassProperties
     public bool WantsLateral { get; init; } = true;
 
     /// <summary>Whether only the flows that are even in y need be solved.</summary>
-    public bool SkipsLateral =>
-        !WantsLateral && Panelling.IsSymmetric(Tow) && new WaveEncounter(Tow, Wave).IsLongitudinal;
+    public bool SkipsLateral => !WantsLateral && Panelling.IsSymmetric(Tow) && Encounter.IsLongitudinal;
 
     /// <summary>Those of the flows to solve, the even one first.</summary>
     public Symmetry[] Symmetries =>

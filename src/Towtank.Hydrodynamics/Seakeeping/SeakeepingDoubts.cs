@@ -1,7 +1,12 @@
-using System.Globalization;
+using System.Numerics;
 using Towtank.Hydrodynamics.Panels;
+using static System.FormattableString;
 
 namespace Towtank.Hydrodynamics.Seakeeping;
+
+/// <summary>Why a solver does not trust its flows, or null where it does.</summary>
+/// <param name="Lateral">About sway, roll and yaw alone.</param>
+internal readonly record struct SolverDoubts(string? Main, string? Lateral);
 
 /// <summary>Marks a result in waves that is not to be trusted.</summary>
 internal static class SeakeepingDoubts
@@ -16,76 +21,56 @@ internal static class SeakeepingDoubts
     // Damping is small beside ω A at some frequencies, and an error of this part of ω A may then make it negative.
     private const double DampingNoise = 0.01;
 
-    // In ρ g B² / L, of which a ship at resonance has ten or twenty.
-    private const double ResistanceNoise = 0.5;
-
     // The part of the frequency within which τ = ¼, or what takes its place in shallow water, is flagged.
     private const double CriticalBand = 0.005;
 
-    public static IReadOnlyList<string> ModeNames { get; } = ["surge", "sway", "heave", "roll", "pitch", "yaw"];
-
-    /// <param name="doubt">The solver's own, as <paramref name="lateral"/> is about sway, roll and yaw alone.</param>
-    public static SeakeepingResult Apply(
-        SeakeepingResult result,
-        SeakeepingCase seakeeping,
-        WaveEncounter encounter,
-        string? doubt,
-        string? lateral
-    )
+    public static SeakeepingResult Apply(SeakeepingResult result, SeakeepingCase seakeeping, SolverDoubts ofSolver)
     {
-        lateral ??= NegativeDamping(result, encounter, [1, 3, 5]);
-        doubt = KeepingPace(seakeeping.Tow, encounter) ?? doubt ?? NegativeDamping(result, encounter, [2, 4, 0]);
-        if (seakeeping.Tow.Tank.FalseBottom is not null && !encounter.IsLongitudinal)
-            doubt ??= ObliqueOverPlate;
-        result = WithoutThrust(result, seakeeping.Tow, encounter);
+        var tow = seakeeping.Tow;
+        var encounter = seakeeping.Encounter;
+        var doubt = KeepingPace(tow, encounter)
+            ?? ofSolver.Main
+            ?? NotFinite(result)
+            ?? NegativeDamping(result, encounter, [Modes.Heave, Modes.Pitch, Modes.Surge])
+            ?? (tow.Tank.FalseBottom is null || encounter.IsLongitudinal ? null : ObliqueOverPlate);
         if (seakeeping.SkipsLateral)
             return WithoutLateral(result) with { Doubt = doubt };
-        if (lateral is null || !encounter.IsLongitudinal || !Panelling.IsSymmetric(seakeeping.Tow))
+
+        var lateral = ofSolver.Lateral ?? NegativeDamping(result, encounter, Modes.Lateral);
+        if (lateral is null || !encounter.IsLongitudinal || !Panelling.IsSymmetric(tow))
             return result with { Doubt = doubt ?? lateral };
 
-        // Such a wave moves nothing sideways, so the rest of the row stands.
-        var remark = $"the coefficients of sway, roll and yaw are left out: {lateral}";
-        return WithoutLateral(result) with
-        {
-            Doubt = doubt,
-            Remark = result.Remark is null ? remark : $"{result.Remark}; {remark}",
-        };
+        // A wave along the centre line moves nothing sideways, so the rest of the row stands.
+        var vertical = WithoutLateral(result) with { Doubt = doubt };
+        return vertical.Remarking($"the coefficients of sway, roll and yaw are left out: {lateral}");
     }
 
-    /// <summary>
-    /// Waves from ahead cannot push a ship forwards. The pressure on a wet transom, which at speed would be dry, can.
-    /// </summary>
-    private static SeakeepingResult WithoutThrust(SeakeepingResult result, Tow tow, WaveEncounter encounter)
-    {
-        var scale = tow.Water.Density * tow.Water.Gravity * tow.Hull.Breadth * tow.Hull.Breadth / tow.Hull.Length;
-        return Math.Cos(encounter.Heading) < -0.5 && result.AddedResistance < -ResistanceNoise * scale
-            ? result with
-            {
-                AddedResistance = null,
-                Remark = "the added resistance is left out, because it comes out negative",
-            }
-            : result;
-    }
-
-    /// <summary>These waves are short, and a grid that damps them would pass the singularity over in silence.</summary>
+    /// <summary>These waves are short, and a grid that damps them would hide the singularity.</summary>
     private static string? KeepingPace(Tow tow, WaveEncounter encounter) =>
         Math.Abs(encounter.Frequency / encounter.CriticalFrequency(tow.Tank.Depth) - 1) < CriticalBand
-            ? string.Create(
-                CultureInfo.InvariantCulture,
-                $"waves linger at the ship: at τ = {encounter.Tau:F3} they keep pace with it, "
-                    + $"and the linear solution is singular"
-            )
+            ? Invariant($"waves linger at the ship: at τ = {encounter.Tau:F3} they keep pace with it, ")
+                + "and the linear solution is singular"
             : null;
 
-    private static string? NegativeDamping(SeakeepingResult result, WaveEncounter encounter, int[] modes) =>
-        result is { AddedMass: { } addedMass, Damping: { } damping }
-            ? modes
-                .Where(j => !(damping[j, j] >= -DampingNoise * encounter.Frequency * Math.Abs(addedMass[j, j])))
-                .Select(j =>
-                    FormattableString.Invariant($"the {ModeNames[j]} damping is negative ({damping[j, j]:G3})")
-                )
-                .FirstOrDefault()
-            : null;
+    private static string? NotFinite(SeakeepingResult result) =>
+        (result.Motion ?? []).All(Complex.IsFinite)
+            ? null
+            : "the equations of motion are singular; check mass, kg and the radii of gyration";
+
+    /// <summary>A hull that is moved in still water can only give energy to it.</summary>
+    private static string? NegativeDamping(SeakeepingResult result, WaveEncounter encounter, IEnumerable<int> modes)
+    {
+        if (result is not { AddedMass: { } addedMass, Damping: { } damping })
+            return null;
+        foreach (var mode in modes)
+        {
+            var noise = DampingNoise * encounter.Frequency * Math.Abs(addedMass[mode, mode]);
+            if (!(damping[mode, mode] >= -noise))
+                return Invariant($"the {Modes.Names[mode]} damping is negative ({damping[mode, mode]:G3})");
+        }
+
+        return null;
+    }
 
     private static SeakeepingResult WithoutLateral(SeakeepingResult result) =>
         result with
@@ -96,13 +81,14 @@ internal static class SeakeepingDoubts
 
     private static double[,]? WithoutLateral(double[,]? matrix)
     {
-        var kept = (double[,]?)matrix?.Clone();
-        for (var i = 1; kept is not null && i < OscillatingHull.Modes; i += 2)
+        if (matrix?.Clone() is not double[,] kept)
+            return null;
+        foreach (var force in Modes.Lateral)
         {
-            kept[i, 1] = double.NaN;
-            kept[i, 3] = double.NaN;
-            kept[i, 5] = double.NaN;
+            foreach (var motion in Modes.Lateral)
+                kept[force, motion] = double.NaN;
         }
+
         return kept;
     }
 }

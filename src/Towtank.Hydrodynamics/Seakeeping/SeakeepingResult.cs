@@ -30,8 +30,12 @@ internal sealed record SeakeepingResult
     /// <summary>Why the numbers cannot be trusted, or null. A result with a doubt is stored as unresolved.</summary>
     public string? Doubt { get; init; }
 
-    /// <summary>Why some numbers are missing from a result whose others are good, or null.</summary>
+    /// <summary>Why some numbers are missing or uncertain in a result whose others are good, or null.</summary>
     public string? Remark { get; init; }
+
+    /// <summary>This result with one more remark, if one is given.</summary>
+    public SeakeepingResult Remarking(string? remark) =>
+        remark is null ? this : this with { Remark = Remark is null ? remark : $"{Remark}; {remark}" };
 
     /// <summary>The coefficients alone. The force from a unit motion is ω² A + i ω B.</summary>
     public static SeakeepingResult Of(double frequency, Complex[][] forcesByMotion)

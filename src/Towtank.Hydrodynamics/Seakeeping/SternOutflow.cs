@@ -10,6 +10,12 @@ namespace Towtank.Hydrodynamics.Seakeeping;
 /// </summary>
 internal sealed class SternOutflow(HullSurface surface, Point3[] stream)
 {
+    // The water enters so many columns astern of the edge that it crosses.
+    private const int EntryColumns = 2;
+
+    // In columns. Where no strip widens, this shares the water equally among them.
+    private const double MinWidening = 1e-9;
+
     // The stream's speed across each edge times its length, counted in full where the hull is level and not at all
     // where it is upright.
     private readonly (int Panel, Point3 Middle, double Flux)[] edges =
@@ -32,7 +38,7 @@ internal sealed class SternOutflow(HullSurface surface, Point3[] stream)
 
     /// <summary>
     /// The value of the surface's condition in each of the collar's cells, for a unit displacement in one mode. The
-    /// water that has left the hull enters the next two columns, in the strips that widen there.
+    /// water that has left the hull enters the next columns, in the strips that widen there.
     /// </summary>
     public double[] OnCollar(Panelling panelling, double[] modeNormals)
     {
@@ -42,9 +48,11 @@ internal sealed class SternOutflow(HullSurface surface, Point3[] stream)
         foreach (var (panel, middle, flux) in edges)
         {
             var first = (int)Math.Ceiling(lattice.ColumnAt(middle.X));
+            var isToPort = middle.Y > 0;
             var cells = collar
                 .Cells.Each()
-                .Where(cell => cell.Column - first is 0 or 1 && cell.Strip >= collar.InnermostStrip == middle.Y > 0)
+                .Where(cell => cell.Column >= first && cell.Column < first + EntryColumns)
+                .Where(cell => (cell.Strip >= collar.InnermostStrip) == isToPort)
                 .Select(cell => (cell.Column, cell.Strip, Gain: Widening(cell.Column, cell.Strip)))
                 .ToList();
             var perGain = modeNormals[panel] * flux / cells.Sum(cell => cell.Gain);
@@ -56,6 +64,6 @@ internal sealed class SternOutflow(HullSurface surface, Point3[] stream)
         return values;
 
         double Widening(int column, int strip) =>
-            Math.Max(1e-9 * lattice.Spacing, collar.Width(column, strip) - collar.Width(column - 1, strip));
+            Math.Max(MinWidening * lattice.Spacing, collar.Width(column, strip) - collar.Width(column - 1, strip));
     }
 }

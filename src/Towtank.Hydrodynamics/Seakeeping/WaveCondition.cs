@@ -1,27 +1,27 @@
 using System.Numerics;
 using Towtank.Hydrodynamics.Panels;
+using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Seakeeping;
 
 /// <summary>
 /// The free-surface condition for a harmonic flow, (s − U ∂x)² φ / g + φ_z = 0 with s = ε − iω, and φ_z = 0 on a false
 /// bottom. The damping ε is zero but on the beach of open water. Differences are taken along the strips, which in the
-/// collar follow the waterline as the stream does.
+/// collar follow the waterline as the stream does. Each stencil here is the part of the condition that acts on φ.
 /// </summary>
-internal sealed class WaveCondition(
-    SeakeepingCase seakeeping,
-    double frequency,
-    Lattice lattice,
-    (double Start, double End)? beach
-)
+internal sealed class WaveCondition(SeakeepingCase seakeeping, Panelling panelling, Beach? beach)
 {
-    public const int Potential = 0;
-    public const int Vertical = 1;
+    /// <summary>The channels of <see cref="Measures"/> on the lattice.</summary>
+    public const int Potential = EndlessSolver.Potential;
+    public const int Vertical = EndlessSolver.Vertical;
 
-    private readonly Tow tow = seakeeping.Tow;
-
-    /// <summary>A beach's damping over the frequency, at a share of the way from its start to its far end.</summary>
-    public static double BeachDamping(double depthIn) => 0.9 * Math.Pow(Math.Max(0, depthIn), 2.5);
+    private readonly double frequency = seakeeping.Encounter.Frequency;
+    private readonly double gravity = seakeeping.Tow.Water.Gravity;
+    private readonly Lattice lattice = panelling.Lattice;
+    private readonly (int Ahead, double Weight)[] convection = seakeeping.Scheme.Convected(
+        seakeeping.Tow.Speed,
+        panelling.Lattice.Spacing
+    );
 
     public static Measures Measures { get; } =
         new(
@@ -29,88 +29,83 @@ internal sealed class WaveCondition(
             [FlowQuantity.Potential, FlowQuantity.X, FlowQuantity.Y, FlowQuantity.Z]
         );
 
-    /// <summary>
-    /// Writes what the condition reads of a known flow at one point, by channel, as its real and imaginary parts.
-    /// </summary>
-    public static void Record(HarmonicFlow flow, float[][] real, float[][] imaginary, int point)
+    /// <summary>The condition with <paramref name="damping"/> added to ε everywhere.</summary>
+    public ComplexStencil InStraightCells(double damping)
     {
-        real[Potential][point] = (float)flow.Potential.Real;
-        imaginary[Potential][point] = (float)flow.Potential.Imaginary;
-        real[Vertical][point] = (float)flow.Velocity.Z.Real;
-        imaginary[Vertical][point] = (float)flow.Velocity.Z.Imaginary;
+        var stencil = new ComplexStencil(lattice.Width, lattice.Width);
+        for (var strip = 0; strip < panelling.SurfaceStrips.End; strip++)
+        {
+            var derivative = Derivative(Rate(strip) + damping, _ => 1);
+            AddProduct(stencil, strip, derivative, derivative);
+        }
+
+        return stencil;
     }
 
-    /// <summary>The condition with <paramref name="damping"/> added to ε everywhere.</summary>
-    public HarmonicCondition With(double damping) =>
-        new([VerticalVelocity(), .. Polynomial(s => (s + damping) * (s + damping), s => 2 * (s + damping), 1)]);
-
     /// <summary>
-    /// The condition in the collar for a stream that goes round the hull, with the strips as its streamlines. A strip
-    /// of width w then carries the elevation as (1/w) ∂x(w ζ), which is the double-body flow's term in Φ_zz, and no
-    /// water is lost at the waterline.
+    /// The condition in the collar's cells. A stream that goes round the hull has the strips as its streamlines. A
+    /// strip of width w then carries the elevation as (1/w) ∂x(w ζ), which is the double-body flow's term in Φ_zz, and
+    /// no water is lost at the waterline.
     /// </summary>
-    public HarmonicCondition AlongStreamlines(Collar collar)
+    public CollarCondition InCollar()
     {
-        var once = Convected();
-        var rate = new Complex(0, -frequency);
-        var offsets = Enumerable.Range(2 * once.Keys.Min(), 2 * once.Count - 1);
-        var weights = offsets.ToDictionary(ahead => ahead, _ => new Complex[lattice.Cells]);
+        var collar = panelling.Collar;
+        var condition = new CollarCondition(collar);
         foreach (var (column, strip) in collar.Cells.Each())
         {
-            var cell = column * lattice.Width + strip;
-            foreach (var (outer, outerWeight) in once)
-            {
-                var kinematic =
-                    (outer == 0 ? rate : 0)
-                    + outerWeight * collar.Width(column - outer, strip) / collar.Width(column, strip);
-                foreach (var (inner, innerWeight) in once)
-                    weights[outer + inner][cell] +=
-                        kinematic * ((inner == 0 ? rate : 0) + innerWeight) / tow.Water.Gravity;
-            }
+            double Narrowing(int ahead) =>
+                seakeeping.FollowsHull ? collar.Width(column - ahead, strip) / collar.Width(column, strip) : 1;
+            var kinematic = Derivative(Rate(strip), Narrowing);
+            var dynamic = Derivative(Rate(strip), _ => 1);
+            AddProduct(condition.Stencil, condition.PlaceOf(column, strip), kinematic, dynamic);
         }
 
-        return new([VerticalVelocity(), .. weights.Select(each => new HarmonicTerm(Potential, each.Value, each.Key))]);
+        return condition;
     }
-
-    /// <summary>What adding <paramref name="damping"/> adds to the condition.</summary>
-    public HarmonicCondition ChangeBy(double damping) =>
-        new([.. Polynomial(s => damping * (2 * s + damping), _ => 2 * damping, 0)]);
 
     /// <summary>ζ = −(s − U ∂x) φ / g.</summary>
-    public HarmonicCondition Elevation() => new([.. Polynomial(s => -s, _ => -1, 0)]);
-
-    /// <summary>(a + b D + c D²) φ / g on the surface's strips, with D = −U ∂x as the scheme has it.</summary>
-    private IEnumerable<HarmonicTerm> Polynomial(Func<Complex, Complex> a, Func<Complex, Complex> b, double c)
+    public ComplexStencil Elevation()
     {
-        var once = Convected();
-        for (var ahead = 2 * once.Keys.Min(); ahead <= 2 * once.Keys.Max(); ahead++)
+        var stencil = new ComplexStencil(lattice.Width, lattice.Width);
+        for (var strip = 0; strip < panelling.SurfaceStrips.End; strip++)
+            AddProduct(stencil, strip, [(0, -1)], Derivative(Rate(strip), _ => 1));
+        return stencil;
+    }
+
+    /// <summary>s − U ∂x, as weights by columns upstream, each scaled by the given function of that number.</summary>
+    private (int Ahead, Complex Weight)[] Derivative(Complex rate, Func<int, double> scale)
+    {
+        var weights = new (int Ahead, Complex Weight)[convection.Length + 1];
+        weights[^1] = (0, rate);
+        for (var k = 0; k < convection.Length; k++)
+            weights[k] = (convection[k].Ahead, convection[k].Weight * scale(convection[k].Ahead));
+        return weights;
+    }
+
+    /// <summary>Adds one difference of another, over g, to the weights of one place.</summary>
+    private void AddProduct(
+        ComplexStencil stencil,
+        int place,
+        (int Ahead, Complex Weight)[] outer,
+        (int Ahead, Complex Weight)[] inner
+    )
+    {
+        const int MaxReach = ComplexStencil.MaxReach;
+        Span<Complex> sums = stackalloc Complex[2 * MaxReach + 1];
+        foreach (var first in outer)
         {
-            double none = ahead == 0 ? 1 : 0;
-            double first = once.GetValueOrDefault(ahead);
-            var second = once.Sum(each => each.Value * once.GetValueOrDefault(ahead - each.Key));
-            Complex[] weights =
-            [
-                .. lattice.Strips.Select(strip =>
-                    strip.IsSurface
-                        ? (none * a(Rate(strip)) + first * b(Rate(strip)) + second * c) / tow.Water.Gravity
-                        : 0
-                ),
-            ];
-            yield return new HarmonicTerm(Potential, weights, ahead);
+            foreach (var second in inner)
+                sums[MaxReach + first.Ahead + second.Ahead] += first.Weight * second.Weight;
+        }
+
+        for (var ahead = -MaxReach; ahead <= MaxReach; ahead++)
+        {
+            if (sums[MaxReach + ahead] != 0)
+                stencil.Set(ahead, place, sums[MaxReach + ahead] / gravity);
         }
     }
 
-    /// <summary>−U ∂x, as weights by columns upstream.</summary>
-    private Dictionary<int, double> Convected() =>
-        seakeeping
-            .Scheme.Weights()
-            .ToDictionary(each => each.Ahead, each => -tow.Speed / lattice.Spacing * each.Weight);
-
-    private HarmonicTerm VerticalVelocity() => new(Vertical, [.. lattice.Strips.Select(_ => Complex.One)]);
-
-    private Complex Rate(Strip strip)
-    {
-        var depthIn = beach is var (start, end) ? (Math.Abs(strip.Point.Y) - start) / (end - start) : 0;
-        return frequency * new Complex(BeachDamping(depthIn), -1);
-    }
+    /// <summary>s in one strip.</summary>
+    private Complex Rate(int strip) =>
+        frequency * new Complex(beach?.DampingAt(lattice.Strips[strip].Point.Y) ?? 0, -1);
 }

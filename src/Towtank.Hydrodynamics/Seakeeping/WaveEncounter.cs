@@ -10,6 +10,13 @@ internal sealed class WaveEncounter
     // Under this ω √(L/g) the ship rides with the wave.
     private const double MinFrequency = 1e-3;
 
+    // A heading whose sine is under this runs along the tank.
+    private const double AlongTank = 1e-9;
+
+    // Wavenumbers are found to this accuracy, in 1/m, in at most so many steps.
+    private const double Accuracy = 1e-10;
+    private const int MaxSteps = 200;
+
     private readonly Tow tow;
 
     public WaveEncounter(Tow tow, IncidentWave wave)
@@ -43,7 +50,7 @@ internal sealed class WaveEncounter
     public bool IsRiding => Frequency * Math.Sqrt(tow.Hull.Length / tow.Water.Gravity) < MinFrequency;
 
     /// <summary>Whether the wave runs along the tank.</summary>
-    public bool IsLongitudinal => Math.Abs(Math.Sin(Heading)) < 1e-9;
+    public bool IsLongitudinal => Math.Abs(Math.Sin(Heading)) < AlongTank;
 
     /// <summary>
     /// The frequency above which no wave runs ahead of the ship: the greatest of ω(k) − k U, at which τ = ¼ in deep
@@ -53,16 +60,15 @@ internal sealed class WaveEncounter
     {
         var speed = tow.Speed;
         var gravity = tow.Water.Gravity;
-        if (speed == 0 || speed * speed >= gravity * depth)
-            return speed == 0 ? double.PositiveInfinity : 0;
-        var deep = gravity / (4 * speed * speed);
-        var k = Brent.FindRoot(
-            each => Dispersion.GroupVelocity(each, depth, gravity) - speed,
-            1e-9 * deep,
-            4 * deep,
-            1e-10,
-            200
-        );
+        if (speed == 0)
+            return double.PositiveInfinity;
+        if (speed * speed >= gravity * depth)
+            return 0;
+
+        // The wave whose group velocity is the ship's speed lies between the longest and that whose crests keep pace
+        // in deep water.
+        var shortest = gravity / (speed * speed);
+        var k = Root(each => Dispersion.GroupVelocity(each, depth, gravity) - speed, shortest);
         return Dispersion.Frequency(k, depth, gravity) - k * speed;
     }
 
@@ -74,12 +80,13 @@ internal sealed class WaveEncounter
     /// The number of the longest wave that the hull makes in a given depth. It runs astern, and is the fastest to
     /// leave.
     /// </summary>
-    public double AsternWavenumber(double depth) =>
-        Brent.FindRoot(
-            k => Dispersion.Frequency(k, depth, tow.Water.Gravity) + k * tow.Speed - Frequency,
-            0,
-            7 / SidewaysWavelength(depth),
-            1e-10,
-            200
-        );
+    public double AsternWavenumber(double depth)
+    {
+        // At rest it is the sideways wave itself, so the search goes well beyond that.
+        var beyond = 2 * Dispersion.Wavenumber(Frequency, depth, tow.Water.Gravity);
+        return Root(k => Dispersion.Frequency(k, depth, tow.Water.Gravity) + k * tow.Speed - Frequency, beyond);
+    }
+
+    private static double Root(Func<double, double> function, double maxWavenumber) =>
+        Brent.FindRoot(function, 0, maxWavenumber, Accuracy, MaxSteps);
 }

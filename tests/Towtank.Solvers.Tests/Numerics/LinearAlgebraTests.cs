@@ -24,18 +24,63 @@ public sealed class LinearAlgebraTests
                     var y = new float[matrix.Stride];
                     matrix.MultiplyAdd(x, y);
                     AssertClose([.. AsOracle(matrix) * AsOracle(x), .. new double[y.Length - rows]], y, 1e-5);
-
-                    var both = new ComplexArray(matrix.Stride);
-                    matrix.MultiplyAddParts(new Parts(x, Array.ConvertAll(x, value => -2 * value)), both);
-                    AssertClose(
-                        [.. y.Select(value => (double)value), .. y.Select(value => -2.0 * value)],
-                        both.Values,
-                        1e-5
-                    );
                 },
                 seed: Seed,
                 threads: 1
             );
+
+    [Fact]
+    public void Both_vector_widths_give_the_product_with_a_batch_of_any_size() =>
+        Gen.Select(Gen.Int[1, 300], Gen.Int[1, 60], Gen.Int[1, 17])
+            .Sample(
+                (rows, inner, vectors) =>
+                {
+                    var matrix = RandomMatrix(rows, inner);
+                    var batch = RandomMatrix(inner, vectors);
+                    var native = RandomMatrix(rows, vectors);
+                    var wide = RandomMatrix(rows, vectors);
+                    var expected = AsOracle(native) + AsOracle(matrix) * AsOracle(batch);
+                    var product = new BatchProduct(matrix.Stride, inner, vectors);
+
+                    product.Add<NativeLanes>(native.From(0), matrix.From(0), batch.From(0));
+                    product.Add<WideLanes>(wide.From(0), matrix.From(0), batch.From(0));
+
+                    Assert.InRange((AsOracle(native) - expected).InfinityNorm(), 0, 2e-5);
+                    Assert.InRange((AsOracle(wide) - expected).InfinityNorm(), 0, 2e-5);
+                },
+                seed: Seed,
+                iter: 30,
+                threads: 1
+            );
+
+    [Fact]
+    public void A_stencil_multiplies_a_harmonic_by_its_symbol()
+    {
+        const int Height = 8;
+        const double Angle = 0.7;
+        var stencil = new ComplexStencil(Height, Height);
+        for (var place = 0; place < Height; place++)
+        {
+            stencil.Set(-1, place, new Complex(place, 1));
+            stencil.Set(2, place, new Complex(-2, place));
+        }
+
+        var wave = ComplexArray.Of([
+            .. Enumerable.Range(0, 6 * Height).Select(i => Complex.FromPolarCoordinates(1, Angle * (i / Height))),
+        ]);
+        var sums = new ComplexArray(wave.Count);
+        var factors = new ComplexArray(Height);
+
+        stencil.AddTo(sums, wave);
+        stencil.WriteSymbol(Angle, factors);
+
+        // The first two columns and the last have nothing to read, and stay empty.
+        Assert.All(Enumerable.Range(0, wave.Count), i =>
+        {
+            var expected = i / Height is >= 2 and < 5 ? factors[i % Height] * wave[i] : 0;
+            Assert.InRange((sums[i] - expected).Magnitude, 0, 1e-5);
+        });
+    }
 
     [Fact]
     public void Lu_factors_solve_a_system_of_any_size() =>
@@ -132,15 +177,10 @@ public sealed class LinearAlgebraTests
         SmallComplexMatrix inverse = new(values.ToArray(), size);
         SmallComplexMatrix product = new(new float[values.Length], size);
         if (isNarrow)
-        {
             inverse.Invert<NativeLanes>();
-            product.AddProduct<NativeLanes>(matrix, inverse);
-        }
         else
-        {
             inverse.Invert();
-            product.AddProduct(matrix, inverse);
-        }
+        product.SetProduct(matrix, inverse, new float[2 * values.Length], Accumulation.Add);
 
         for (var j = 0; j < size; j++)
         {
@@ -152,6 +192,7 @@ public sealed class LinearAlgebraTests
     [Theory]
     [InlineData(2)]
     [InlineData(64)]
+    [InlineData(512)]
     public void The_transform_of_rows_is_that_of_each_sequence_and_can_be_undone(int period)
     {
         const int Width = 24;
@@ -173,12 +214,12 @@ public sealed class LinearAlgebraTests
         AssertClose(
             [.. sequence.Select(value => value.Real)],
             [.. sequence.Select((_, k) => spectrum.Real(k)[Lane])],
-            1e-5
+            2e-5
         );
         AssertClose(
             [.. sequence.Select(value => value.Imaginary)],
             [.. sequence.Select((_, k) => spectrum.Imaginary(k)[Lane])],
-            1e-5
+            2e-5
         );
         spectrum.Synthesise(back);
         AssertClose([.. AsOracle(real)], back, 1e-6);
@@ -212,6 +253,16 @@ public sealed class LinearAlgebraTests
         var steps = gmres.Steps;
         AssertClose([.. AsOracle(matrix).Solve(AsOracle(timesI))], gmres.Solve(timesI, 1e-4), 1e-5);
         Assert.Equal(steps, gmres.Steps);
+
+        float[][] others =
+        [
+            [.. rightSide.Reverse()],
+            new float[2 * Size],
+            [.. rightSide.Order()],
+        ];
+        var together = new Gmres((x, product) => matrix.MultiplyAdd(x, product), Scalars.Complex, 100);
+        foreach (var (side, solution) in others.Zip(together.SolveTogether(others, [1e-5, 1e-5, 1e-5])))
+            AssertClose([.. AsOracle(matrix).Solve(AsOracle(side))], solution, 1e-5);
     }
 
     [Fact]

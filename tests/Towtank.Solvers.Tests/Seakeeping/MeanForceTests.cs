@@ -61,7 +61,7 @@ public sealed class MeanForceTests(ITestOutputHelper output)
         );
 
         Assert.All(drifts, drift =>
-            Assert.InRange((drift.Pressure - drift.Momentum) / drifts.Max(each => each.Momentum), -0.08, 0.08)
+            Assert.InRange((drift.Pressure - drift.Momentum) / drifts.Max(each => each.Momentum), -0.01, 0.01)
         );
     }
 
@@ -78,23 +78,6 @@ public sealed class MeanForceTests(ITestOutputHelper output)
 
         // Over ρ g B² / L it is about 15 at resonance.
         Assert.InRange(seakeeping.Solve().AddedResistance.Value / (9810 * 0.03), -0.1, 0.5);
-    }
-
-    [Fact]
-    public void A_thrust_from_head_seas_is_left_out_of_a_row_that_stands()
-    {
-        var seakeeping = Models.WigleyIII.At(0.2, Tank.OpenWater).HeadSeas(3);
-        SeakeepingResult Judged(double resistance) =>
-            SeakeepingDoubts.Apply(
-                new() { AddedResistance = resistance },
-                seakeeping,
-                new WaveEncounter(seakeeping.Tow, seakeeping.Wave),
-                null,
-                null
-            );
-
-        Assert.Equal(-10, Judged(-10).AddedResistance);
-        Assert.True(Judged(-1000) is { AddedResistance: null, Doubt: null, Remark: not null });
     }
 
     /// <summary>

@@ -110,7 +110,7 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
         {
             var positions = basin.Free().Take(100 * TimeSteps.StepsPerPeriod).Select(moment => moment.Position);
             var periods = positions.Chunk(TimeSteps.StepsPerPeriod).Skip(20).ToList();
-            foreach (var mode in basin.Modes)
+            foreach (var mode in basin.OwnModes)
             {
                 Complex FirstHarmonic(float[][] period) =>
                     period.Select((position, k) => position[mode] / TimeSteps.Phase(k + 1)).Aggregate(Complex.Add)

@@ -83,71 +83,58 @@ internal sealed class BorderCoupling : ISetup
     public long Bytes =>
         fromBorder.Concat(toPatch).Concat(toHull).SelectMany(block => block.Matrices).Sum(matrix => matrix.Bytes);
 
-    private int SampledCells => columns.Samples.Count * strips.Count;
+    /// <summary>How many cells of these strips lie in the sampled columns.</summary>
+    public int SampledCells => columns.Samples.Count * strips.Count;
 
-    /// <summary>
-    /// Adds the border's flow at these strips' straight points, in a lattice that is <paramref name="width"/> strips
-    /// wide.
-    /// </summary>
-    public void AddOnLattice(Parts border, Fields[] parts, int width)
+    /// <summary>Adds one channel of the border's flow at the sampled cells, for a batch of its strengths.</summary>
+    public void AddAtSamples(int channel, MatrixView border, Matrix samples)
     {
-        var length = Lanes.Padded(SampledCells);
-        var space = ArrayPool<float>.Shared.Rent(4 * length);
-        for (var channel = 0; channel < parts[0].Lattice.Length; channel++)
+        var space = ArrayPool<float>.Shared.Rent(samples.Columns * samples.Stride);
+        foreach (var (piece, bands, matrices) in fromBorder)
         {
-            var shared = Parts.Cleared(space, length, parts.Length);
-            foreach (var (piece, bands, matrices) in fromBorder)
-            {
-                var own = Parts.Cleared(space.AsSpan(2 * length), matrices[channel].Stride, parts.Length);
-                matrices[channel].MultiplyAddParts(border.From(piece.Start), own);
-                for (var part = 0; part < parts.Length; part++)
-                    bands.Interpolate(own[part], shared[part]);
-            }
-
-            for (var part = 0; part < parts.Length; part++)
-                columns.Interpolate(
-                    shared[part],
-                    strips.Count,
-                    parts[part].Lattice[channel].AsSpan(strips.Start),
-                    width
-                );
+            var matrix = matrices[channel];
+            var own = new MatrixView(space.AsSpan(0, samples.Columns * matrix.Stride), matrix.Stride);
+            own.Values.Clear();
+            matrix.MultiplyAdd(border.From(piece.Start), own, samples.Columns);
+            for (var vector = 0; vector < samples.Columns; vector++)
+                bands.Interpolate(own.Column(vector), samples.Column(vector));
         }
 
         ArrayPool<float>.Shared.Return(space);
     }
 
-    /// <summary>Adds these strips' flow at the patch's points and through the hull.</summary>
-    public void AddOnBorder(Parts lattice, int width, Fields[] parts)
-    {
-        var shared = Gather(lattice, width);
-        AddInward(shared, toPatch, 0, Array.ConvertAll(parts, fields => fields.Patch));
-        AddInward(shared, toHull, 0, Array.ConvertAll(parts, fields => new[] { fields.Hull }));
-    }
-
     /// <summary>
-    /// Adds these strips' share of each of <see cref="Measures.OnHull"/>, by part and then by quantity.
+    /// Adds values at the sampled cells, interpolated, to these strips of a lattice that is <paramref name="width"/>
+    /// strips wide.
     /// </summary>
-    public void AddOnHull(Parts lattice, int width, float[][][] values) =>
-        AddInward(Gather(lattice, width), toHull, 1, values);
+    public void Interpolate(ReadOnlySpan<float> samples, Span<float> lattice, int width) =>
+        columns.Interpolate(samples, strips.Count, lattice[strips.Start..], width);
 
-    private Parts Gather(Parts lattice, int width)
+    /// <summary>Adds the strengths at the sampled cells that stand in for those of these strips.</summary>
+    public void Gather(ReadOnlySpan<float> lattice, int width, Span<float> samples) =>
+        columns.Gather(lattice[strips.Start..], width, samples, strips.Count);
+
+    /// <summary>Adds the flow from a batch of gathered strengths at the patch's points and through the hull.</summary>
+    public void AddOnBorder(Matrix samples, Matrix[] onPatch, Matrix throughHull)
     {
-        var shared = Parts.Cleared(new float[lattice.Count * SampledCells], SampledCells, lattice.Count);
-        for (var part = 0; part < lattice.Count; part++)
-            columns.Gather(lattice[part][strips.Start..], width, shared[part], strips.Count);
-        return shared;
+        AddInward(samples, toPatch, 0, onPatch);
+        AddInward(samples, toHull, 0, [throughHull]);
     }
 
-    private void AddInward(Parts shared, CouplingBlock[] blocks, int firstMatrix, float[][][] values)
+    /// <summary>Adds their share of each of <see cref="Measures.OnHull"/>.</summary>
+    public void AddOnHull(Matrix samples, Matrix[] values) => AddInward(samples, toHull, 1, values);
+
+    private static void AddInward(Matrix samples, CouplingBlock[] blocks, int firstMatrix, Matrix[] values)
     {
-        var space = ArrayPool<float>.Shared.Rent(2 * SampledCells);
+        var space = ArrayPool<float>.Shared.Rent(samples.Columns * samples.Stride);
         foreach (var (piece, bands, matrices) in blocks)
         {
-            var own = Parts.Cleared(space, bands.Count, shared.Count);
-            for (var part = 0; part < shared.Count; part++)
-                bands.Gather(shared[part], own[part]);
-            for (var q = 0; q < values[0].Length; q++)
-                matrices[firstMatrix + q].MultiplyAddParts(own, Parts.Of(values, part => part[q]).From(piece.Start));
+            var own = new MatrixView(space.AsSpan(0, samples.Columns * bands.Count), bands.Count);
+            own.Values.Clear();
+            for (var vector = 0; vector < samples.Columns; vector++)
+                bands.Gather(samples.Column(vector), own.Column(vector));
+            for (var quantity = 0; quantity < values.Length; quantity++)
+                matrices[firstMatrix + quantity].MultiplyAdd(own, values[quantity].From(piece.Start), samples.Columns);
         }
 
         ArrayPool<float>.Shared.Return(space);

@@ -30,23 +30,21 @@ internal sealed class BorderInfluence : ISetup
 
     public long Bytes => onHull.Concat(onPatch).Append(throughHull).Sum(matrix => matrix.Bytes);
 
-    /// <summary>Adds the border's flow at the patch's points.</summary>
-    public void AddOnPatch(Parts border, Fields[] parts)
-    {
-        for (var channel = 0; channel < onPatch.Length; channel++)
-            onPatch[channel].MultiplyAddParts(border, Parts.Of(parts, fields => fields.Patch[channel]));
-    }
+    /// <summary>Adds each channel of the flow at the patch's points, for a batch of the border's strengths.</summary>
+    public void AddOnPatch(MatrixView border, Matrix[] channels) => AddProducts(onPatch, border, channels);
 
-    /// <summary>Adds the border's share of each of <see cref="Measures.OnHull"/>.</summary>
-    public void AddOnHull(Parts border, float[][][] values)
-    {
-        for (var q = 0; q < onHull.Length; q++)
-            onHull[q].MultiplyAddParts(border, Parts.Of(values, part => part[q]));
-    }
+    /// <summary>Adds each of <see cref="Measures.OnHull"/> likewise.</summary>
+    public void AddOnHull(MatrixView border, Matrix[] values) => AddProducts(onHull, border, values);
 
     /// <summary>The normal velocity on the hull from one source of the border.</summary>
     public ReadOnlySpan<float> ThroughHull(int source) => throughHull.Column(source);
 
     /// <summary>One channel on the patch from one source of the border.</summary>
-    public ReadOnlySpan<float> OnPatch(int channel, int source) => onPatch[channel].Column(source);
+    public Span<float> OnPatch(int channel, int source) => onPatch[channel].Column(source);
+
+    private static void AddProducts(Matrix[] matrices, MatrixView border, Matrix[] sums)
+    {
+        foreach (var (matrix, sum) in matrices.Zip(sums))
+            matrix.MultiplyAdd(border, sum.From(0), sum.Columns);
+    }
 }

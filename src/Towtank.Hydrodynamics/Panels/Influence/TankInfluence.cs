@@ -45,31 +45,69 @@ internal sealed class TankInfluence
     public Fields NewFields() => new(Panelling, Measures.OnLattice.Count);
 
     /// <summary>Adds the border's flow at all the lattice's points, those of the patch included.</summary>
-    public void AddBorderOnLattice(Parts border, params Fields[] parts)
+    public void AddBorderOnLattice(Span<float> border, Fields fields)
     {
-        Border.AddOnPatch(border, parts);
-        foreach (var coupling in couplings)
-            coupling.AddOnLattice(border, parts, Panelling.Lattice.Width);
+        Border.AddOnPatch(MatrixView.Of(border), AsBatches(fields.Patch));
+        for (var channel = 0; channel < fields.Lattice.Length; channel++)
+            AddInterpolated(BorderAtSamples(channel, MatrixView.Of(border), 1), 0, fields.Lattice[channel]);
     }
 
     /// <summary>Adds the lattice's flow at the patch's points and through the hull.</summary>
-    public void AddLatticeOnBorder(Parts lattice, params Fields[] parts)
+    public void AddLatticeOnBorder(ReadOnlySpan<float> lattice, Fields fields) =>
+        AddSamplesOnBorder(Gathered(lattice), AsBatches(fields.Patch), AsBatches([fields.Hull])[0]);
+
+    public HullFlow OnHull(Strengths strengths)
     {
-        foreach (var coupling in couplings)
-            coupling.AddOnBorder(lattice, Panelling.Lattice.Width, parts);
+        float[][] values = [.. Measures.OnHull.Select(_ => new float[Lanes.Padded(Panelling.HullPanels.Count)])];
+        Border.AddOnHull(MatrixView.Of(strengths.Border), AsBatches(values));
+        AddSamplesOnHull(Gathered(strengths.Lattice), AsBatches(values));
+        return new HullFlow(Measures.OnHull, values);
     }
 
-    public HullFlow OnHull(Strengths strengths) => OnHull([strengths])[0];
+    /// <summary>
+    /// Zeros at the cells through which the lattice is coupled to the border, for a batch of so many vectors. The
+    /// surface and a plate each have their own matrix, with a column for each vector.
+    /// </summary>
+    public Matrix[] NewSamples(int vectors) =>
+        Array.ConvertAll(couplings, coupling => new Matrix(coupling.SampledCells, vectors));
 
-    /// <summary>For a real flow, or for the two parts of a harmonic one.</summary>
-    public HullFlow[] OnHull(Strengths[] parts)
+    /// <summary>One channel of the border's flow at those cells.</summary>
+    public Matrix[] BorderAtSamples(int channel, MatrixView border, int vectors)
     {
-        var length = Lanes.Padded(Panelling.HullPanels.Count);
-        var values = Array.ConvertAll(parts, _ => Measures.OnHull.Select(_ => new float[length]).ToArray());
-        Border.AddOnHull(Parts.Of(parts, part => part.Border), values);
-        foreach (var coupling in couplings)
-            coupling.AddOnHull(Parts.Of(parts, part => part.Lattice), Panelling.Lattice.Width, values);
-        return Array.ConvertAll(values, part => new HullFlow(Measures.OnHull, part));
+        var samples = NewSamples(vectors);
+        foreach (var (coupling, own) in couplings.Zip(samples))
+            coupling.AddAtSamples(channel, border, own);
+        return samples;
+    }
+
+    /// <summary>Adds one vector of a sampled flow at all the lattice's straight points.</summary>
+    public void AddInterpolated(Matrix[] samples, int vector, Span<float> lattice)
+    {
+        foreach (var (coupling, own) in couplings.Zip(samples))
+            coupling.Interpolate(own.Column(vector), lattice, Panelling.Lattice.Width);
+    }
+
+    /// <summary>Adds the lattice's strengths to one vector of the samples that stand in for them.</summary>
+    public void Gather(ReadOnlySpan<float> lattice, Matrix[] samples, int vector)
+    {
+        foreach (var (coupling, own) in couplings.Zip(samples))
+            coupling.Gather(lattice, Panelling.Lattice.Width, own.Column(vector));
+    }
+
+    /// <summary>
+    /// Adds the flow from gathered strengths at the patch's points, by channel, and through the hull.
+    /// </summary>
+    public void AddSamplesOnBorder(Matrix[] samples, Matrix[] onPatch, Matrix throughHull)
+    {
+        foreach (var (coupling, own) in couplings.Zip(samples))
+            coupling.AddOnBorder(own, onPatch, throughHull);
+    }
+
+    /// <summary>Adds their share of each of <see cref="Measures.OnHull"/>.</summary>
+    public void AddSamplesOnHull(Matrix[] samples, Matrix[] values)
+    {
+        foreach (var (coupling, own) in couplings.Zip(samples))
+            coupling.AddOnHull(own, values);
     }
 
     /// <summary>The LU factors of the border's conditions on its own sources.</summary>
@@ -104,6 +142,16 @@ internal sealed class TankInfluence
     {
         for (var channel = 0; channel < Measures.OnLattice.Count; channel++)
             condition.AddOnCollar(Panelling, channel, fields.Patch[channel], rows, scale);
+    }
+
+    private static Matrix[] AsBatches(float[][] vectors) =>
+        Array.ConvertAll(vectors, vector => new Matrix(vector.Length, 1, vector));
+
+    private Matrix[] Gathered(ReadOnlySpan<float> lattice)
+    {
+        var samples = NewSamples(1);
+        Gather(lattice, samples, 0);
+        return samples;
     }
 
     private sealed record BorderFactors(LuFactors Factors) : ISetup

@@ -3,182 +3,243 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
 
-/// <summary>A solved harmonic flow, as its real and imaginary parts.</summary>
-internal sealed record HarmonicSolution(Strengths[] Strengths, HullFlow[] OnHull, double Residual);
+/// <summary>A solved harmonic flow.</summary>
+/// <param name="Border">The border's strengths, from which the lattice's follow.</param>
+/// <param name="OnHull">Each of <see cref="Measures.OnHull"/>.</param>
+internal sealed record HarmonicSolution(ComplexArray Border, ComplexArray[] OnHull, double Residual);
+
+/// <summary>The amplitudes of φ and φ_z at a lattice's points.</summary>
+internal sealed record SurfaceFlow(Panelling Panelling, ComplexArray Potential, ComplexArray Vertical);
 
 /// <summary>
-/// Solves harmonic problems on an endless lattice. The lattice is eliminated exactly, by its
-/// <see cref="OutgoingInverse"/> and a small correction that empties the collar's cells. GMRES runs on the border
-/// alone, with the border's own LU factors as its preconditioner.
+/// Solves harmonic problems on an endless lattice. The lattice is eliminated exactly, by <see cref="StraightCells"/>.
+/// GMRES runs on the border alone, with the border's own LU factors as its preconditioner. Flows are solved in
+/// batches, so that each matrix is read once for all of them. A batch has a column for each part of each flow.
 /// </summary>
 internal sealed class EndlessSolver
 {
+    /// <summary>The channels that the influence must measure on the lattice.</summary>
+    public const int Potential = 0;
+    public const int Vertical = 1;
+
+    // Three modes of one symmetry and the diffraction.
+    private const int MaxFlows = 4;
+
     private const double Tolerance = 1e-4;
     private const int MaxSteps = 150;
+
+    // Rounding in the products can leave a true residual above GMRES's own. Above this, what is missed is solved for
+    // again, up to so many times in all.
+    private const double GoodResidual = 5 * Tolerance;
     private const int MaxPasses = 3;
 
     private readonly Panelling panelling;
     private readonly TankInfluence influence;
-    private readonly HarmonicCondition condition;
-    private readonly HarmonicCondition inCollar;
-    private readonly OutgoingInverse inverse;
+    private readonly ComplexStencil condition;
+    private readonly CollarCondition inCollar;
+    private readonly RowFft fft;
     private readonly LuFactors border;
-    private readonly LuFactors hole;
+    private readonly StraightCells straightCells;
     private readonly Gmres gmres;
-    private readonly Fields[] fields;
-    private readonly Spectrum rowSpectrum;
-    private readonly Spectrum strengthSpectrum;
-    private readonly ComplexArray onBorder;
-    private readonly ComplexArray onLattice;
-    private readonly ComplexArray rows;
-    private readonly float[] taper;
+    private readonly ComplexArray potential;
 
     /// <param name="influence">Its lattice's columns are the ring, with the hull in the middle.</param>
-    /// <param name="condition">Holds in the straight cells, and is what <paramref name="inverse"/> inverts.</param>
-    /// <param name="inCollar">Holds in the collar's cells.</param>
+    /// <param name="condition">
+    /// The stencil on φ that, with φ_z, holds in the straight cells. It is what <paramref name="inverse"/> inverts.
+    /// </param>
     public EndlessSolver(
         TankInfluence influence,
-        HarmonicCondition condition,
-        HarmonicCondition inCollar,
+        ComplexStencil condition,
+        CollarCondition inCollar,
         OutgoingInverse inverse,
         CancellationToken cancellation
     )
     {
-        (this.influence, panelling) = (influence, influence.Panelling);
+        this.influence = influence;
         this.condition = condition;
         this.inCollar = inCollar;
-        this.inverse = inverse;
-        var lattice = panelling.Lattice;
-        border = inCollar.FactoriseBorder(influence, cancellation);
-        hole = inverse.FactoriseWithin(panelling.Collar.Cells, cancellation);
-        gmres = new Gmres(Product, Scalars.Complex, MaxSteps, cancellation);
-        fields = [influence.NewFields(), influence.NewFields()];
-        var fft = new RowFft(lattice.Columns);
-        rowSpectrum = new Spectrum(fft, lattice.Width);
-        strengthSpectrum = new Spectrum(fft, lattice.Width);
-        onBorder = new(panelling.BorderSize);
-        onLattice = new(lattice.Cells);
-        rows = new(lattice.Cells);
-        taper = TaperOver(lattice);
+        panelling = influence.Panelling;
+        fft = inverse.Fft;
+        border = FactoriseBorder(cancellation);
+        straightCells = new StraightCells(panelling, inverse, MaxFlows);
+        gmres = new Gmres(directions => Apply(directions).Rows, Scalars.Complex, MaxSteps, cancellation);
+        potential = new ComplexArray(panelling.Lattice.Cells);
     }
 
     public int Steps => gmres.Steps;
 
-    /// <summary>
-    /// Every influence fades out on its way to the far side of the ring, given the part of that way. Between walls a
-    /// source's potential hardly decays, and any kink in the fade would ripple the waves' speed. An error function
-    /// leaves nothing at the waves' numbers if the ring holds a dozen of them.
-    /// </summary>
-    public static double Taper(double part) => MathNet.Numerics.SpecialFunctions.Erfc((part - 0.56) / 0.165) / 2;
+    private int HullPanels => panelling.HullPanels.Count;
 
-    /// <summary><see cref="Taper"/> for each cell, as seen from the hull.</summary>
-    public static float[] TaperOver(Lattice lattice)
+    /// <param name="forcings">
+    /// For each flow, the normal velocity on each hull panel and then the value of each of the collar's conditions.
+    /// </param>
+    public HarmonicSolution[] Solve(IEnumerable<ComplexArray> forcings) =>
+        [.. forcings.Chunk(MaxFlows).SelectMany(SolveTogether)];
+
+    /// <summary>Each of <see cref="Measures.OnHull"/>, from strengths on the lattice alone.</summary>
+    public ComplexArray[] OnHullFrom(ComplexArray lattice)
     {
-        var values = new float[lattice.Cells];
-        for (var column = 0; column < lattice.Columns; column++)
-            values
-                .AsSpan(column * lattice.Width, lattice.Width)
-                .Fill((float)Taper(Math.Abs(2 * (column + 0.5) / lattice.Columns - 1)));
+        var samples = influence.NewSamples(2);
+        influence.Gather(lattice.Real, samples, 0);
+        influence.Gather(lattice.Imaginary, samples, 1);
+        var onHull = NewBatches(influence.Measures.OnHull.Count, HullPanels, 2);
+        influence.AddSamplesOnHull(samples, onHull);
+        return Array.ConvertAll(onHull, batch => FlowOf(batch, 0));
+    }
+
+    /// <summary>The whole flow that goes with these strengths of the border. It fades out far from the hull.</summary>
+    public SurfaceFlow OnSurface(ComplexArray strengths, LatticeKernel kernel)
+    {
+        var sources = BatchOf([strengths.Values]);
+        var onPatch = LatticeOnBorder(RespondOnLattice(sources)).OnPatch;
+        influence.Border.AddOnPatch(sources.From(0), onPatch);
+
+        var channels = kernel.FlowFrom(straightCells.Values(0), fft);
+        foreach (var (channel, values) in channels.Index())
+        {
+            WriteBorderFlow(influence.BorderAtSamples(channel, sources.From(0), 2), 0, potential);
+            Vectors.AddScaled(values.Values, 1, potential.Values);
+            for (var part = 0; part < 2; part++)
+                panelling.Collar.Patch.Write(onPatch[channel].Column(part), values.Part(part), panelling.Lattice.Width);
+        }
+
+        return new SurfaceFlow(panelling, channels[Potential], channels[Vertical]);
+    }
+
+    private static Matrix[] NewBatches(int count, int rows, int columns) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Matrix(rows, columns))];
+
+    private static ComplexArray FlowOf(Matrix batch, int flow)
+    {
+        var values = new ComplexArray(batch.Rows);
+        batch.Column(2 * flow).CopyTo(values.Real);
+        batch.Column(2 * flow + 1).CopyTo(values.Imaginary);
         return values;
     }
 
-    /// <summary>
-    /// The flow with the given normal velocity on each hull panel, and then, if any are given, these values of the
-    /// collar's condition.
-    /// </summary>
-    public HarmonicSolution Solve(IReadOnlyList<System.Numerics.Complex> forcing)
+    /// <summary>The LU factors of the border's rows for its own sources. The hull's rows are real.</summary>
+    private LuFactors FactoriseBorder(CancellationToken cancellation)
     {
-        var wanted = new ComplexArray(panelling.BorderSize);
-        for (var i = 0; i < forcing.Count; i++)
-            wanted[i] = forcing[i];
-
-        // Rounding in the products can leave a true residual above GMRES's own, so what is missed is solved for again.
-        // Each pass adds its own strengths, because to find them all anew would bring the same rounding back.
-        float[] reached = new float[wanted.Values.Length];
-        float[] missed = [.. wanted.Values];
-        ComplexArray borderSum = new(panelling.BorderSize);
-        ComplexArray latticeSum = new(panelling.Lattice.Cells);
-        var residual = 1.0;
-        for (var pass = 0; pass < MaxPasses && residual > 5 * Tolerance; pass++)
+        var size = panelling.BorderSize;
+        var real = new Matrix(size, size);
+        var imaginary = new Matrix(size, size);
+        var own = influence.Border;
+        for (var source = 0; source < size; source++)
         {
-            Product(gmres.Solve(missed, Tolerance / residual), reached);
-            Vectors.AddScaled(missed, -1, reached);
-            Vectors.AddScaled(borderSum.Values, 1, onBorder.Values);
-            Vectors.AddScaled(latticeSum.Values, 1, onLattice.Values);
-            residual =
-                TensorPrimitives.Norm<float>(missed)
-                / Math.Max(TensorPrimitives.Norm<float>(wanted.Values), float.Epsilon);
+            own.ThroughHull(source).CopyTo(real.Column(source));
+            var collarRows = new Parts(real.Column(source), imaginary.Column(source)).From(HullPanels);
+            inCollar.Write(own.OnPatch(Potential, source), own.OnPatch(Vertical, source), collarRows);
         }
 
-        Strengths[] strengths =
-        [
-            new(borderSum.Real.ToArray(), latticeSum.Real.ToArray()),
-            new(borderSum.Imaginary.ToArray(), latticeSum.Imaginary.ToArray()),
-        ];
-        return new HarmonicSolution(strengths, influence.OnHull(strengths), residual);
+        return new LuFactors(real, imaginary, HullPanels, cancellation);
     }
 
     /// <summary>
-    /// The border's rows, for the strengths that would give <paramref name="direction"/> if there were no lattice.
+    /// Each pass adds its own strengths, since to find them all anew would bring the same rounding back.
     /// </summary>
-    private void Product(ReadOnlySpan<float> direction, Span<float> product)
+    private HarmonicSolution[] SolveTogether(ComplexArray[] forcings)
     {
-        direction.CopyTo(onBorder.Values);
-        border.Solve(onBorder);
-        RespondOnLattice();
+        var missed = Array.ConvertAll(forcings, forcing => forcing.Values.ToArray());
+        var residuals = Array.ConvertAll(forcings, _ => 1.0);
+        var sources = new Matrix(panelling.BorderSize, 2 * forcings.Length);
+        var onHull = NewBatches(influence.Measures.OnHull.Count, HullPanels, sources.Columns);
+        for (var pass = 0; pass < MaxPasses && residuals.Max() > GoodResidual; pass++)
+        {
+            var tolerances = Array.ConvertAll(residuals, residual => Tolerance / Math.Max(residual, Tolerance));
+            var step = Apply(gmres.SolveTogether(missed, tolerances));
+            Vectors.AddScaled(sources.Values, 1, step.Sources.Values);
+            influence.AddSamplesOnHull(step.Lattice, onHull);
+            for (var flow = 0; flow < forcings.Length; flow++)
+            {
+                Vectors.AddScaled(missed[flow], -1, step.Rows[flow]);
+                var forced = Math.Max(TensorPrimitives.Norm<float>(forcings[flow].Values), float.Epsilon);
+                residuals[flow] = TensorPrimitives.Norm<float>(missed[flow]) / forced;
+            }
+        }
 
-        var sum = new ComplexArray(panelling.BorderSize);
-        direction.CopyTo(sum.Values);
-        foreach (var part in fields)
-            part.ClearBorder();
-        influence.AddLatticeOnBorder(onLattice, fields);
-        inCollar.AddOnBorder(influence, fields, sum);
-        sum.Values.CopyTo(product);
+        influence.Border.AddOnHull(sources.From(0), onHull);
+        return [.. residuals.Select(SolutionOf)];
+
+        HarmonicSolution SolutionOf(double residual, int flow) =>
+            new(FlowOf(sources, flow), Array.ConvertAll(onHull, batch => FlowOf(batch, flow)), residual);
+    }
+
+    /// <summary>The flows from the border's strengths that would give these rows if there were no lattice.</summary>
+    private BatchFlow Apply(float[][] directions)
+    {
+        var sources = BatchOf(directions);
+        border.Solve(sources);
+        var lattice = RespondOnLattice(sources);
+        var (onPatch, throughHull) = LatticeOnBorder(lattice);
+
+        var rows = new float[directions.Length][];
+        for (var flow = 0; flow < rows.Length; flow++)
+        {
+            var sum = new ComplexArray(panelling.BorderSize);
+            throughHull.Column(2 * flow).CopyTo(sum.Real);
+            throughHull.Column(2 * flow + 1).CopyTo(sum.Imaginary);
+            var collarRows = ((Parts)sum).From(HullPanels);
+            inCollar.Write(onPatch[Potential].ComplexColumn(flow), onPatch[Vertical].ComplexColumn(flow), collarRows);
+            Vectors.AddScaled(sum.Values, 1, directions[flow]);
+            rows[flow] = sum.Values;
+        }
+
+        return new BatchFlow(sources, lattice, rows);
     }
 
     /// <summary>
-    /// The lattice's strengths that cancel the border's flow in the condition of every straight cell.
+    /// Finds the lattice's strengths that cancel the border's flow in the condition of every straight cell, and returns
+    /// the samples that stand in for them.
     /// </summary>
-    private void RespondOnLattice()
+    private Matrix[] RespondOnLattice(Matrix sources)
     {
-        var cells = panelling.Collar.Cells;
-        var width = panelling.Lattice.Width;
-        foreach (var part in fields)
-            part.Clear();
-        influence.AddBorderOnLattice(onBorder, fields);
-        foreach (var channel in fields.SelectMany(part => part.Lattice))
-            TensorPrimitives.Multiply(channel, taper, channel);
+        var flows = sources.Columns / 2;
+        var sampledPotential = influence.BorderAtSamples(Potential, sources.From(0), sources.Columns);
+        var sampledVertical = influence.BorderAtSamples(Vertical, sources.From(0), sources.Columns);
+        for (var flow = 0; flow < flows; flow++)
+        {
+            WriteBorderFlow(sampledPotential, flow, potential);
+            WriteBorderFlow(sampledVertical, flow, straightCells.Values(flow));
+            condition.AddTo(straightCells.Values(flow), potential);
+        }
 
-        Array.Clear(rows.Values);
-        condition.AddOnLattice(panelling, fields, rows);
-        EmptyCollar(rows);
-        Invert();
+        straightCells.Cancel(flows);
 
-        // The collar's straight cells have no condition, so they take whatever values leave them without strength.
-        var inHole = new ComplexArray(cells.Cells);
-        for (var part = 0; part < 2; part++)
-            cells.Read(onLattice.Part(part), width, inHole.Part(part));
-        hole.Solve(inHole);
-        TensorPrimitives.Negate(rows.Values, rows.Values);
-        for (var part = 0; part < 2; part++)
-            cells.Write(inHole.Part(part), rows.Part(part), width);
-        Invert();
-        EmptyCollar(onLattice);
-        for (var part = 0; part < 2; part++)
-            TensorPrimitives.Multiply(onLattice.Part(part), taper, onLattice.Part(part));
+        var strengths = influence.NewSamples(sources.Columns);
+        for (var column = 0; column < sources.Columns; column++)
+            influence.Gather(straightCells.Values(column / 2)[column % 2], strengths, column);
+        return strengths;
     }
 
-    private void Invert()
+    private void WriteBorderFlow(Matrix[] samples, int flow, Parts onLattice)
     {
-        rowSpectrum.Analyse(rows.Real, rows.Imaginary);
-        strengthSpectrum.Clear();
-        inverse.MultiplyAdd(rowSpectrum, strengthSpectrum);
-        strengthSpectrum.Synthesise(onLattice.Real, onLattice.Imaginary);
+        for (var part = 0; part < 2; part++)
+        {
+            onLattice[part].Clear();
+            influence.AddInterpolated(samples, 2 * flow + part, onLattice[part]);
+            straightCells.Taper(onLattice[part]);
+        }
     }
 
-    private void EmptyCollar(ComplexArray values)
+    private (Matrix[] OnPatch, Matrix ThroughHull) LatticeOnBorder(Matrix[] samples)
     {
-        panelling.Collar.Cells.Clear(values.Real, panelling.Lattice.Width);
-        panelling.Collar.Cells.Clear(values.Imaginary, panelling.Lattice.Width);
+        var columns = samples[0].Columns;
+        var onPatch = NewBatches(influence.Measures.OnLattice.Count, panelling.Collar.Patch.Cells, columns);
+        var throughHull = new Matrix(HullPanels, columns);
+        influence.AddSamplesOnBorder(samples, onPatch, throughHull);
+        return (onPatch, throughHull);
     }
+
+    /// <param name="flows">Each as its real parts on the border and then its imaginary parts.</param>
+    private Matrix BatchOf(float[][] flows)
+    {
+        var size = panelling.BorderSize;
+        var batch = new Matrix(size, 2 * flows.Length);
+        for (var column = 0; column < batch.Columns; column++)
+            flows[column / 2].AsSpan(column % 2 * size, size).CopyTo(batch.Column(column));
+        return batch;
+    }
+
+    /// <summary>A batch of flows: the border's strengths, the lattice's as samples, and the border's rows.</summary>
+    private sealed record BatchFlow(Matrix Sources, Matrix[] Lattice, float[][] Rows);
 }

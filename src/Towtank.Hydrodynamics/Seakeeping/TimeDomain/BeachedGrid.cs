@@ -17,16 +17,19 @@ internal sealed class BeachedGrid
 
     private const int MaxColumns = 2048;
 
+    // An echo that comes back after the ship has run this many lengths misses it.
+    private const double EchoLengths = 3;
+
     private readonly Tow tow;
     private readonly WaveEncounter encounter;
-    private readonly (double Start, double End)? sideBeach;
+    private readonly Beach? sideBeach;
 
-    public BeachedGrid(Tow tow, WaveEncounter encounter, SeakeepingGrid grid)
+    public BeachedGrid(SeakeepingCase seakeeping, SeakeepingGrid grid)
     {
-        this.tow = tow;
-        this.encounter = encounter;
+        tow = seakeeping.Tow;
+        encounter = seakeeping.Encounter;
         sideBeach = grid.Beach;
-        var plan = grid.Plan(grid.ShortestRing);
+        var plan = grid.Plan;
         double sideways = encounter.SidewaysWavelength(tow.Tank.Depth);
         double astern = 2 * Math.PI / encounter.AsternWavenumber(tow.Tank.Depth);
         Plan = plan with
@@ -65,17 +68,14 @@ internal sealed class BeachedGrid
     {
         get
         {
+            if (!tow.Tank.HasWalls)
+                return 0;
             var depth = tow.Tank.DepthUnderShip;
-            var across = Dispersion.GroupVelocity(
-                2 * Math.PI / encounter.SidewaysWavelength(depth),
-                depth,
-                tow.Water.Gravity
-            );
-            var seconds = Math.Min(
-                (tow.Tank.Breadth + 2 * Math.Abs(tow.LateralOffset)) / across,
-                3 * tow.Hull.Length / tow.Speed
-            );
-            return tow.Tank.HasWalls ? seconds * encounter.Frequency / (2 * Math.PI) : 0;
+            var wavenumber = 2 * Math.PI / encounter.SidewaysWavelength(depth);
+            var toFarWallAndBack = tow.Tank.Breadth + 2 * Math.Abs(tow.LateralOffset);
+            var untilBack = toFarWallAndBack / Dispersion.GroupVelocity(wavenumber, depth, tow.Water.Gravity);
+            var untilLeftBehind = EchoLengths * tow.Hull.Length / tow.Speed;
+            return Math.Min(untilBack, untilLeftBehind) * encounter.Frequency / (2 * Math.PI);
         }
     }
 
@@ -84,8 +84,7 @@ internal sealed class BeachedGrid
     public Panelling Panel(Symmetry symmetry) => new(tow, Plan, symmetry, Plan.Columns * Plan.SpacingOn(tow.Hull));
 
     /// <summary>The damping of the beach at the side, in 1/s.</summary>
-    public double Damping(Strip strip) =>
-        sideBeach is var (start, end) ? Damping((Math.Abs(strip.Point.Y) - start) / (end - start)) : 0;
+    public double Damping(Strip strip) => encounter.Frequency * (sideBeach?.DampingAt(strip.Point.Y) ?? 0);
 
     /// <summary>That of the beaches at the ends.</summary>
     public double DampingIn(int column) =>
@@ -94,5 +93,5 @@ internal sealed class BeachedGrid
             Damping(1 - (Plan.Columns - column - 0.5) / (BeachShare * Plan.ColumnsAstern))
         );
 
-    private double Damping(double depthIn) => encounter.Frequency * WaveCondition.BeachDamping(depthIn);
+    private double Damping(double depthIn) => encounter.Frequency * Beach.Damping(depthIn);
 }

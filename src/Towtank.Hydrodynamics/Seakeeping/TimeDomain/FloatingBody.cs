@@ -22,12 +22,6 @@ internal sealed record WaterLoad(double[] Convected, double[] Momentum)
 /// </summary>
 internal sealed class FloatingBody
 {
-    private const int Modes = OscillatingHull.Modes;
-    private const int Surge = 0,
-        Sway = 1,
-        Roll = 3,
-        Yaw = 5;
-
     // The springs' natural frequency over the run's, and their damping over the critical.
     private const double Softness = 1.0 / 6;
     private const double DampingRatio = 0.7;
@@ -38,12 +32,14 @@ internal sealed class FloatingBody
     private readonly TimeSteps clock;
     private readonly int[] modes;
     private readonly RigidBody body;
-    private readonly double[] springs = new double[Modes];
-    private readonly double[] dampers = new double[Modes];
+    private readonly double[] springs = new double[Modes.Count];
+    private readonly double[] dampers = new double[Modes.Count];
     private readonly LU<double> step;
-    private readonly Queue<float[]> lastPeriod = new(Enumerable.Repeat(new float[Modes], TimeSteps.StepsPerPeriod));
-    private readonly LastThreeLevels momenta = new(Modes);
-    private readonly LastThreeLevels strays = new(Modes);
+    private readonly Queue<float[]> lastPeriod = new(
+        Enumerable.Repeat(new float[Modes.Count], TimeSteps.StepsPerPeriod)
+    );
+    private readonly LastThreeLevels momenta = new(Modes.Count);
+    private readonly LastThreeLevels strays = new(Modes.Count);
 
     /// <param name="modes">Those that are free.</param>
     /// <param name="impulses">
@@ -55,14 +51,14 @@ internal sealed class FloatingBody
         this.modes = modes;
         this.body = body;
         var rate = clock.Rate;
-        foreach (var (j, mode) in modes.Index().Where(each => each.Item is Surge or Sway or Roll or Yaw))
+        foreach (var (j, mode) in modes.Index().Where(each => each.Item is not (Modes.Heave or Modes.Pitch)))
         {
             var inertia = body.Inertia[mode, mode] - impulses[j].Momentum[mode] / rate;
             var natural = double.Hypot(
                 Softness * clock.Frequency,
-                mode == Yaw ? YawRate * tow.Speed / tow.Hull.Length : 0
+                mode == Modes.Yaw ? YawRate * tow.Speed / tow.Hull.Length : 0
             );
-            springs[mode] = mode == Roll ? 0 : inertia * natural * natural;
+            springs[mode] = mode == Modes.Roll ? 0 : inertia * natural * natural;
             dampers[mode] = 2 * DampingRatio * inertia * natural;
         }
 

@@ -15,6 +15,8 @@ internal sealed class SettledRun
 
     private readonly Panelling panelling;
     private readonly FourierWindow level;
+    private readonly FourierWindow surfacePotential;
+    private readonly FourierWindow surfaceVertical;
 
     /// <param name="minPeriods">Counted from the end of the ramp.</param>
     public SettledRun(
@@ -28,9 +30,11 @@ internal sealed class SettledRun
         panelling = basin.Panelling;
         var panels = panelling.HullPanels.Count;
         level = new FourierWindow(panelling.Lattice.Cells);
+        surfacePotential = new FourierWindow(panelling.Lattice.Cells);
+        surfaceVertical = new FourierWindow(panelling.Lattice.Cells);
         var onHull = new FourierWindow(WaveCondition.Measures.OnHull.Count * panels);
         FourierWindow potential = new(panels);
-        FourierWindow position = new(OscillatingHull.Modes);
+        FourierWindow position = new(Modes.Count);
         var step = 0;
         var quiet = 0;
         var change = 1.0;
@@ -47,13 +51,13 @@ internal sealed class SettledRun
             potential.Add(step, water.OnHull.AsSpan(0, panels));
             position.Add(step, displacement);
             level.Add(step, water.Level);
+            surfacePotential.Add(step, water.Potential);
+            surfaceVertical.Add(step, water.Vertical);
             if (step % TimeSteps.StepsPerPeriod != 0)
                 continue;
             change = Math.Max(potential.Change, position.Change);
-            quiet =
-                change < Tolerance && step / TimeSteps.StepsPerPeriod > TimeSteps.RampPeriods + minPeriods
-                    ? quiet + 1
-                    : 0;
+            var isLateEnough = step / TimeSteps.StepsPerPeriod > TimeSteps.RampPeriods + minPeriods;
+            quiet = isLateEnough && change < Tolerance ? quiet + 1 : 0;
             if (quiet == QuietPeriods)
                 break;
         }
@@ -65,11 +69,13 @@ internal sealed class SettledRun
             );
         }
         OnHull = basin.OnWholeHull(i => onHull.Amplitudes[i]);
-        Motion = [.. Enumerable.Range(0, OscillatingHull.Modes).Select(mode => position.Amplitudes[mode])];
+        Motion = [.. Modes.All.Select(mode => position.Amplitudes[mode])];
     }
 
     /// <summary>The disturbance, on both sides of the hull.</summary>
     public HarmonicFlow[] OnHull { get; }
+
+    public SurfaceFlow OnSurface => new(panelling, surfacePotential.Amplitudes, surfaceVertical.Amplitudes);
 
     public Complex[] Motion { get; }
 

@@ -14,37 +14,24 @@ internal sealed record RunTimeLevel(WaterState Water, float[] Position);
 /// </summary>
 internal sealed class TimeDomainRuns(
     SeakeepingCase seakeeping,
-    WaveEncounter encounter,
     WaveStepper stepper,
     OscillatingHull hull,
-    HarmonicFlow[] incident
+    IncidentFlow incident
 )
 {
-    private const int AllModes = OscillatingHull.Modes;
-
-    private readonly TimeSteps clock = new(encounter.Frequency);
-    private readonly double[][] normals = [.. Enumerable.Range(0, AllModes).Select(hull.Surface.ModeNormals)];
-    private readonly double[][] outflows =
-    [
-        .. Enumerable.Range(0, AllModes).Select(mode => hull.OnCollar(stepper.Panelling, mode)),
-    ];
+    private readonly TimeSteps clock = new(hull.Frequency);
+    private readonly double[][] normals = [.. Modes.All.Select(hull.Surface.ModeNormals)];
+    private readonly double[][] outflows = [.. Modes.All.Select(mode => hull.OnCollar(stepper.Panelling, mode))];
 
     public Panelling Panelling => stepper.Panelling;
 
     public int Iterations => stepper.Iterations;
 
-    public int[] Modes =>
-        Panelling.Mirrors.Symmetry switch
-        {
-            Symmetry.Even => [0, 2, 4],
-            Symmetry.Odd => [1, 3, 5],
-            _ => [0, 1, 2, 3, 4, 5],
-        };
+    /// <summary>The modes whose flow has this symmetry.</summary>
+    public int[] OwnModes { get; } = [.. Modes.Of(stepper.Panelling.Mirrors.Symmetry)];
 
     /// <summary>Whether the incident wave has a part of this symmetry.</summary>
-    public bool FeelsWave => Parity > 0 || !encounter.IsLongitudinal;
-
-    private int Parity => Panelling.Mirrors.Symmetry == Symmetry.Odd ? -1 : 1;
+    public bool FeelsWave => Panelling.Feels(seakeeping.Encounter);
 
     private int Panels => Panelling.HullPanels.Count;
 
@@ -57,7 +44,7 @@ internal sealed class TimeDomainRuns(
     /// <summary>The hull floats in that wave.</summary>
     public IEnumerable<RunTimeLevel> Free()
     {
-        int[] modes = [.. Modes.Where(mode => mode > 0 || seakeeping.FreeToSurge)];
+        int[] modes = [.. OwnModes.Where(mode => mode != Modes.Surge || seakeeping.FreeToSurge)];
         var impulses = Array.ConvertAll(modes, mode =>
             stepper.Impulse(ThroughHull(Only(mode, 1), Only(mode, clock.Rate)), OnSurface(Only(mode, 1)))
         );
@@ -74,22 +61,17 @@ internal sealed class TimeDomainRuns(
     /// <summary>The flow on both sides of the hull, from the amplitudes of <see cref="WaterState.OnHull"/>.</summary>
     public HarmonicFlow[] OnWholeHull(Func<int, Complex> values)
     {
-        var flows = new HarmonicFlow[Panelling.Sides * Panels];
+        var flows = new HarmonicFlow[Panels];
         for (var i = 0; i < Panels; i++)
         {
-            var flow = flows[Panelling.Sides * i] = new(
-                values(i),
-                new(values(Panels + i), values(2 * Panels + i), values(3 * Panels + i))
-            );
-            if (Panelling.Sides == 2)
-                flows[2 * i + 1] = Parity * flow.Mirrored();
+            var velocity = new ComplexVector(values(Panels + i), values(2 * Panels + i), values(3 * Panels + i));
+            flows[i] = new HarmonicFlow(values(i), velocity);
         }
 
-        return flows;
+        return Panelling.OnWholeHull(flows);
     }
 
-    private static float[] Only(int mode, double value) =>
-        [.. Enumerable.Range(0, AllModes).Select(i => i == mode ? (float)value : 0)];
+    private static float[] Only(int mode, double value) => [.. Modes.All.Select(i => i == mode ? (float)value : 0)];
 
     private static void AddRealPart(float[] sum, Complex factor, ComplexArray amplitudes)
     {
@@ -100,7 +82,7 @@ internal sealed class TimeDomainRuns(
     private IEnumerable<RunTimeLevel> Run(int? forcedMode, WaveForcing? wave, Freedom? freedom)
     {
         var water = new WaterHistory(Panelling.Lattice.Cells);
-        var positions = new LastThreeLevels(AllModes);
+        var positions = new LastThreeLevels(Modes.Count);
         for (var step = 1; ; step++)
         {
             var forcing = TimeSteps.Forcing(step);
@@ -138,7 +120,7 @@ internal sealed class TimeDomainRuns(
     {
         var flow = new float[Panels];
         var sides = Panelling.Sides;
-        foreach (var mode in Modes)
+        foreach (var mode in OwnModes)
         {
             for (var i = 0; i < flow.Length; i++)
                 flow[i] += (float)(
@@ -155,7 +137,7 @@ internal sealed class TimeDomainRuns(
         var collar = Panelling.Collar.Cells;
         var values = new float[Panelling.Lattice.Cells];
         var inCollar = new float[collar.Cells];
-        foreach (var mode in Modes)
+        foreach (var mode in OwnModes)
         {
             for (var i = 0; i < inCollar.Length; i++)
                 inCollar[i] += (float)(position[mode] * outflows[mode][i]);
@@ -169,51 +151,19 @@ internal sealed class TimeDomainRuns(
 
     private WaveForcing Wave()
     {
-        var against = hull.Against(incident);
-        var throughHull = new ComplexArray(Panels);
-        for (var i = 0; i < Panels; i++)
-            throughHull[i] = Panelling.Sides == 1 ? against[i] : (against[2 * i] + Parity * against[2 * i + 1]) / 2;
-        return new WaveForcing(throughHull, Missed(), hull.Forces(incident));
+        var throughHull = ComplexArray.Of(Panelling.PartOf(hull.Against(incident.OnHull)));
+        var inCollar = ComplexArray.Of(incident.LeftInCollar(seakeeping, Panelling));
+        var onSurface = new ComplexArray(Panelling.Lattice.Cells);
+        Panelling.Collar.Cells.Write(inCollar.Real, onSurface.Real, Panelling.Lattice.Width);
+        Panelling.Collar.Cells.Write(inCollar.Imaginary, onSurface.Imaginary, Panelling.Lattice.Width);
+        return new WaveForcing(throughHull, onSurface, hull.Forces(incident.OnHull));
     }
 
     /// <summary>
-    /// What the incident wave leaves of the collar's condition, in a stream that goes round the hull.
-    /// </summary>
-    private ComplexArray Missed()
-    {
-        var lattice = Panelling.Lattice;
-        var collar = Panelling.Collar;
-        var missed = new ComplexArray(lattice.Cells);
-        if (!seakeeping.FollowsHull)
-            return missed;
-
-        Fields[] parts = [new(Panelling, 2), new(Panelling, 2)];
-        foreach (var (column, strip) in collar.Patch.Each())
-        {
-            var point = collar.Point(column, strip);
-            var flow =
-                Panelling.Sides == 1
-                    ? Plane(point)
-                    : 0.5 * (Plane(point) + Parity * Plane(point with { Y = -point.Y }).Mirrored());
-            WaveCondition.Record(flow, parts[0].Lattice, parts[1].Lattice, column * lattice.Width + strip);
-        }
-
-        var everywhere = new ComplexArray(lattice.Cells);
-        new WaveCondition(seakeeping, clock.Frequency, lattice, null)
-            .AlongStreamlines(collar)
-            .AddOnLattice(Panelling, parts, everywhere);
-        foreach (var cell in collar.Cells.Each().Select(each => each.Column * lattice.Width + each.Strip))
-            missed[cell] = everywhere[cell];
-        return missed;
-
-        HarmonicFlow Plane(Point3 point) => IncidentFlow.Plane(seakeeping.Tow, encounter, point);
-    }
-
-    /// <summary>
-    /// The amplitudes of the flow that cancels the wave's through the hull, of <see cref="TimeDomainRuns.Missed"/>, and
-    /// of the wave's own force.
+    /// The amplitudes of the flow that cancels the wave's through the hull, of what the wave leaves of the
+    /// surface's condition, and of the wave's own force.
     /// </summary>
     private sealed record WaveForcing(ComplexArray ThroughHull, ComplexArray Missed, Complex[] Force);
 
-    private sealed record Freedom(FloatingBody Body, int[] Modes, WaterState[] Impulses);
+    private sealed record Freedom(FloatingBody Body, int[] FreeModes, WaterState[] Impulses);
 }

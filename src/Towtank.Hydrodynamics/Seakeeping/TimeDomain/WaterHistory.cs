@@ -4,17 +4,20 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Seakeeping.TimeDomain;
 
 /// <summary>The disturbed water at one time level.</summary>
-/// <param name="Potential">φ at the lattice's points, as <paramref name="Level"/> is −g ζ.</param>
+/// <param name="Potential">φ at the lattice's points.</param>
+/// <param name="Vertical">φ_z there.</param>
+/// <param name="Level">−g ζ there.</param>
 /// <param name="OnHull">Each of <see cref="Measures.OnHull"/> on every panel, one quantity after another.</param>
 internal sealed record WaterState(
     float[] Potential,
+    float[] Vertical,
     float[] Level,
     float[] Strengths,
     float[] OnHull,
     bool HasConverged
 )
 {
-    private IEnumerable<float[]> Arrays => [Potential, Level, Strengths, OnHull];
+    private IEnumerable<float[]> Arrays => [Potential, Vertical, Level, Strengths, OnHull];
 
     public void Add(float scale, WaterState other)
     {

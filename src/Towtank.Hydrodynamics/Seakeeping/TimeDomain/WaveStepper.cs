@@ -34,16 +34,9 @@ internal sealed class WaveStepper
         gravity = seakeeping.Tow.Water.Gravity;
         Panelling = grid.Panel(symmetry);
         var lattice = Panelling.Lattice;
-        var speed = seakeeping.Tow.Speed;
-        convection =
-            speed > 0
-                ?
-                [
-                    .. seakeeping
-                        .Scheme.Weights()
-                        .Select(each => (each.Ahead, (float)(-speed / lattice.Spacing * each.Weight))),
-                ]
-                : [];
+        convection = Array.ConvertAll(seakeeping.Scheme.Convected(seakeeping.Tow.Speed, lattice.Spacing), each =>
+            (each.Ahead, (float)each.Weight)
+        );
         float[] sideRates = [.. lattice.Strips.Select(strip => (float)(clock.Rate + grid.Damping(strip)))];
         var endDampings = Enumerable.Range(0, lattice.Columns).Select(grid.DampingIn);
         rates = [.. endDampings.SelectMany(_ => sideRates, (ends, side) => Math.Max(side, (float)(clock.Rate + ends)))];
@@ -91,6 +84,7 @@ internal sealed class WaveStepper
         ];
         return new WaterState(
             potential,
+            flow.OnLattice[WaveCondition.Vertical],
             level,
             strengths,
             onHull,

@@ -21,7 +21,7 @@ internal sealed class SeakeepingErrors
         var weight = facility.Water.Density * facility.Water.Gravity;
         foreach (var mode in SeakeepingColumns.Modes)
         {
-            var name = SeakeepingDoubts.ModeNames[mode - 1];
+            var name = Modes.Names[mode - 1];
             var mass = SeakeepingColumns.AddedMass(mode, mode);
             var damping = SeakeepingColumns.Damping(mode, mode);
             double Frequency(Outcome reference) => reference[SeakeepingColumns.EncounterFrequency] ?? double.NaN;

@@ -82,6 +82,7 @@ internal sealed class SeakeepingModel : IProblemModel
             seakeeping.Basis,
             seakeeping.Scheme,
             seakeeping.FreeToSurge,
+            seakeeping.ChosenResistanceMethod,
             seakeeping.SkipsLateral
         );
         var id = PointId.Of(

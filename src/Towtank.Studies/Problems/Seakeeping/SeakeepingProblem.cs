@@ -28,6 +28,12 @@ internal sealed class SeakeepingProblem : IProblem
         var scheme =
             options.Choice("scheme", "fifth-order", "b-spline") == "b-spline" ? ConvectionScheme.BSpline : default;
         var freeToSurge = options.Choice("surge", "free", "fixed") != "fixed";
+        ResistanceMethod? resistanceMethod = options.Choice("added_resistance", "pressure", "momentum") switch
+        {
+            "pressure" => ResistanceMethod.Pressure,
+            "momentum" => ResistanceMethod.Momentum,
+            _ => null,
+        };
         var errors = new SeakeepingErrors(settings.Facility);
         var judged = file.Table("analysis").Choices("quantities", errors.Names) ?? SeakeepingErrors.UsuallyJudged;
         var wantsLateral = options.Flag("lateral") ?? true;
@@ -42,6 +48,7 @@ internal sealed class SeakeepingProblem : IProblem
                 Basis = basis,
                 Scheme = scheme,
                 FreeToSurge = freeToSurge,
+                ChosenResistanceMethod = resistanceMethod,
                 WantsLateral = wantsLateral,
             };
         return new SeakeepingModel(settings, errors, judged, WithOptions);
