@@ -52,19 +52,20 @@ internal sealed record ErrorMeasure(Column Column, string Label, Func<Outcome, O
     /// <summary>
     /// 100 (value − reference)/reference; null against a reference no larger than <paramref name="negligible"/>.
     /// </summary>
-    public static ErrorMeasure Relative(string name, string label, Column quantity, double negligible) =>
-        new(PercentColumn(name, $"Error in {quantity.Name}, relative to the reference"), label, (point, reference) =>
-            point[quantity] is { } value && reference[quantity] is { } exact
-                ? value == exact
-                    ? 0
-                    : Math.Abs(exact) > negligible
-                        ? 100 * (value - exact) / exact
-                        : null
-                : null
-        )
+    public static ErrorMeasure Relative(string name, string label, Column quantity, double negligible)
+    {
+        double? Percent(Outcome point, Outcome reference)
         {
-            Quantity = quantity,
-        };
+            if (point[quantity] is not { } value || reference[quantity] is not { } exact)
+                return null;
+            if (value == exact)
+                return 0;
+            return Math.Abs(exact) > negligible ? 100 * (value - exact) / exact : null;
+        }
+
+        var column = PercentColumn(name, $"Error in {quantity.Name}, relative to the reference");
+        return new ErrorMeasure(column, label, Percent) { Quantity = quantity };
+    }
 
     public static Column PercentColumn(string name, string meaning) => Column.Number(name, "%", meaning);
 }

@@ -9,6 +9,12 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
 {
     // Above the crossing, an error of this share of the threshold may hide a peak that exceeds it.
     private const double SuspectShare = 0.7;
+
+    // Such a peak need only be found, so its interval is not halved as far as that of the crossing.
+    private const double SuspectWidthInTolerances = 4;
+
+    private const int MinFrequencies = 3;
+
     private readonly Dictionary<PointSpec, double> encounterFrequencies = [];
     private CriticalPoint? point;
     private CriticalPoint? unsolved;
@@ -27,16 +33,13 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
         var compared = positions.Where(position =>
             position.Reference(comparison) is { } reference && reference != position.Point
         );
-        foreach (
-            var axis in Axes.OfFrequency.Where(axis =>
-                comparison.TheoreticalCriticalTau is not null && study.Axes.Contains(axis)
-            )
-        )
+        var frequencies = comparison.TheoreticalCriticalTau is null ? [] : Axes.OfFrequency.Where(study.Axes.Contains);
+        foreach (var axis in frequencies)
         {
             var series = compared
                 .Where(position => position.Spec.Has(axis))
                 .GroupBy(position => position.Spec.Without(axis));
-            foreach (var members in series.Where(members => members.Count() >= 3))
+            foreach (var members in series.Where(members => members.Count() >= MinFrequencies))
             {
                 var slice = new CriticalSlice(study, comparison, axis);
                 foreach (var position in members)
@@ -76,7 +79,7 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
             var holdsCrossing = last >= 0 && (i == last || i + 1 == next);
             var isSuspect =
                 (low.Error >= SuspectShare * Threshold || high.Error >= SuspectShare * Threshold)
-                && width > 4 * tolerance;
+                && width > SuspectWidthInTolerances * tolerance;
             if (width > tolerance && (holdsCrossing || isSuspect))
             {
                 var middle = Rounding.Input((low.Spec[frequency]!.Value + high.Spec[frequency]!.Value) / 2);
@@ -91,26 +94,7 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
     private CriticalPoint Locate()
     {
         var samples = Samples();
-        var (last, next) = Bracket(samples);
-        var (crossing, omega) = (last, next) switch
-        {
-            _ when samples.Skip(last + 1).Any(sample => sample.State == NodeState.Pending) => (
-                Crossing.Pending,
-                (double?)null
-            ),
-            ( < 0, < 0) => (Crossing.Unresolved, null),
-            (_, < 0) => (Crossing.AboveRange, samples[last].OmegaE),
-            ( < 0, _) => (Crossing.BelowRange, samples[next].OmegaE),
-            _ when next > last + 1 => (Crossing.Unresolved, samples[next].OmegaE),
-            _ => (
-                Crossing.Found,
-                double.Lerp(
-                    samples[last].OmegaE,
-                    samples[next].OmegaE,
-                    ((samples[last].Error - Threshold) / (samples[last].Error - samples[next].Error))!.Value
-                )
-            ),
-        };
+        var (crossing, omega) = CrossingIn(samples);
         unsolved ??= new CriticalPoint(
             Input(Any, Axes.Fn),
             Crossing.Pending,
@@ -120,6 +104,24 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
         );
         double? tau = omega is { } known ? Rounding.Derived(known * unsolved.Fn) : null;
         return unsolved with { Crossing = crossing, Tau = tau, OmegaE = omega };
+    }
+
+    private (Crossing Crossing, double? OmegaE) CrossingIn(List<Sample> samples)
+    {
+        var (last, next) = Bracket(samples);
+        if (samples.Skip(last + 1).Any(sample => sample.State == NodeState.Pending))
+            return (Crossing.Pending, null);
+        if (next < 0)
+            return last < 0 ? (Crossing.Unresolved, null) : (Crossing.AboveRange, samples[last].OmegaE);
+        if (last < 0)
+            return (Crossing.BelowRange, samples[next].OmegaE);
+        if (next > last + 1)
+            return (Crossing.Unresolved, samples[next].OmegaE);
+
+        var spoiled = samples[last];
+        var clean = samples[next];
+        var share = (spoiled.Error!.Value - Threshold) / (spoiled.Error.Value - clean.Error!.Value);
+        return (Crossing.Found, double.Lerp(spoiled.OmegaE, clean.OmegaE, share));
     }
 
     // The last sample over the threshold and the first sound one after it; −1 where there is none.

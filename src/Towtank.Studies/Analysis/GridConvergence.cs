@@ -7,6 +7,14 @@ namespace Towtank.Studies.Analysis;
 /// <param name="Uncertainty">Half the width of the band in which the grid-independent value is expected.</param>
 internal sealed record GridConvergence(double? Order, double Uncertainty)
 {
+    // Roache's factors of safety, with and without an observed order.
+    private const double SafetyWithOrder = 1.25;
+    private const double SafetyWithoutOrder = 3;
+
+    // The panels' own order is 2 at best, and below ½ the extrapolation is mostly noise.
+    private const double MaxOrder = 2;
+    private const double MinOrder = 0.5;
+
     private static readonly double Ratio = new GridSettings { Resolution = Resolution.Fine }.Refinement;
 
     /// <summary>
@@ -18,12 +26,13 @@ internal sealed record GridConvergence(double? Order, double Uncertainty)
     {
         var contraction = (coarse - medium) / (medium - fine);
         double? order = contraction > 1 && double.IsFinite(contraction) ? Math.Log(contraction, Ratio) : null;
-        if (order is not >= 0.5)
-            return new GridConvergence(
-                order,
-                3 * (Math.Max(coarse, Math.Max(medium, fine)) - Math.Min(coarse, Math.Min(medium, fine)))
-            );
-        var extrapolated = fine + (fine - medium) / (Math.Pow(Ratio, Math.Min(order.Value, 2)) - 1);
-        return new GridConvergence(order, 1.25 * Math.Abs(value - extrapolated));
+        if (order is not >= MinOrder)
+        {
+            double[] values = [coarse, medium, fine];
+            return new GridConvergence(order, SafetyWithoutOrder * (values.Max() - values.Min()));
+        }
+
+        var extrapolated = fine + (fine - medium) / (Math.Pow(Ratio, Math.Min(order.Value, MaxOrder)) - 1);
+        return new GridConvergence(order, SafetyWithOrder * Math.Abs(value - extrapolated));
     }
 }

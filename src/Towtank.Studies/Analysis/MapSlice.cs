@@ -36,13 +36,13 @@ internal sealed class MapSlice(Study study, Comparison comparison, Sweep x, Swee
         var slices = new Dictionary<PointSpec, MapSlice>();
         foreach (var position in positions.Where(position => position.Reference(comparison) is not null))
         {
-            if (
-                position.Spec[x.Axis] is not < double.PositiveInfinity
-                || position.Spec[y.Axis] is not < double.PositiveInfinity
-            )
+            bool IsFiniteOn(Sweep sweep) => position.Spec[sweep.Axis] < double.PositiveInfinity;
+            if (!IsFiniteOn(x) || !IsFiniteOn(y))
                 continue;
             var held = position.Spec.Without(x.Axis).Without(y.Axis);
-            (slices.GetValueOrDefault(held) ?? (slices[held] = new MapSlice(study, comparison, x, y))).Add(position);
+            if (!slices.TryGetValue(held, out var slice))
+                slices[held] = slice = new MapSlice(study, comparison, x, y);
+            slice.Add(position);
         }
 
         return slices.Values;

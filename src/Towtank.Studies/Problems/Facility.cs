@@ -10,7 +10,10 @@ namespace Towtank.Studies.Problems;
 /// <summary>A study's hull, tank, water and grid settings, and what the shared axes make of them.</summary>
 internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings Grid)
 {
-    private const double GreatestFroudeNumber = 5;
+    private const double MaxFroudeNumber = 5;
+
+    // Two lengths that differ by this share were typed as equal.
+    private const double RoundingOfLengths = 1e-9;
 
     private static readonly Column GridName = Column.Text("resolution", "coarse, default or fine");
 
@@ -80,20 +83,17 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
                 axis,
                 "has no meaning in deep water; give a finite h_over_d or the tank's depth, or use fn"
             );
-        var unit = Math.Sqrt(Water.Gravity * Hull.Length);
-        var speed = Rounding.Input(
-            given
-                * (
-                    axis == Axes.Fn ? unit
-                    : axis == Axes.Fh ? Math.Sqrt(Water.Gravity * depth)
-                    : 1
-                )
-        );
-        return speed <= GreatestFroudeNumber * unit
+        var speedAtUnitFn = Math.Sqrt(Water.Gravity * Hull.Length);
+        var unit =
+            axis == Axes.Fn ? speedAtUnitFn
+            : axis == Axes.Fh ? Math.Sqrt(Water.Gravity * depth)
+            : 1;
+        var speed = Rounding.Input(given * unit);
+        return speed <= MaxFroudeNumber * speedAtUnitFn
             ? speed
             : throw new PointException(
                 axis,
-                $"is past the limit of Fn = {GreatestFroudeNumber}; check the unit, and write decimals with a point"
+                $"is past the limit of Fn = {MaxFroudeNumber}; check the unit, and write decimals with a point"
             );
     }
 
@@ -172,7 +172,7 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
                 Axes.BdOverBt,
                 "has no meaning in open water; give breadth under [tank], or a finite d_over_l"
             );
-        if (depth > TankDepth(spec) * (1 + 1e-9))
+        if (depth > TankDepth(spec) * (1 + RoundingOfLengths))
             throw Refusals.PlateBelowBottom(Hull, Tank.Depth);
 
         return new Tank(breadth, TankDepth(spec)).With(
@@ -184,7 +184,7 @@ internal sealed record Facility(Hull Hull, Tank Tank, Water Water, GridSettings 
     {
         var offset = spec[Axes.YOffset] ?? 0;
         var room = (tank.Breadth - Hull.Breadth) / 2;
-        if (Math.Abs(offset) >= room * (1 - 1e-9))
+        if (Math.Abs(offset) >= room * (1 - RoundingOfLengths))
             throw new PointException(
                 Axes.YOffset,
                 $"puts the hull through the wall; it must be within ±{PointSpec.Show(room)} m"
