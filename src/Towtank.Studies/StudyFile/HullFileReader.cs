@@ -25,7 +25,7 @@ internal static class HullFileReader
         var file = hull.File("file") ?? throw hull.Missing("file", "name the hull's file, such as \"hull.stl\"");
         try
         {
-            var (ship, format) = hull.Shared(file, () => new ShipImports(file)).Get(options);
+            var (ship, format) = Import(hull, hull.Shared(file, () => new ShipImports(file)), options);
             var size =
                 $"{ship.Hull.Length:G5} m long, {ship.Hull.Breadth:G4} m wide and {ship.Hull.Draught:G4} m in draught";
             hull.Warn("file", $"was read as {format}: {size}. {string.Join(' ', ship.Notes)}");
@@ -36,6 +36,19 @@ internal static class HullFileReader
         catch (InputException refusal)
         {
             throw new InputException($"{hull.Place(hull.Peek("file")?.Line ?? hull.Line)}: {refusal.Message}");
+        }
+    }
+
+    /// <summary>A stored study must open, even if the release that accepted it asked fewer questions.</summary>
+    private static ShipImports.Import Import(Section hull, ShipImports imports, ImportOptions options)
+    {
+        try
+        {
+            return imports.Get(options);
+        }
+        catch (InputException) when (hull.IsStored)
+        {
+            return imports.Get(options with { AcceptsGuesses = true });
         }
     }
 

@@ -22,6 +22,8 @@ internal sealed class Section(StudySource source, string path, int line)
 
     public string FileName => source.Study.Name;
 
+    public bool IsStored => source.IsStored;
+
     public bool IsEmpty => entries.Count == 0;
 
     public IEnumerable<string> Keys => entries.Keys;

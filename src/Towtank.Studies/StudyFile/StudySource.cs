@@ -34,6 +34,9 @@ internal sealed class StudySource
         : files.ContainsKey(CorrectionsRole) ? StudyPurpose.Corrections
         : StudyPurpose.Sweep;
 
+    /// <summary>Whether it comes from a snapshot, and so was accepted once, perhaps by an earlier release.</summary>
+    public bool IsStored => folder is null;
+
     /// <summary>What was assumed or looks doubtful, each with its place.</summary>
     public List<string> Warnings { get; } = [];
 

@@ -1,6 +1,7 @@
 using Towtank.Geometry;
 using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Steady;
+using Towtank.Studies.StudyFile;
 using Towtank.Studies.Tests.Studies;
 
 namespace Towtank.Studies.Tests.Ships;
@@ -86,6 +87,22 @@ public sealed class ShipStudyTests : IDisposable
     [InlineData("draught = 0.2\n[steady]\nscheme = \"paper\"\nsurface = \"double-body\"", "uses neumann-kelvin")]
     public void A_wrong_key_is_refused_with_its_remedy(string keys, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Load(keys)).Message);
+
+    [Fact]
+    public void A_stored_study_opens_with_a_warning_where_a_new_one_would_be_asked_for_a_key()
+    {
+        const string Text = "[hull]\nkind = \"file\"\nfile = \"lines.csv\"\ndraught = 0.2\n[sweep]\nfn = 0.3";
+        var asDistances = scratch.Load(Text);
+        scratch.Write("lines.csv", Offsets.Replace("x\\z", "Station No."));
+        var source = StudySource.FromDisk(Path.Combine(scratch.Folder, "study.toml"));
+        source.Open("hull.file", "lines.csv", reason => new InputException(reason));
+
+        var stored = Study.FromSnapshot(source.ToSnapshot());
+
+        Assert.Contains("set length", Assert.Throws<InputException>(() => scratch.Load(Text)).Message);
+        Assert.Contains(stored.Warnings, warning => warning.Contains("set length"));
+        Assert.Equal(asDistances.Schedule().Single().Id, stored.Schedule().Single().Id);
+    }
 
     [Fact]
     public void Thin_ship_theory_cannot_free_a_hull()
