@@ -23,6 +23,9 @@ internal sealed record Tow(Hull Hull, Tank Tank, Water Water, double Speed, doub
     /// <summary>On the depth to the real bottom, beneath any false one.</summary>
     public double BottomFroudeNumber => Speed / Math.Sqrt(Water.Gravity * Tank.Depth);
 
+    /// <summary>ν = U²/g, in metres: the length of the transverse wave in deep water, over 2π.</summary>
+    public double Nu => Speed * Speed / Water.Gravity;
+
     /// <summary>½ ρ U² S, by which forces become coefficients.</summary>
     public double ReferenceForce => 0.5 * Water.Density * Speed * Speed * Hull.Hydrostatics.WettedArea;
 }

@@ -13,6 +13,12 @@ internal abstract class OutlinedHull : Hull
     /// </summary>
     public abstract Outline OutlineAt(double x);
 
+    /// <summary>
+    /// With the hollow behind its transom made solid, if it has one. See <see cref="FairedTransom"/>.
+    /// </summary>
+    public OutlinedHull Faired(double wavelength) =>
+        FairedTransom.Suits(this) ? new FairedTransom(this, wavelength) : this;
+
     public override SectionPoint[] Section(double x, int segments)
     {
         if (OutlineAt(x).Wetted() is { } wetted)

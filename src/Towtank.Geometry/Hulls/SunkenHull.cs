@@ -9,6 +9,8 @@ namespace Towtank.Geometry.Hulls;
 /// </summary>
 internal sealed class SunkenHull(Hull atRest, Attitude attitude) : Hull
 {
+    public Hull AtRest => atRest;
+
     public override string Identity =>
         FormattableString.Invariant($"{atRest.Identity} sunk {attitude.Sinkage:G12} {attitude.Trim:G12}");
 

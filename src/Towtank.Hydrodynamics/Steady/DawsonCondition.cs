@@ -1,19 +1,27 @@
-using System.Numerics.Tensors;
 using Towtank.Hydrodynamics.Panels;
 
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
 /// Dawson's free-surface condition, linearised about the flow V under a rigid surface. With φ′ the rest of the
-/// potential, ζ₀ = (U² − V²) / 2g and ζ = ζ₀ − V·∇φ′ / g, it is φ′_z = V·∇ζ + ∇φ′·∇ζ₀.
+/// potential, ζ₀ = (U² − V²) / 2g and ζ = ζ₀ − V·∇φ′ / g, it is φ′_z + ∂/∂x (V_x V·∇φ′) / g = V_x ∂ζ₀/∂x.
 /// </summary>
 /// <remarks>
-/// As in Dawson's method, V·∇ is differenced along lines that stand for the streamlines, which here are the strips.
-/// Keeping the flow across them would let water emerge from under a flat stern with no condition on it, and the
-/// resistance would fall without limit as the grid is refined.
+/// As in Dawson's method, ∂/∂x is differenced along lines that stand for the streamlines, which here are the strips.
+/// Keeping the flow across them would let water emerge from under a flat stern with no condition on it. Keeping the
+/// term φ′_y ∂ζ₀/∂y would make short waves grow without limit beside a full bow as the grid is refined.
 /// </remarks>
 internal sealed class DawsonCondition
 {
+    /// <summary>
+    /// In towing speeds. Where the stream nearly stops, at a blunt end, the local waves shorten and steepen without
+    /// limit, and real ones break. They are carried at no less than this speed.
+    /// </summary>
+    private const float MinWaveSpeed = 0.7f;
+
+    /// <summary>In towing speeds. Upwind differences need the stream to run aft.</summary>
+    private const float MinStreamSpeed = 0.1f;
+
     // V / g, and ζ₀.
     private readonly float[] alongOverG;
     private readonly float[] acrossOverG;
@@ -26,34 +34,24 @@ internal sealed class DawsonCondition
     {
         var speed = (float)tow.Speed;
         var gravity = (float)tow.Water.Gravity;
-        float[] u = rigid.OnLattice[NeumannKelvinCondition.Along];
-        float[] v = rigid.OnLattice[NeumannKelvinCondition.Across];
-
-        // Upwind differences need the stream to run aft, which just ahead of a blunt bow it barely does.
-        var along = Array.ConvertAll(u, each => Math.Min(each - speed, -0.1f * speed));
-        alongOverG = Array.ConvertAll(along, a => a / gravity);
-        acrossOverG = Array.ConvertAll(v, b => b / gravity);
+        var u = rigid.OnLattice[NeumannKelvinCondition.Along];
+        var v = rigid.OnLattice[NeumannKelvinCondition.Across];
+        var along = Array.ConvertAll(u, each => Math.Min(each - speed, -MinWaveSpeed * speed));
+        alongOverG = Array.ConvertAll(along, each => each / gravity);
+        acrossOverG = Array.ConvertAll(v, each => each / gravity);
         rigidElevation = [.. u.Zip(v, (x, y) => (speed * x - (x * x + y * y) / 2) / gravity)];
 
-        var downstream = SurfaceDerivative.AlongStrips(panelling, cell => along[cell]);
-        var (ddx, ddy) = SurfaceDerivative.Gradient(panelling);
+        var alongStrips = SurfaceDerivative.AlongStrips(panelling, _ => 1);
         Condition = new LatticeCondition([
             surface.ThroughSurface,
-            .. downstream.Of(alongOverG, NeumannKelvinCondition.Along),
-            .. downstream.Of(acrossOverG, NeumannKelvinCondition.Across),
-            new Term(NeumannKelvinCondition.Along, Negated(ddx.Of(rigidElevation))),
-            new Term(NeumannKelvinCondition.Across, Negated(ddy.Of(rigidElevation))),
+            .. alongStrips.Of(Times(along, alongOverG), NeumannKelvinCondition.Along),
+            .. alongStrips.Of(Times(along, acrossOverG), NeumannKelvinCondition.Across),
             .. surface.Absorbers(),
         ]);
-        var fastest = -along.Min();
-        var critical = Math.Sqrt(gravity * tow.Tank.Depth);
-        if (speed < critical && fastest >= critical)
-        {
-            Doubt =
-                "the flow beside the hull passes the critical speed, so it is not steady; "
-                + "surface = \"neumann-kelvin\" gives linear theory's answer";
-        }
-        Forcing = new Forcing(new float[panelling.HullPanels.Count], downstream.Of(rigidElevation));
+
+        var stream = Array.ConvertAll(u, each => Math.Min(each - speed, -MinStreamSpeed * speed));
+        Forcing = new Forcing(new float[panelling.HullPanels.Count], Times(stream, alongStrips.Of(rigidElevation)));
+        SpeedBesideHull = MeanBesideMiddleBody(panelling, along);
     }
 
     /// <summary>The condition on φ′.</summary>
@@ -62,19 +60,22 @@ internal sealed class DawsonCondition
     /// <summary>The rigid flow already goes round the hull, so φ′ is driven at the surface alone.</summary>
     public Forcing Forcing { get; }
 
-    /// <summary>Why the condition does not hold, or null.</summary>
-    public string? Doubt { get; }
+    /// <summary>The rigid flow's mean speed past the middle half of the hull, in m/s.</summary>
+    public double SpeedBesideHull { get; }
 
     public float[] Elevation(PanelSolution waves)
     {
-        float[] u = waves.OnLattice[NeumannKelvinCondition.Along];
-        float[] v = waves.OnLattice[NeumannKelvinCondition.Across];
+        var u = waves.OnLattice[NeumannKelvinCondition.Along];
+        var v = waves.OnLattice[NeumannKelvinCondition.Across];
         return [.. rigidElevation.Select((rigid, i) => rigid - alongOverG[i] * u[i] - acrossOverG[i] * v[i])];
     }
 
-    private static float[] Negated(float[] values)
+    private static float[] Times(float[] first, float[] second) => [.. first.Zip(second, (a, b) => a * b)];
+
+    private static double MeanBesideMiddleBody(Panelling panelling, float[] along)
     {
-        TensorPrimitives.Negate(values, values);
-        return values;
+        var plan = panelling.Plan;
+        var middle = Enumerable.Range(plan.ColumnsAhead + plan.HullColumns / 4, plan.HullColumns / 2);
+        return -middle.Average(column => along[column * panelling.Lattice.Width + panelling.Collar.InnermostStrip]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Towtank.Geometry;
 using Towtank.Hydrodynamics.Panels;
 using Towtank.Numerics;
 
@@ -15,8 +16,9 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     public const int Vertical = 1;
     public const int Across = 2;
 
-    // Waves fall by e to these powers: round the preconditioner's ring, across the beach, and, if they zigzag from
-    // strip to strip, in a ship length.
+    // Each damping is given as the exponent by which it shrinks a wave: 3 leaves e⁻³ of its height. The first two act
+    // once round the preconditioner's ring, the third across the beach, and the last over a ship's length on waves that
+    // zigzag from strip to strip.
     private const double RingFade = 3;
     private const double SupercriticalRingFade = 4;
     private const double BeachFade = 3;
@@ -24,9 +26,6 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
 
     // The part of the lattice behind the stern that is beach.
     private const double BeachShare = 0.6;
-
-    // A tank is a shallow channel if its depth is under this part of the lattice's length ahead of the bow.
-    private const double ShallowShare = 0.3;
 
     private static readonly (int Ahead, double Weight)[] PaperFirst = [(0, -1.5), (1, 2), (2, -0.5)];
     private static readonly (int Ahead, double Weight)[] PaperSecond =
@@ -53,13 +52,32 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     private double Spacing => panelling.Lattice.Spacing;
 
     /// <summary>U²/g.</summary>
-    private double Head => tow.Speed * tow.Speed / tow.Water.Gravity;
+    private double Head => tow.Nu;
 
     public static StencilReach ReachOf(UpwindScheme scheme) =>
         scheme == UpwindScheme.Paper ? new(4, 0) : LatticeCondition.UpwindReach;
 
+    /// <summary>The last quarter of the lattice behind the stern. See <see cref="StillWaterAhead"/>.</summary>
+    public static Extent PumpColumns(Panelling panelling)
+    {
+        var count = panelling.Plan.ColumnsAstern / 4;
+        return new Extent(panelling.ActiveColumns.End - count, count);
+    }
+
+    /// <summary>
+    /// Between walls, the hull's own flow falls by e^π along about this distance: the depth, and a false bottom's
+    /// breadth.
+    /// </summary>
+    public static double ReachOfOwnFlow(Tank tank) => tank.Depth + (tank.FalseBottom?.Breadth ?? 0);
+
+    /// <summary>The condition with its beach, and no other damping.</summary>
+    public LatticeCondition Unfiltered() => new([.. Undamped(), .. Beach()]);
+
+    /// <summary>The terms that damp waves which zigzag from strip to strip.</summary>
+    public LatticeCondition Filter() => new([.. Sawtooth()]);
+
     public PanelProblem Problem() =>
-        new(panelling, Measures, new([.. Undamped(), .. Beach()])) { Constraint = StillWaterAhead() };
+        new(panelling, Measures, new([.. Undamped(), .. Absorbers()])) { Constraint = StillWaterAhead() };
 
     /// <summary>The terms that take out waves which the lattice cannot carry away.</summary>
     public IEnumerable<Term> Absorbers() => [.. Sawtooth(), .. Beach()];
@@ -94,6 +112,7 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
         var ring = LatticeSolver.PeriodFor(panelling.Lattice.Columns) * Spacing;
         return new([
             .. Undamped(),
+            .. Sawtooth(),
             .. Rayleigh(OnSurface((Head > tow.Tank.Depth ? SupercriticalRingFade : RingFade) / ring)),
         ]);
     }
@@ -111,7 +130,7 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     }
 
     /// <summary>
-    /// In a shallow channel the hull drives a current through the lattice's open ends, which the endless tank does not
+    /// In a channel the hull drives a current through the lattice's open ends, which the endless tank does not
     /// have. So the mean velocity well ahead of the bow is held at zero, and a pump at the downstream end is left free
     /// to do that. Above the critical speed nothing travels upstream, and the upwind differences see to it.
     /// </summary>
@@ -119,24 +138,26 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     {
         var lattice = panelling.Lattice;
         var ahead = panelling.Plan.ColumnsAhead;
-        if (!tow.Tank.HasWalls || Head > tow.Tank.Depth || tow.Tank.Depth > ShallowShare * ahead * Spacing)
+
+        // Where the hull's own flow has not died out ahead, it cannot be told from a current, and the tank is too roomy
+        // for one to matter.
+        if (!tow.Tank.HasWalls || Head > tow.Tank.Depth || ReachOfOwnFlow(tow.Tank) > ahead * Spacing)
             return null;
 
-        var pumpColumns = panelling.Plan.ColumnsAstern / 4;
-        float[] gauge = Bump(ahead / 8, ahead / 2);
-        float[] pump = Bump(panelling.ActiveColumns.End - pumpColumns, pumpColumns);
+        var gauge = Bump(new Extent(ahead / 8, ahead / 2));
+        var pump = Bump(PumpColumns(panelling));
         TensorPrimitives.Divide(gauge, TensorPrimitives.Norm<float>(gauge), gauge);
         TensorPrimitives.Divide(pump, TensorPrimitives.Norm<float>(pump), pump);
         return new Constraint(new LatticeCondition([.. Velocity(gauge)]), pump);
 
-        float[] Bump(int first, int count)
+        float[] Bump(Extent columns)
         {
             var weights = new float[lattice.Cells];
-            foreach (var (column, strip) in new Window(new Extent(first, count), panelling.SurfaceStrips).Each())
+            foreach (var (column, strip) in new Window(columns, panelling.SurfaceStrips).Each())
             {
                 var width = lattice.Strips[strip].To - lattice.Strips[strip].From;
                 weights[column * lattice.Width + strip] = (float)(
-                    width * Math.Pow(double.SinPi((column - first + 0.5) / count), 2)
+                    width * Math.Pow(double.SinPi((column - columns.Start + 0.5) / columns.Count), 2)
                 );
             }
 
@@ -147,15 +168,13 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     private IEnumerable<Term> Undamped() =>
         scheme == UpwindScheme.Paper
             ? [ThroughSurface, .. Term.Stencil(Along, OnSurface(Head / (Spacing * Spacing)), PaperSecond)]
-            :
-            [
-                ThroughSurface,
-                .. Term.Stencil(Along, OnSurface(Head / Spacing), LatticeCondition.Upwind),
-                .. Sawtooth(),
-            ];
+            : [ThroughSurface, .. Term.Stencil(Along, OnSurface(Head / Spacing), LatticeCondition.Upwind)];
 
+    /// <summary>The papers' differences damp short waves enough by themselves.</summary>
     private IEnumerable<Term> Sawtooth() =>
-        SawtoothFilter.Terms(panelling, Along, -2 * Head * SawtoothFade / tow.Hull.Length);
+        scheme == UpwindScheme.Paper
+            ? []
+            : SawtoothFilter.Terms(panelling, Along, -2 * Head * SawtoothFade / tow.Hull.Length);
 
     /// <summary>Rayleigh's damping puts φ_xx − 2 μ φ_x in place of φ_xx, and waves fall as e^(−μ distance).</summary>
     private IEnumerable<Term> Rayleigh(float[] rates) =>

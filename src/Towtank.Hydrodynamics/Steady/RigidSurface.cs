@@ -22,6 +22,28 @@ internal static class RigidSurface
         (2, -0.01),
     ];
 
+    /// <summary>The flow has one shape at every speed, so it is solved once, at 1 m/s, and kept.</summary>
+    public static PanelSolution Flow(Tow tow, TankInfluence influence, PanelMethod method, SolveContext context)
+    {
+        var panelling = influence.Panelling;
+        var atUnitSpeed = context.Cache.GetOrBuild((nameof(RigidSurface), panelling.Key), () =>
+        {
+            var forcing = SteadyFlow.Towed(panelling, speed: 1);
+            if (!double.IsFinite(tow.Tank.DepthUnderShip))
+                return InDeepWater(influence, forcing, context.Cancellation);
+
+            // A rigid surface is the limit of low speed, so a channel's ends are treated as below the critical speed.
+            var atRest = new NeumannKelvinCondition(tow with { Speed = 0 }, panelling, UpwindScheme.FifthOrder);
+            var lid = Condition(atRest);
+            var problem = new PanelProblem(panelling, influence.Measures, lid)
+            {
+                Constraint = atRest.StillWaterAhead(),
+            };
+            return method(problem, lid, influence)(forcing);
+        });
+        return atUnitSpeed.Times((float)tow.Speed);
+    }
+
     /// <summary>φ_z = 0, on the surface and on a false bottom.</summary>
     public static LatticeCondition Condition(NeumannKelvinCondition surface) =>
         new([surface.ThroughSurface, .. Term.Stencil(NeumannKelvinCondition.Along, surface.OnSurface(1), Alternation)]);
@@ -29,7 +51,7 @@ internal static class RigidSurface
     /// <summary>
     /// With no bottom, the hull's own image holds the surface still, and the lattice carries nothing.
     /// </summary>
-    public static PanelSolution InDeepWater(TankInfluence influence, Forcing forcing, CancellationToken cancellation)
+    private static PanelSolution InDeepWater(TankInfluence influence, Forcing forcing, CancellationToken cancellation)
     {
         var panelling = influence.Panelling;
         var count = influence.Panelling.HullPanels.Count;
@@ -44,6 +66,9 @@ internal static class RigidSurface
         var fields = influence.NewFields();
         influence.AddBorderOnLattice(strengths.Border, fields);
         fields.MergePatch();
-        return new PanelSolution(influence.OnHull(strengths), fields.Lattice, 0, 0);
+        return new PanelSolution(influence.OnHull(strengths), fields.Lattice, 0, 0)
+        {
+            HullStrengths = strengths.Border[..count],
+        };
     }
 }

@@ -2,6 +2,14 @@ using Towtank.Geometry.Hulls;
 
 namespace Towtank.Hydrodynamics.Steady;
 
+/// <summary>The flow round a hull that is held in one attitude, and the forces on it.</summary>
+internal sealed record HeldSolution(Attitude Attitude, SteadyFlow Flow, SteadyResult Result)
+{
+    /// <summary>The attitude in which buoyancy would balance those forces; null for a submerged body.</summary>
+    public Attitude? Balanced =>
+        Result is { Sinkage: { } sinkage, Trim: { } trim } ? new Attitude(sinkage, trim) : null;
+}
+
 /// <summary>
 /// What follows from a hull's sinkage and trim: a new flow if it is free to take them up, and perhaps the bottom.
 /// </summary>
@@ -14,48 +22,44 @@ internal static class Squat
     /// </summary>
     private const double Settled = 0.01;
 
+    private const string MovesTooFar =
+        "an end of the hull would move by over half the draught, which is beyond linear theory";
+
+    private static readonly string DidNotSettle =
+        $"sinkage and trim had not settled after {MaxSolves} solves, as near the critical speed; hold the hull fixed";
+
     /// <summary>
     /// A held hull stays clear, so its numbers stand; the remark is for the same run with the model free.
     /// </summary>
-    public static SteadyResult OfHeldHull(Tow tow, SteadyResult result) =>
-        result is { Sinkage: { } sinkage, Trim: { } trim }
-        && Grounding(tow, new Attitude(sinkage, trim)) is { } grounding
-            ? result with
+    public static HeldSolution OfHeldHull(Tow tow, HeldSolution held) =>
+        held.Balanced is { } attitude && Grounding(tow, attitude) is { } grounding
+            ? held with
             {
-                Grounds = true,
-                Remark = $"if it were free, {grounding}",
+                Result = held.Result with { Grounds = true, Remark = $"if it were free, {grounding}" },
             }
-            : result;
+            : held;
 
     /// <summary>Solves again in the attitude that the last forces give, until the two agree.</summary>
-    public static SteadyResult OfFreeHull(Tow tow, Func<Attitude, SteadyResult> solveAt)
+    public static HeldSolution OfFreeHull(Tow tow, Func<Attitude, HeldSolution> solveAt)
     {
         var attitude = default(Attitude);
         var steps = 0;
         for (var solves = 1; ; solves++)
         {
-            var result = solveAt(attitude);
-            result = result with { Iterations = steps += result.Iterations ?? 0 };
-            if (result is not { Doubt: null, Sinkage: { } sinkage, Trim: { } trim })
-                return result;
+            var held = solveAt(attitude);
+            steps += held.Result.Iterations ?? 0;
+            held = held with { Result = held.Result with { Iterations = steps } };
+            if (held is not { Result.Doubt: null, Balanced: { } next })
+                return held;
 
-            var next = new Attitude(sinkage, trim);
-            if (Grounding(tow, next) is { } grounding)
-                return result with { Grounds = true, Doubt = grounding };
-            if (!(Movement(next) < tow.Hull.Draught / 2))
-                return result with
-                {
-                    Doubt = "an end of the hull would move by over half the draught, which is beyond linear theory",
-                };
-            if (Movement(new Attitude(sinkage - attitude.Sinkage, trim - attitude.Trim)) <= Settled * Movement(next))
-                return result;
-            if (solves == MaxSolves)
-            {
-                var doubt =
-                    $"sinkage and trim had not settled after {MaxSolves} solves, as near the critical speed; "
-                    + $"hold the hull fixed";
-                return result with { Doubt = doubt };
-            }
+            var grounding = Grounding(tow, next);
+            var change = new Attitude(next.Sinkage - attitude.Sinkage, next.Trim - attitude.Trim);
+            var hasSettled = Movement(change) <= Settled * Movement(next);
+            var doubt = grounding
+                ?? (Movement(next) < tow.Hull.Draught / 2 ? null : MovesTooFar)
+                ?? (hasSettled || solves < MaxSolves ? null : DidNotSettle);
+            if (hasSettled || doubt is not null)
+                return held with { Result = held.Result with { Grounds = grounding is not null, Doubt = doubt } };
             attitude = next;
         }
 

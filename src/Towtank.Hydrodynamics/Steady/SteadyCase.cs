@@ -47,7 +47,7 @@ internal sealed record SteadyCase(Tow Tow)
 
     /// <summary>
     /// Whether to give sinkage and trim alone. They come from the long waves and the back flow, which the coarsest grid
-    /// carries at any speed; the waves too short for it are damped, so there is no resistance and no wave field.
+    /// carries at any speed. There is then no resistance and no wave field.
     /// </summary>
     public bool SquatOnly { get; init; }
 

@@ -1,3 +1,5 @@
+using Towtank.Geometry;
+using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics.Panels;
 using Towtank.Numerics;
 
@@ -20,7 +22,7 @@ internal static class SteadyForces
         Point3 moment = default;
         foreach (var (panel, push) in panelling.HullPanels.Zip(pushes))
         {
-            if (panel.Centroid.X >= tow.Hull.Stern - 1e-9 * tow.Hull.Length)
+            if (IsOnHull(panel, tow.Hull))
             {
                 force = force + push;
                 moment = moment + panel.Centroid.Cross(push);
@@ -28,7 +30,7 @@ internal static class SteadyForces
         }
 
         var symmetric = panelling.Mirrors.Symmetry != Symmetry.None;
-        var result = new SteadyResult(resistance / tow.ReferenceForce)
+        var result = new SteadyResult(Cw: double.NaN)
         {
             CwByPressure = resistance / tow.ReferenceForce,
             Grounds = false,
@@ -40,15 +42,8 @@ internal static class SteadyForces
         return tow.Hull.PiercesSurface ? WithAttitude(result, tow, force.Z, moment.Y) : result;
     }
 
-    /// <summary>The mean of (V/U)² over the wetted hull, where V is the water's speed past it.</summary>
-    public static double MeanSquareSpeed(Tow tow, Panelling panelling, HullFlow flow)
-    {
-        var dynamicPressure = 0.5 * tow.Water.Density * tow.Speed * tow.Speed;
-        var pushes = Pushes(tow, panelling, flow);
-        var pressureTimesArea = panelling.HullPanels.Zip(pushes, (panel, push) => -push.Dot(panel.Normal)).Sum();
-        var area = panelling.Sides * panelling.HullPanels.Sum(panel => panel.Area);
-        return 1 - pressureTimesArea / area / dynamicPressure;
-    }
+    /// <summary>False for a panel of the hollow behind a transom.</summary>
+    public static bool IsOnHull(Quad panel, Hull hull) => panel.Centroid.X >= hull.Stern - 1e-9 * hull.Length;
 
     /// <summary>
     /// The force on each panel and its twin, by Bernoulli in the ship's frame, where the stream is −U along x.

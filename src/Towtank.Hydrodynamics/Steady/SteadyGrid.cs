@@ -1,35 +1,64 @@
-using System.Globalization;
 using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics.Panels;
+using Towtank.Hydrodynamics.Steady.WaveEnergy;
 
 namespace Towtank.Hydrodynamics.Steady;
 
 /// <summary>
-/// Chooses the grid for a steady point. Near the hull it depends on the speed alone, unless a wall or the bottom is
-/// very close, so that a point and its reference share their errors. From Fn 0.22 up it is the same at every speed.
+/// What a steady point needs of its grid. Near the hull the grid does not depend on the tank, unless a wall or the
+/// bottom is very close, so that a point and its reference share their errors. A ship has one grid at every speed.
 /// </summary>
 internal static class SteadyGrid
 {
+    /// <summary>To a length. They carry the back flow and the long waves.</summary>
     private const double MinColumns = 60;
+
+    /// <summary>
+    /// To a length. They carry a ship's waves from about Fn 0.13 up; slower, those are a few per cent of its
+    /// resistance.
+    /// </summary>
+    private const double ColumnsOfShip = 72;
+
+    /// <summary>To the transverse wave of a Wigley hull or a spheroid, whose Cw is what its study is about.</summary>
     private const double ColumnsPerWave = 18;
-    private const double MaxColumns = 150;
 
-    // On fewer columns than this, the transverse wave is damped and out of phase by the stern.
-    private const double MinColumnsPerWave = 9;
+    /// <summary>The keel's clearance over the least that is allowed, which leaves room for the coarse grid.</summary>
+    private const double ClearanceReserve = 1.6;
 
-    // A plate nearer the keel than this, in columns, is felt as separate vortices.
-    private const double MinClearance = 0.3;
+    private const double Widening = 0.12;
+    private const double MarginsToSide = 2;
 
-    // So near the critical speed, linear waves are longer than any lattice.
-    private const double CriticalBand = 0.008;
+    // The surface ahead and astern, in lengths. It goes up in steps, so that neighbouring points share their matrices.
+    private const double MinMargin = 1.6;
+    private const double MaxMargin = 4.8;
+    private const double MarginStep = 0.2;
+
+    /// <summary>
+    /// The share of the margin for waves that may serve, where that halves the period of the transforms.
+    /// </summary>
+    private const double MinShareOfMargin = 0.75;
+
+    /// <summary>
+    /// Towards the critical speed the flow stretches along the tank as 1/√|1 − Fh²|; this scales that.
+    /// </summary>
+    private const double StretchFactor = 0.7;
+    private const double MaxStretch = 2.5;
+
+    /// <summary>The most that the surface's ends may change the speed of the water at the hull, over U.</summary>
+    private const double MaxEcho = 4e-4;
+
+    /// <summary>The current that a short surface leaves in a deep channel, over U and the blockage.</summary>
+    private const double CurrentOverBlockage = 0.1;
 
     /// <summary>
     /// The plan is that of the hull at rest in any attitude, so that the grid does not change as the hull settles.
     /// </summary>
-    public static Panelling Panel(SteadyCase steady, Attitude attitude = default)
+    public static Panelling Panel(SteadyCase steady, Attitude attitude = default) =>
+        Panel(steady, Plan(steady), attitude);
+
+    public static Panelling Panel(SteadyCase steady, GridPlan plan, Attitude attitude)
     {
         var tow = Panelled(steady, attitude);
-        var plan = Plan(steady);
         var symmetry = Panelling.IsSymmetric(tow) ? Symmetry.Even : Symmetry.None;
         return new Panelling(tow, plan, symmetry, plan.Columns * plan.SpacingOn(tow.Hull));
     }
@@ -37,96 +66,37 @@ internal static class SteadyGrid
     public static GridPlan Plan(SteadyCase steady)
     {
         var tow = Panelled(steady);
-        var grid = steady.Grid;
-        var hull = tow.Hull;
-        var length = tow.Hull.Length;
-        var clearance = tow.Tank.DepthUnderShip - hull.Draught;
-        var forWaves = steady.SquatOnly ? 0 : ColumnsPerWave * length / Wavelength(tow);
-        var wanted = Math.Max(Math.Max(MinColumns, forWaves), 1.6 * MinClearance * length / clearance);
-        var chosen = grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MaxColumns);
-        var perLength = Math.Max(chosen, Math.Min(StripLayout.MinHullColumns(tow), 2 * MaxColumns));
+        var forWaves = Stepped(MarginForWaves(tow));
+        var forEcho = Stepped(Math.Max(MarginForEcho(steady.Tow), MarginForCurrent(steady.Tow)));
+        var needs = new StreamGridNeeds(
+            NeededColumns(steady),
+            Math.Max(forWaves, forEcho),
+            Math.Max(MinShareOfMargin * forWaves, forEcho),
+            Widening,
+            MarginsToSide
+        );
+        var plan = StreamGridPlanner.Plan(tow, steady.Grid, needs);
+        return steady.Scheme == UpwindScheme.Paper
+            ? plan with
+            {
+                Shift = 0,
+                Stencil = NeumannKelvinCondition.ReachOf(steady.Scheme),
+            }
+            : plan;
+    }
 
-        // Towards the critical speed the flow stretches along the tank.
-        var stretch = Math.Clamp(0.7 / Math.Sqrt(Math.Abs(1 - Math.Pow(tow.BottomFroudeNumber, 2))), 1, 2.5);
-
-        // The room for long waves goes up in steps, so that neighbouring speeds share their matrices.
-        var margin = 1.6 * Math.Max(stretch, Math.Ceiling(8 * Math.Min(Wavelength(tow) / length, 3) - 0.25) / 8);
-
-        // In shallow water the back flow reaches the lattice's ends, and their echo is a drag that a slow hull's small
-        // Cw would show. A ship's own error is far larger, and on so long a lattice its solve converges badly.
-        if (
-            steady is { SquatOnly: false, Tow.Hull: not OutlinedHull }
-            && tow.FroudeNumber < 0.245
-            && tow.Tank.DepthUnderShip < length / 4
-        )
-            margin = Math.Max(margin, 3);
-        var hullColumns = Columns((hull.Bow - hull.Stern) / length);
-
-        // A slightly shorter lattice is worth having where it halves the period of the transforms.
-        var room = LatticeSolver.PeriodFor(hullColumns + 2 * Columns(0.85 * margin)) / 2 - hullColumns;
-        margin = Math.Min(margin, room / 2 / perLength);
-        return new GridPlan(
-            hullColumns,
-            Columns(grid.LengthsAhead ?? margin),
-            Columns(grid.LengthsAstern ?? margin),
-            grid.GirthPanels
-                ?? (int)
-                    Math.Round(
-                        (
-                            hull is OutlinedHull ? 10
-                            : hull.PiercesSurface ? 8
-                            : 16
-                        ) * grid.Refinement
-                    )
-        )
-        {
-            Growth = grid.StripGrowth ?? 1 + 0.12 / grid.Refinement,
-            HalfWidth = tow.Tank.HasWalls
-                ? double.PositiveInfinity
-                : Math.Max(2 * margin * length, 2 * (tow.Tank.FalseBottom?.Breadth ?? 0)),
-            Shift = steady.Scheme == UpwindScheme.Paper ? 0 : 0.5,
-            SteepestCollar = GridPlan.SteepestCollarInStream(hull),
-            Stencil = NeumannKelvinCondition.ReachOf(steady.Scheme),
-        };
-
-        int Columns(double lengths) =>
-            Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
+    /// <summary>
+    /// Whether the most columns that the settings allow would carry the transverse wave undamped past the hull.
+    /// </summary>
+    public static bool CanResolveWaves(SteadyCase steady)
+    {
+        var columns = StreamGridPlanner.ColumnsPerLength(Panelled(steady), steady.Grid, StreamGridPlanner.MaxColumns);
+        var perWave = columns * StreamGridPlanner.Wavelength(steady.Tow) / steady.Tow.Hull.Length;
+        return perWave >= StreamGridPlanner.MinColumnsPerWave;
     }
 
     /// <summary>Why no grid within the limits can be laid for this point, or null.</summary>
-    public static string? Obstacle(SteadyCase steady)
-    {
-        var tow = Panelled(steady);
-        var plan = Plan(steady);
-        var perWave = Wavelength(tow) / plan.SpacingOn(tow.Hull);
-        if (!steady.SquatOnly && perWave < MinColumnsPerWave)
-        {
-            const string Remedy = "use a finer grid or the thin-ship solver";
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"the waves at Fn {tow.FroudeNumber:G3} span {perWave:F1} columns and need {MinColumnsPerWave}; "
-                    + $"{Remedy}"
-            );
-        }
-
-        return plan.HullColumns < StripLayout.MinHullColumns(tow)
-            ? "the hull is too close to a wall for strips to fit between them"
-            : null;
-    }
-
-    /// <summary>Why the grid's answer is not to be trusted, or null.</summary>
-    public static string? Doubt(Tow tow, Panelling panelling)
-    {
-        if (Math.Abs(tow.BottomFroudeNumber - 1) < CriticalBand)
-            return FormattableString.Invariant(
-                $"Fh {tow.BottomFroudeNumber:F3} is the critical speed, at which no steady linear flow exists"
-            );
-        return
-            tow.Tank.FalseBottom is { } plate
-            && plate.Depth - panelling.Hull.Draught < MinClearance * panelling.Lattice.Spacing
-            ? "the false bottom is too close to the keel for this grid; raise columns_per_length"
-            : null;
-    }
+    public static string? Obstacle(SteadyCase steady) => StreamGridPlanner.Obstacle(Panelled(steady), Plan(steady));
 
     /// <summary>
     /// The tow with the body that the stream goes round: the hull in an attitude, and the hollow behind its transom.
@@ -134,11 +104,59 @@ internal static class SteadyGrid
     public static Tow Panelled(SteadyCase steady, Attitude attitude = default)
     {
         var hull = steady.Tow.Hull;
-        if (steady.FairsTransom && hull is OutlinedHull ship && FairedTransom.Suits(ship))
-            hull = new FairedTransom(ship, Wavelength(steady.Tow));
+        if (steady.FairsTransom && hull is OutlinedHull ship)
+            hull = ship.Faired(StreamGridPlanner.Wavelength(steady.Tow));
         return steady.Tow with { Hull = attitude == default ? hull : new SunkenHull(hull, attitude) };
     }
 
-    /// <summary>Of the transverse wave in deep water; in shallow water it is longer.</summary>
-    private static double Wavelength(Tow tow) => 2 * Math.PI * tow.Speed * tow.Speed / tow.Water.Gravity;
+    private static double NeededColumns(SteadyCase steady)
+    {
+        var tow = steady.Tow;
+        var clearance = tow.Tank.DepthUnderShip - tow.Hull.Draught;
+        var forKeel = ClearanceReserve * StreamGridPlanner.MinClearance * tow.Hull.Length / clearance;
+        var forWaves =
+            steady.SquatOnly ? 0
+            : tow.Hull is OutlinedHull ? ColumnsOfShip
+            : ColumnsForWaves(StreamGridPlanner.Wavelength(tow) / tow.Hull.Length);
+        return Math.Max(MinColumns, Math.Max(forKeel, forWaves));
+    }
+
+    /// <summary>Once even the most columns would carry no waves, they fall away again with the wavelength.</summary>
+    private static double ColumnsForWaves(double wavelength)
+    {
+        var shortestCarried = Math.Tau / (WaveResistance.AlongLost * StreamGridPlanner.MaxColumns);
+        return Math.Min(ColumnsPerWave / wavelength, StreamGridPlanner.MaxColumns * wavelength / shortestCarried);
+    }
+
+    private static double MarginForWaves(Tow tow)
+    {
+        var fromCritical = Math.Abs(1 - Math.Pow(tow.BottomFroudeNumber, 2));
+        var stretch = Math.Clamp(StretchFactor / Math.Sqrt(fromCritical), 1, MaxStretch);
+        return MinMargin * Math.Max(stretch, StreamGridPlanner.Wavelength(tow) / tow.Hull.Length);
+    }
+
+    /// <summary>
+    /// In shallow water the back flow is that of a two-dimensional dipole of area ∇/H, and the surface's ends at ±R
+    /// mirror it. Their images change the speed at the hull by π ∇ / (48 H R²) of U. Walls cut that off beyond half the
+    /// tank's breadth, and a false bottom's edges beyond three quarters of its own.
+    /// </summary>
+    private static double MarginForEcho(Tow tow)
+    {
+        var inOpenWater = Math.Sqrt(Math.PI * tow.Hull.Hydrostatics.Volume / (48 * tow.Tank.DepthUnderShip * MaxEcho));
+        var cutOff = tow.Tank.FalseBottom is { } plate ? 0.75 * plate.Breadth : 0.5 * tow.Tank.Breadth;
+        return Math.Min(inOpenWater, cutOff) / tow.Hull.Length - 0.5;
+    }
+
+    /// <summary>
+    /// A channel's current is held at zero well ahead of the bow, where the hull's own flow must have died out. See
+    /// <see cref="NeumannKelvinCondition.StillWaterAhead"/>.
+    /// </summary>
+    private static double MarginForCurrent(Tow tow)
+    {
+        var blockage = tow.Hull.Hydrostatics.Volume / (tow.Hull.Length * tow.Tank.Breadth * tow.Tank.Depth);
+        var margin = 2 * NeumannKelvinCondition.ReachOfOwnFlow(tow.Tank) / tow.Hull.Length;
+        return CurrentOverBlockage * blockage > MaxEcho ? margin : 0;
+    }
+
+    private static double Stepped(double margin) => Math.Min(MaxMargin, MarginStep * Math.Round(margin / MarginStep));
 }

@@ -40,8 +40,6 @@ internal sealed record SteadyResult(double Cw)
 
     public int? Iterations { get; init; }
 
-    public bool HasConverged { get; init; } = true;
-
     /// <summary>Something to tell the user that casts no doubt on the numbers, or null.</summary>
     public string? Remark { get; init; }
 

@@ -16,9 +16,25 @@ internal sealed class TransientGrid
     private const double MinColumns = 40;
     private const double MinColumnsOfSmallBody = 24;
     private const double ColumnsPerWave = 17;
-    private const double MaxColumns = 150;
-    private const double MinColumnsPerWave = 9;
+
+    // The surface ahead and astern: so many ringing waves, within limits in body lengths. A share of it may serve.
     private const double RingingWavesOfMargin = 2.2;
+    private const double MinMargin = 1.25;
+    private const double MaxMargin = 20;
+    private const double MinShareOfMargin = 0.75;
+
+    // In steady wavelengths. The ringing wave is four of them in deep water, and endless at the critical speed.
+    private const double MinRingingWave = 4;
+    private const double MaxRingingWave = 12;
+
+    private const double WideningBetweenWalls = 0.14;
+    private const double WideningInOpenWater = 0.18;
+
+    // The keel's clearance over the least that is allowed.
+    private const double ClearanceReserve = 1.1;
+
+    // The hull takes at least this many steps to pass a place.
+    private const double MinStepsPerLength = 10;
 
     // The ringing wave spreads faster sideways than along the course, and a near or steep beach would hold it in like a
     // wall.
@@ -29,8 +45,7 @@ internal sealed class TransientGrid
     private const double MinStepsPerPeriod = 10;
     private const double MaxStepsPerPeriod = 1000;
 
-    // A bottom nearer the keel than this, in columns, is felt as separate panels.
-    private const double MinClearance = 0.3;
+    // In columns. A small body spans few of them, and feels separate panels from further off.
     private const double MinClearanceOfSmallBody = 1;
 
     private readonly TransientCase run;
@@ -42,58 +57,39 @@ internal sealed class TransientGrid
         var grid = run.Grid;
         Body = BodyOf(tow);
         var length = Body.Length;
-        var forWaves = Math.Max(
-            Body is SmallBody ? MinColumnsOfSmallBody : MinColumns,
-            ColumnsPerWave * length / Wavelength(tow)
+        var wavelength = StreamGridPlanner.Wavelength(tow);
+        var forBody = Body is SmallBody ? MinColumnsOfSmallBody : MinColumns;
+        var forWaves = ColumnsPerWave * length / wavelength;
+        var forKeel = ClearanceReserve * NeededClearance * length / Clearance;
+        var ringing = Math.Clamp(
+            RingingWave.Of(tow)?.Wavelength ?? 0,
+            MinRingingWave * wavelength,
+            MaxRingingWave * wavelength
         );
-        var wanted = Math.Max(forWaves, 1.1 * NeededClearance * length / Clearance);
-        var forWalls = Math.Min(StripLayout.MinHullColumns(tow with { Hull = Body }), 2 * MaxColumns);
-        var perLength = Math.Max(grid.ColumnsPerLength ?? grid.Refinement * Math.Min(wanted, MaxColumns), forWalls);
-        var hullColumns = Columns((Body.Bow - Body.Stern) / length);
-
-        var ringing = RingingWave.Of(tow)?.Wavelength ?? 0;
-        var margin = Math.Clamp(
-            RingingWavesOfMargin * Math.Clamp(ringing, 4 * Wavelength(tow), 12 * Wavelength(tow)) / length,
-            1.25,
-            20
+        var margin = Math.Clamp(RingingWavesOfMargin * ringing / length, MinMargin, MaxMargin);
+        var needs = new StreamGridNeeds(
+            Math.Max(forBody, Math.Max(forWaves, forKeel)),
+            margin,
+            MinShareOfMargin * margin,
+            tow.Tank.HasWalls ? WideningBetweenWalls : WideningInOpenWater,
+            MarginsToSide
         );
 
-        // A slightly shorter lattice is worth having where it halves the period of the transforms.
-        var room = LatticeSolver.PeriodFor(hullColumns + 2 * Columns(0.75 * margin)) / 2 - hullColumns;
-        margin = Math.Min(margin, room / 2 / perLength);
-        Plan = new GridPlan(
-            hullColumns,
-            Columns(grid.LengthsAhead * tow.Hull.Length / length ?? margin),
-            Columns(grid.LengthsAstern * tow.Hull.Length / length ?? margin),
-            grid.GirthPanels
-                ?? (int)
-                    Math.Round(
-                        (
-                            Body is OutlinedHull ? 10
-                            : Body.PiercesSurface ? 8
-                            : 16
-                        ) * grid.Refinement
-                    )
-        )
+        // The user's margins are in hull lengths, and a small body is longer than its hull.
+        var inBodyLengths = grid with
         {
-            Growth = grid.StripGrowth ?? 1 + (tow.Tank.HasWalls ? 0.14 : 0.18) / grid.Refinement,
-            HalfWidth = tow.Tank.HasWalls
-                ? double.PositiveInfinity
-                : Math.Max(MarginsToSide * margin * length, 2 * (tow.Tank.FalseBottom?.Breadth ?? 0)),
-            Shift = 0.5,
-            SteepestCollar = Body is OutlinedHull ? 1 : double.PositiveInfinity,
-            Stencil = LatticeCondition.UpwindReach,
+            LengthsAhead = grid.LengthsAhead * tow.Hull.Length / length,
+            LengthsAstern = grid.LengthsAstern * tow.Hull.Length / length,
         };
+        Plan = StreamGridPlanner.Plan(tow with { Hull = Body }, inBodyLengths, needs);
 
         // The bottom moves by whole columns, so that its edge looks the same to the lattice at every step.
         var column = Spacing / tow.Speed;
         var longest = DeepPeriod / StepsPerPeriod / grid.Refinement;
         var minColumns = Math.Ceiling(DeepPeriod / MaxStepsPerPeriod / column);
-        var step = column * Math.Max(minColumns, Math.Floor(Math.Min(longest / column, hullColumns / 10.0)));
+        var step =
+            column * Math.Max(minColumns, Math.Floor(Math.Min(longest / column, Plan.HullColumns / MinStepsPerLength)));
         Carriage = new Carriage(tow.Speed, run.Ramp ?? 0, run.Duration, run.TimeStep ?? step);
-
-        int Columns(double lengths) =>
-            Math.Max(2 * LatticeCondition.UpwindReach.Ahead + 2, (int)Math.Round(lengths * perLength));
     }
 
     /// <summary>What is panelled.</summary>
@@ -122,11 +118,11 @@ internal sealed class TransientGrid
     private double NeededClearance =>
         run.Bottom is null && run.Tow.Tank.FalseBottom is null ? 0
         : Body is SmallBody ? MinClearanceOfSmallBody
-        : MinClearance;
+        : StreamGridPlanner.MinClearance;
 
     /// <summary>The hull's length, or one steady wave for a submerged body that is shorter.</summary>
     public static double ScaleOf(Tow tow) =>
-        tow.Hull.PiercesSurface ? tow.Hull.Length : Math.Max(tow.Hull.Length, Wavelength(tow));
+        tow.Hull.PiercesSurface ? tow.Hull.Length : Math.Max(tow.Hull.Length, StreamGridPlanner.Wavelength(tow));
 
     public Panelling Panel(Tank tank, Func<Strip[], Strip[]>? beneath = null) =>
         new(
@@ -144,16 +140,14 @@ internal sealed class TransientGrid
     /// <summary>Why no grid within the limits can be laid for this run, or null.</summary>
     public string? Obstacle()
     {
-        var perWave = Wavelength(run.Tow) / Spacing;
-        if (perWave < MinColumnsPerWave)
+        var perWave = StreamGridPlanner.Wavelength(run.Tow) / Spacing;
+        if (perWave < StreamGridPlanner.MinColumnsPerWave)
         {
             return FormattableString.Invariant($"the waves at Fn {run.Tow.FroudeNumber:G3} span {perWave:F1} columns ")
-                + $"and need {MinColumnsPerWave}; raise columns_per_length";
+                + $"and need {StreamGridPlanner.MinColumnsPerWave}; raise columns_per_length";
         }
 
-        return Plan.HullColumns < StripLayout.MinHullColumns(run.Tow with { Hull = Body })
-            ? "the hull is too close to a wall for strips to fit between them"
-            : null;
+        return StreamGridPlanner.Obstacle(run.Tow with { Hull = Body }, Plan);
     }
 
     /// <summary>Why the grid's answer is not to be trusted, or null.</summary>
@@ -192,9 +186,6 @@ internal sealed class TransientGrid
 
     private static Hull BodyOf(Tow tow) =>
         ScaleOf(tow) > tow.Hull.Length ? new SmallBody(tow.Hull, ScaleOf(tow))
-        : tow.Hull is OutlinedHull ship && FairedTransom.Suits(ship) ? new FairedTransom(ship, Wavelength(tow))
+        : tow.Hull is OutlinedHull ship ? ship.Faired(StreamGridPlanner.Wavelength(tow))
         : tow.Hull;
-
-    /// <summary>Of the steady transverse wave in deep water.</summary>
-    private static double Wavelength(Tow tow) => 2 * Math.PI * tow.Speed * tow.Speed / tow.Water.Gravity;
 }

@@ -11,7 +11,7 @@ internal sealed class TransientSolver
     /// <summary>
     /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
     /// </summary>
-    public const int Revision = 1;
+    public const int Revision = 2;
 
     // So near the critical speed, linear waves are longer than any lattice.
     private const double CriticalBand = 0.008;

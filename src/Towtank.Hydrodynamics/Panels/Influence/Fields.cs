@@ -58,4 +58,7 @@ internal sealed class Fields(Panelling panelling, int channels)
 internal sealed class HullFlow(IReadOnlyList<FlowQuantity> quantities, float[][] values)
 {
     public float[] this[FlowQuantity quantity] => values[quantities.Index().First(each => each.Item == quantity).Index];
+
+    public HullFlow Combined(HullFlow other, Func<float[], float[], float[]> combine) =>
+        new(quantities, [.. quantities.Select(quantity => combine(this[quantity], other[quantity]))]);
 }

@@ -56,7 +56,14 @@ internal static class DenseSolver
         }
 
         var hullFlow = new HullFlow(measures.OnHull, [.. onHull.Skip(1).Select(each => Product(each, strengths))]);
-        return new PanelSolution(hullFlow, onLattice, 0, residual);
+        var straightPatch = new Probes([
+            .. panelling.Collar.Patch.Each().Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip])),
+        ]);
+        return new PanelSolution(hullFlow, onLattice, 0, residual)
+        {
+            HullStrengths = strengths[..hullCount],
+            OnStraightPatch = Array.ConvertAll(Influence.Of(sources, straightPatch, measures.OnLattice), each => Product(each, strengths)),
+        };
 
         IEnumerable<(int First, Matrix[] OnLattice)> Batches()
         {

@@ -20,6 +20,7 @@ internal sealed class LatticeSolver
     private readonly TankInfluence influence;
     private readonly LatticeSymbols symbols;
     private readonly Fields fields;
+    private readonly float[][] straightPatch;
     private readonly Strengths strengths;
     private readonly Spectrum strengthSpectrum;
     private readonly Spectrum fieldSpectrum;
@@ -37,12 +38,10 @@ internal sealed class LatticeSolver
     /// <summary>For one of several problems that share their panels and their measures.</summary>
     public LatticeSolver(PanelProblem problem, LatticeCondition damped, TankInfluence influence, SolveContext context)
     {
-        (this.problem, panelling, this.influence, cancellation) = (
-            problem,
-            problem.Panelling,
-            influence,
-            context.Cancellation
-        );
+        this.problem = problem;
+        this.influence = influence;
+        panelling = problem.Panelling;
+        cancellation = context.Cancellation;
         (border, (symbols, circulant)) = context.Both(
             () => influence.SharedBorderFactors(problem.Condition),
             () =>
@@ -57,6 +56,7 @@ internal sealed class LatticeSolver
             }
         );
         fields = influence.NewFields();
+        straightPatch = Array.ConvertAll(fields.Lattice, _ => new float[panelling.Collar.Patch.Cells]);
         strengths = new Strengths(new float[panelling.BorderSize], new float[panelling.Lattice.Cells]);
         strengthSpectrum = new Spectrum(symbols.Fft, symbols.Width);
         fieldSpectrum = new Spectrum(symbols.Fft, symbols.Width);
@@ -89,7 +89,11 @@ internal sealed class LatticeSolver
         // Under a rigid surface the hull's own image leaves the lattice next to nothing to do, so the hull's forcing
         // counts too.
         var residual = left / Math.Max(start, TensorPrimitives.Norm<float>(forcing.Hull));
-        return new PanelSolution(influence.OnHull(strengths), CopyOfChannels(), gmres.Steps, residual);
+        return new PanelSolution(influence.OnHull(strengths), CopyOfChannels(), gmres.Steps, residual)
+        {
+            HullStrengths = strengths.Border[..panelling.HullPanels.Count],
+            OnStraightPatch = [.. straightPatch.Select(channel => channel.ToArray())],
+        };
     }
 
     /// <summary>Takes up another condition on the same panels and measures.</summary>
@@ -174,6 +178,8 @@ internal sealed class LatticeSolver
             SetLatticesFlow();
         SolveBorder(forcing);
         influence.AddBorderOnLattice(strengths.Border, fields);
+        for (var channel = 0; forcing is not null && channel < straightPatch.Length; channel++)
+            panelling.Collar.Patch.Read(fields.Lattice[channel], panelling.Lattice.Width, straightPatch[channel]);
         fields.MergePatch();
 
         missed.Clear();

@@ -14,21 +14,21 @@ internal static class ThinShipSolver
     public const int Revision = 1;
 
     // Below this the waves are shorter than a few of the spectrum's cells.
-    private const double LowestFroudeNumber = 0.03;
+    public const double MinFroudeNumber = 0.03;
     private const double CriticalBand = 0.005;
 
     public static SteadyResult Solve(SteadyCase steady, SolveContext context)
     {
         var tow = Simplified(steady.Tow);
         RequireWaterAround(tow);
-        if (tow.FroudeNumber < LowestFroudeNumber)
+        if (tow.FroudeNumber < MinFroudeNumber)
         {
             return new SteadyResult(double.NaN)
             {
                 Doubt = string.Create(
                     CultureInfo.InvariantCulture,
                     $"The waves at Fn {tow.FroudeNumber:G3} are too short for thin-ship theory; "
-                        + $"tow at Fn {LowestFroudeNumber} or more."
+                        + $"tow at Fn {MinFroudeNumber} or more."
                 ),
             };
         }
@@ -48,7 +48,7 @@ internal static class ThinShipSolver
     public static SolveCost Estimate(SteadyCase steady)
     {
         var tow = Simplified(steady.Tow);
-        var seconds = 5e-5 + 5e-6 / Math.Pow(Math.Max(tow.FroudeNumber, LowestFroudeNumber), 2);
+        var seconds = 5e-5 + 5e-6 / Math.Pow(Math.Max(tow.FroudeNumber, MinFroudeNumber), 2);
         if (PlateOf(tow) is not { } plate)
             return new SolveCost(0, HullSpectrum.Size, seconds);
 
@@ -71,7 +71,7 @@ internal static class ThinShipSolver
 
     private static PlateGrid? PlateOf(Tow tow) =>
         tow.Tank.FalseBottom is { } plate
-        && tow.FroudeNumber >= LowestFroudeNumber
+        && tow.FroudeNumber >= MinFroudeNumber
         && new PlateGrid(tow, plate) is { IsOutOfReach: false } grid
             ? grid
             : null;
