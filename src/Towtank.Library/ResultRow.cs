@@ -9,12 +9,17 @@ public sealed class ResultRow
     private readonly Row row;
     private readonly IReadOnlyList<Column> columns;
 
-    internal ResultRow(Row row, IReadOnlyList<Column> columns) => (this.row, this.columns) = (row, columns);
+    internal ResultRow(Row row, IReadOnlyList<Column> columns)
+    {
+        this.row = row;
+        this.columns = columns;
+    }
 
     /// <summary>
-    /// Whether the values can be trusted. If not, the columns <c>status</c> and <c>message</c> say why.
+    /// Whether the values can be trusted. If not, the columns <c>status</c> and <c>message</c> say why, or in advice
+    /// and corrections <c>caveats</c>.
     /// </summary>
-    public bool IsOk => row.Text(PointColumns.Status) == PointColumns.Ok;
+    public bool IsOk => row.Text(PointColumns.Status) is PointColumns.Ok or null;
 
     /// <summary>The names of the row's columns.</summary>
     public IEnumerable<string> Columns => columns.Select(column => column.Name);

@@ -4,9 +4,12 @@ using Towtank.Grains.Hosting;
 using Towtank.Hydrodynamics;
 using Towtank.Reports;
 using Towtank.Studies;
+using Towtank.Studies.Advice;
+using Towtank.Studies.Corrections;
 using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
 using Towtank.Studies.StudyFile;
+using Towtank.Studies.Tables;
 
 namespace Towtank;
 
@@ -93,16 +96,73 @@ public sealed class TankStudy
     /// <param name="cancellation">Stops the run. Finished points are kept.</param>
     /// <returns>The table that <c>towtank export</c> writes: a row for each point, with its error columns.</returns>
     /// <exception cref="TowtankException">The folder is in use, or the run could not go on.</exception>
-    public async Task<IReadOnlyList<ResultRow>> RunAsync(
+    public Task<IReadOnlyList<ResultRow>> RunAsync(
         string folder,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
+    ) => Answer(() => study, Exported, folder, progress, cancellation);
+
+    /// <summary>
+    /// Does what <c>towtank advise</c> does on one machine: judges the study's points as planned runs, and seeks
+    /// remedies.
+    /// </summary>
+    /// <param name="folder">As for <see cref="RunAsync"/>.</param>
+    /// <param name="limitPercent">The acceptable error of each quantity that has no limit of its own.</param>
+    /// <param name="progress">Receives the fraction done, which falls whenever the search adds points.</param>
+    /// <param name="cancellation">Stops the run. Finished points are kept.</param>
+    /// <exception cref="TowtankException">The study cannot be advised on, or the run could not go on.</exception>
+    public Task<AdviceResult> AdviseAsync(
+        string folder,
+        double? limitPercent = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => Answer(() => study.ForAdvice(limitPercent), Advised, folder, progress, cancellation);
+
+    /// <summary>
+    /// Does what <c>towtank correct</c> does on one machine: corrects the measurements in the study's list of runs.
+    /// </summary>
+    /// <param name="folder">As for <see cref="RunAsync"/>.</param>
+    /// <param name="progress">Receives the fraction done, which falls whenever the corrections add points.</param>
+    /// <param name="cancellation">Stops the run. Finished points are kept.</param>
+    /// <returns>The table <c>corrections</c>, in the list's order.</returns>
+    /// <exception cref="TowtankException">The list has no sound measurements, or the run could not go on.</exception>
+    public Task<IReadOnlyList<ResultRow>> CorrectAsync(
+        string folder,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => Answer(study.ForCorrections, Corrected, folder, progress, cancellation);
+
+    private static IReadOnlyList<ResultRow> RowsOf(Table table) =>
+        [.. table.Rows.Select(row => new ResultRow(row, table.Columns))];
+
+    private static IReadOnlyList<ResultRow> Exported(StudyContents stored) =>
+        RowsOf(stored.Analysis.Export(stored.ReadRows().GetValueOrDefault));
+
+    private static IReadOnlyList<ResultRow> Corrected(StudyContents stored) =>
+        RowsOf(CorrectionTable.Of(stored.Study, stored.Analysis.Corrections));
+
+    private static AdviceResult Advised(StudyContents stored)
+    {
+        var advice = stored.Analysis.Advice;
+        return new AdviceResult(
+            RowsOf(new AdviceTable(stored.Study).Of(advice.Runs)),
+            RowsOf(PlanTable.Of(advice))[0],
+            [AdviceText.Counts(advice.Runs), .. AdviceText.WholePlan(advice)]
+        );
+    }
+
+    private static async Task<T> Answer<T>(
+        Func<Study> read,
+        Func<StudyContents, T> answer,
+        string folder,
+        IProgress<double>? progress,
+        CancellationToken cancellation
     )
     {
+        async Task<T> RunAndAnswer() => answer(await Run(read(), new StudyFolder(folder), progress, cancellation));
         try
         {
-            return await Task.Run(() => Run(new StudyFolder(folder), progress, cancellation), cancellation)
-                .ConfigureAwait(false);
+            return await Task.Run(RunAndAnswer, cancellation).ConfigureAwait(false);
         }
         catch (Exception error) when (error is InputException || StoreFaults.Includes(error))
         {
@@ -110,7 +170,8 @@ public sealed class TankStudy
         }
     }
 
-    private async Task<IReadOnlyList<ResultRow>> Run(
+    private static async Task<StudyContents> Run(
+        Study study,
         StudyFolder folder,
         IProgress<double>? progress,
         CancellationToken cancellation
@@ -123,11 +184,9 @@ public sealed class TankStudy
             cancellation
         );
         if (last.State == StudyState.Stopped)
-            throw new TowtankException($"{Name} stopped: {last.Message}");
+            throw new TowtankException($"{study.Name} stopped: {last.Message}");
         if (last.State != StudyState.Finished)
             throw new OperationCanceledException(cancellation);
-        var stored = StudyContents.Read(folder, study);
-        var table = stored.Analysis.Export(stored.ReadRows().GetValueOrDefault);
-        return [.. table.Rows.Select(row => new ResultRow(row, table.Columns))];
+        return StudyContents.Read(folder, study);
     }
 }

@@ -27,7 +27,7 @@ internal sealed record StudyReport(
         Figure Explained(Figure figure) => figure with { Subtitle = subtitle, Definitions = view.Glossary.For(figure) };
 
         // These answer a command's own question, so the first of them that has a finding gives the verdict.
-        Chapter[] answers = [AdviceChapter.Of(view)];
+        Chapter[] answers = [AdviceChapter.Of(view), CorrectionsChapter.Of(view)];
         List<Chapter> chapters = [.. answers, .. problem.Chapters(view), .. PointsChapter.Of(view)];
         chapters = chapters.ConvertAll(chapter => chapter with { Figures = [.. chapter.Figures.Select(Explained)] });
         var answer = answers.SelectMany(chapter => chapter.Findings).FirstOrDefault();

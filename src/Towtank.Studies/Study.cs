@@ -132,6 +132,13 @@ internal sealed class Study
     /// </summary>
     public Study WithFields() => new(StudySource.FromSnapshot(Snapshot), fields: true);
 
+    /// <summary>The same study, as <see cref="LoadForAdvice"/> would have read it.</summary>
+    public Study ForAdvice(double? limitPercent) =>
+        new Study(StudySource.FromSnapshot(Snapshot).ForAdvice(limitPercent)).Checked();
+
+    /// <summary>The same study, as <see cref="LoadForCorrections"/> would have read it.</summary>
+    public Study ForCorrections() => new Study(StudySource.FromSnapshot(Snapshot).ForCorrections()).Checked();
+
     public CasePoint Resolve(PointSpec spec) => Model.Resolve(spec);
 
     /// <summary>Throws <see cref="InputException"/> where the study file does not allow the point's settings.</summary>

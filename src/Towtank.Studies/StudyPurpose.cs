@@ -1,10 +1,12 @@
 using Towtank.Geometry;
 using Towtank.Studies.Analysis;
 using Towtank.Studies.Designs;
+using Towtank.Studies.Points;
 using Towtank.Studies.Problems;
 using Towtank.Studies.Problems.Seakeeping;
 using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.StudyFile;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Studies;
 
@@ -58,10 +60,18 @@ internal static class StudyPurposes
         {
             StudyPurpose.Advice => analysis with
             {
-                ThresholdPercent = limitPercent ?? analysis.ThresholdPercent,
+                ThresholdPercent = Checked(limitPercent) ?? analysis.ThresholdPercent,
                 OpenWater = analysis.OpenWater ?? true,
             },
             StudyPurpose.Corrections => analysis with { OpenWater = true },
             _ => analysis,
         };
+
+    private static double? Checked(double? limitPercent) =>
+        limitPercent is null or (>= VerdictRule.MinLimitPercent and <= VerdictRule.MaxLimitPercent)
+            ? limitPercent
+            : throw new InputException(
+                $"the limit of {PointSpec.Show(limitPercent.Value)} % must be between "
+                    + $"{PointSpec.Show(VerdictRule.MinLimitPercent)} and {PointSpec.Show(VerdictRule.MaxLimitPercent)}"
+            );
 }

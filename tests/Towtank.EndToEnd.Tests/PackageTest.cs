@@ -37,7 +37,7 @@ public sealed class PackageTest
         // Towtank is restored into a folder of its own, so that no earlier build of the same version can stand in for
         // it.
         Directory.CreateDirectory(box.PathOf("program"));
-        File.WriteAllText(box.PathOf("program/Program.cs"), Manual.Examples("library.md", "csharp").Single());
+        File.WriteAllText(box.PathOf("program/Program.cs"), Manual.Examples("library.md", "csharp")[0]);
         File.WriteAllText(
             box.PathOf("program/program.csproj"),
             $"""

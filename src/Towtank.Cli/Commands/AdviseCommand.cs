@@ -2,6 +2,7 @@ using System.CommandLine;
 using Towtank.Grains;
 using Towtank.Studies;
 using Towtank.Studies.Storage;
+using Towtank.Studies.Verdicts;
 
 namespace Towtank.Cli.Commands;
 
@@ -12,8 +13,8 @@ internal sealed class AdviseCommand : TowtankCommand
     private readonly Option<double?> limit = Usage.Number(
         "--limit",
         "The acceptable error in per cent, for quantities with no limit of their own [default: 5, and 1 for Ct]",
-        0.01,
-        1000
+        VerdictRule.MinLimitPercent,
+        VerdictRule.MaxLimitPercent
     );
     private readonly RunnerOptions runner;
 

@@ -25,11 +25,10 @@ internal static class AdviceChapter
             Introduction = string.Join(' ', AdviceText.RulesOfThumb(runs)),
             Findings =
             [
-                new Finding(
-                    overall,
-                    AdviceText.Counts(runs),
-                    AdviceText.Limits(view.Study, runs) + string.Join(' ', AdviceText.WholePlan(advice))
-                ),
+                new Finding(overall, AdviceText.Counts(runs), AdviceText.Limits(view.Study, runs))
+                {
+                    Remedy = string.Join(' ', AdviceText.WholePlan(advice)),
+                },
             ],
             Tables = [.. GridTables.Of(verdicts, levels), .. GridTables.Of(AdviceGrids.Remedies(runs), [])],
         };

@@ -18,10 +18,10 @@ internal static class GridTables
         yield return new TextTable(grid.Caption, grid.Headings, [.. grid.Rows.Select(row => row.Select(Cell).ToList())])
         {
             Shown = grid.Rows.Count,
+            IsOpen = true,
             Verdicts = levels,
+            Notes = grid.Notes,
         };
-        if (grid.Notes.Count > 0)
-            yield return new TextTable("Notes", ["Note"], [.. grid.Notes.Select(note => new[] { note })]);
     }
 
     private static string Cell(string text) => string.Join('\n', text.Split('\n').Select(Unbroken));

@@ -36,6 +36,9 @@ internal sealed record TextTable(
     /// <summary>A long table starts folded, unless this is set or its rows have verdicts.</summary>
     public bool IsOpen { get; init; }
 
+    /// <summary>What stands beneath the table, a paragraph each.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>Tints each row; or none.</summary>
     public IReadOnlyList<FindingLevel> Verdicts { get; init; } = [];
 }

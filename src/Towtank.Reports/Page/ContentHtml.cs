@@ -62,6 +62,7 @@ internal static class ContentHtml
             ("open", table.Rows.Count <= OpenTableRows || table.IsOpen || table.Verdicts.Count > 0 ? "" : null),
             Html("summary", table.Caption),
             Html("div", ("class", "scroll"), Html("table", head, body)),
+            table.Notes.Select(note => Html("p", note)),
             table.Rows.Count > table.Shown
                 ? Html(
                     "p",

@@ -145,7 +145,7 @@ internal sealed class PlannedRun
             Exponent = 2,
             Apply = AtScale,
             Size = Length,
-            Describe = scale => Invariant($"model {Length(scale):0.##} m long (× {scale}){FrictionWarning(scale)}"),
+            Describe = scale => Invariant($"model {Length(scale):0.##} m long (× {scale}{FrictionWarning(scale)})"),
         };
     }
 
@@ -159,7 +159,7 @@ internal sealed class PlannedRun
     {
         var reynoldsNumber = ViscousResistance.ReynoldsNumber(Tow) * Math.Pow(scale, ScaledModel.ReynoldsExponent);
         return EncounterFrequency is null && scale < 1 && reynoldsNumber < ViscousResistance.MinTurbulentReynoldsNumber
-            ? Invariant($", at a low Re of {reynoldsNumber:0.0e0}")
+            ? Invariant($"; Re is only {reynoldsNumber:0.0e0}")
             : "";
     }
 }

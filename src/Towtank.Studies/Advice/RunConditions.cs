@@ -27,7 +27,7 @@ internal static class RunConditions
     private static bool Varies(Axis axis, IEnumerable<PointSpec> specs) =>
         specs.Select(spec => spec[axis]).Distinct().Skip(1).Any();
 
-    private static string Amount(Axis axis, double value) =>
+    public static string Amount(Axis axis, double value) =>
         axis.Label.Split(" (") is [var symbol, var unit]
             ? $"{symbol} {axis.Show(value)} {unit.TrimEnd(')')}"
             : $"{axis.Label} {axis.Show(value)}";

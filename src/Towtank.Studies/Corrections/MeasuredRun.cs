@@ -42,7 +42,7 @@ internal sealed class MeasuredRun
 
     public double? Ct => Measured.Number(MeasuredColumns.Ct);
 
-    public bool IsInDrift => Position.Spec[Axis.Of("drift_deg", "", "", "")] is not (null or 0);
+    public bool IsInDrift => Position.Spec[Axes.Drift] is not (null or 0);
 
     public PointSpec InTank { get; }
 

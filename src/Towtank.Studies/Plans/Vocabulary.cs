@@ -12,7 +12,6 @@ internal sealed record Meaning(string Target, Units Units, string? Assumed);
 /// <summary>The words with which engineers head their columns, as <see cref="Heading.NameOf"/> spells them.</summary>
 internal static class Vocabulary
 {
-    private const string Drift = "drift_deg";
     private const string ModelSpeeds =
         "vm um v_m u_m v_model model_speed speed_model model_velocity carriage_speed towing_speed tow_speed vc";
     private const string ShipSpeeds =
@@ -43,7 +42,7 @@ internal static class Vocabulary
                     + "depth_draught_ratio depth_draft_ratio wd_over_t water_depth_over_draught water_depth_over_draft"
             ),
             Of(Axes.HOverD, Units.ClearanceAsDepth, null, $"{Clearances} ukc_over_t"),
-            Of("ukc_m", Units.Length, null, Clearances),
+            Of(Axes.KeelClearance, Units.Length, null, Clearances),
             Of(Axes.Depth, Units.Length, "m", "depth water_depth waterdepth depth_of_water h wd false_bottom_depth"),
             Of("tank_depth", Units.Length, "m", "tank_depth basin_depth"),
             Of(
@@ -78,7 +77,7 @@ internal static class Vocabulary
                 "deg",
                 "heading wave_heading heading_angle wave_direction wave_angle mu μ chi χ"
             ),
-            Of(Drift, Units.Degrees, "deg", "drift drift_angle leeway leeway_angle yaw_angle beta β"),
+            Of(Axes.Drift, Units.Degrees, "deg", "drift drift_angle leeway leeway_angle yaw_angle beta β"),
             Of(SettingAxes.HullDraught, Units.Length, "m", "draught draft mean_draught mean_draft"),
             Of(SettingAxes.HullDraught, Units.Length, null, "t tm t_m"),
             Of(

@@ -1,5 +1,6 @@
 using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Analysis;
+using Towtank.Studies.Points;
 using Towtank.Studies.Problems.Seakeeping;
 using Towtank.Studies.Problems.Steady;
 
@@ -11,13 +12,17 @@ namespace Towtank.Studies.Verdicts;
 /// </summary>
 internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> quantities)
 {
+    public const double MinLimitPercent = 0.01;
+    public const double MaxLimitPercent = 1000;
+
     /// <summary>Below this share of Ct a tank cannot measure Cw apart, and its error counts through Ct's.</summary>
     private const double MinShareOfCt = 0.1;
 
     /// <summary>A force coefficient or a motion no larger than this is zero by symmetry.</summary>
-    private const double Rounding = 1e-9;
+    private const double Negligible = 1e-9;
 
-    private static readonly string[] LateralNames = ["sway", "yaw", "rao2", "rao4", "rao6"];
+    private static readonly string[] DriftNames = ["sway", "yaw"];
+    private static readonly string[] LateralNames = [.. DriftNames, "rao2", "rao4", "rao6"];
 
     /// <summary>Null in a problem that has no such comparison, as is <see cref="Wall"/>.</summary>
     public Comparison? FalseBottom { get; } = Named(study, Comparison.FalseBottom);
@@ -77,7 +82,7 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
         && run.Outcomes.All(outcome => outcome[column] is null)
         && (run.Point.Solver == SteadySolver.ThinShip.Name || run.Outcomes.All(IsSoundAndSilent));
 
-    private static bool IsSoundAndSilent(Outcome outcome) => outcome is { State: NodeState.Ok, Message: null };
+    private static bool IsSoundAndSilent(Outcome outcome) => outcome is { State: NodeState.Ok, Message: null or "" };
 
     private static Comparison? Named(Study study, string name) =>
         study.Model.Comparisons.FirstOrDefault(comparison => comparison.Name == name);
@@ -88,14 +93,8 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
             : null;
 
     // A solve in waves has no steady flow of its own to flag, but Schijf's limit needs none.
-    private bool ChokesInWaves(Position run)
-    {
-        if (study.Problem is not SeakeepingProblem || study.Resolve(run.Spec) is not SeakeepingPoint point)
-            return false;
-        var tow = point.Case.Tow;
-        return tow.Tank is { HasWalls: true, HasBottom: true }
-            && CriticalRange.Of(tow.Hull, tow.Tank.Breadth, tow.Tank.Depth).Contains(tow.BottomFroudeNumber);
-    }
+    private bool ChokesInWaves(Position run) =>
+        study.Problem is SeakeepingProblem && CriticalRange.Chokes(study.FacilityAt(run.Spec).TowAt(run.Spec));
 
     private bool Applies(JudgedQuantity quantity, Position run)
     {
@@ -107,8 +106,10 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
             return run.Outcomes.Any(outcome =>
                 outcome[column] is { } cw && !(cw <= MinShareOfCt * outcome[SteadyColumns.Ct])
             );
+        if (DriftNames.Contains(quantity.Name) && study.Problem is SteadyProblem)
+            return run.Spec[Axes.Drift] is not (null or 0);
         if (LateralNames.Contains(quantity.Name) && quantities.Count > 1)
-            return run.Outcomes.Any(outcome => Math.Abs(outcome[column] ?? 0) > Rounding);
+            return run.Outcomes.Any(outcome => Math.Abs(outcome[column] ?? 0) > Negligible);
         return true;
     }
 

@@ -14,9 +14,6 @@ internal static class VerdictRuleReader
     /// <summary>A tank repeats a resistance test to about this, so a larger error shows in its results.</summary>
     private const double UsualCtLimitPercent = 1;
 
-    private const double MinLimitPercent = 0.01;
-    private const double MaxLimitPercent = 1000;
-
     /// <param name="hasOwnLimit">Whether the threshold was given on the command line or by a program.</param>
     public static VerdictRule Read(Section file, Study study, bool hasOwnLimit)
     {
@@ -73,7 +70,10 @@ internal static class VerdictRuleReader
         var limits = new Dictionary<string, double>();
         foreach (var (word, name) in spellings)
         {
-            if (table.Between(word, MinLimitPercent, MaxLimitPercent) is { } limit && !limits.TryAdd(name, limit))
+            if (
+                table.Between(word, VerdictRule.MinLimitPercent, VerdictRule.MaxLimitPercent) is { } limit
+                && !limits.TryAdd(name, limit)
+            )
                 throw table.Error(word, $"is a second limit for {name}; remove one");
         }
 

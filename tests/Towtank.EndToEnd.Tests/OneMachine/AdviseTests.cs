@@ -41,7 +41,8 @@ public sealed class AdviseTests : IDisposable
         var first = await box.Towtank("advise", Sandbox.StudyFile).Expect(0);
 
         Assert.Contains("[red]deep", first.Output, StringComparison.Ordinal);
-        Assert.Contains("1 clean, 1 spoiled", first.Output, StringComparison.Ordinal);
+        Assert.Contains("1 clean (1 with caveats), 1 spoiled", first.Output, StringComparison.Ordinal);
+        Assert.Contains("The largest that makes every run clean", first.Output, StringComparison.Ordinal);
         var spoiled = Assert.Single(
             DuckDb.Query(
                 box.Out.Root,
