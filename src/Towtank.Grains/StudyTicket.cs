@@ -20,7 +20,13 @@ internal sealed record StudyTicket(string Folder, Guid RunId, string Revision)
     /// </summary>
     public static string RevisionOf(Study study)
     {
-        var ids = study.Schedule().Take(PointsCompared).Select(point => point.Id.ToString());
+        // Each further configuration may import a hull, which would keep a silo from answering.
+        var ids = Enumerable
+            .Range(0, Math.Min(study.Design.Count, PointsCompared))
+            .Select(index => study.Design[index])
+            .TakeWhile(spec => ReferenceEquals(study.FacilityAt(spec), study.Facility))
+            .SelectMany(spec => study.ReferencesOf(spec).Append(spec))
+            .Select(spec => study.Resolve(spec).Id.ToString());
         var text = string.Join(' ', ids.Concat(study.Columns.Select(column => column.Name)));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
     }

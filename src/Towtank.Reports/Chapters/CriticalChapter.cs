@@ -21,8 +21,10 @@ internal static class CriticalChapter
         var sheets = StudyView.Spread([.. lines.GroupBy(line => line.Fixed.Without(Axes.DOverL))], MaxPanels);
 
         // At one or two speeds there is no line to draw, and the table says it all.
-        var hasLines = lines.Any(line => line.Points.Count > 2) || lines.Sum(line => line.Points.Count) > 4;
-        return new Chapter("Critical lines", hasLines ? [Diagrams(view, sheets), .. Wavemaker(view, sheets)] : [])
+        var hasLines =
+            lines.Any(line => line.Points.Count > 2) || sheets.Any(sheet => sheet.Sum(line => line.Points.Count) > 4);
+        Figure[] overSpeed = hasLines ? [Diagrams(view, sheets), .. Wavemaker(view, sheets)] : [];
+        return new Chapter("Critical lines", [.. overSpeed, .. CriticalSettingFigure.Of(view, lines)])
         {
             Findings = [Finding(view, lines)],
             Tables = [Table(view, lines)],

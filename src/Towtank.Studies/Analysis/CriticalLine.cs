@@ -28,7 +28,11 @@ internal enum Crossing
 /// <param name="Tau">The crossing, or its bound where that is out of range; null while there is nothing to say.</param>
 /// <param name="OmegaE">The same as ω_e √(L/g), which is τ/Fn, and has a meaning at zero speed too.</param>
 /// <param name="TheoryTau">By far-field theory for the study's depth; null where it has none.</param>
-internal sealed record CriticalPoint(double Fn, Crossing Crossing, double? Tau, double? OmegaE, double? TheoryTau);
+internal sealed record CriticalPoint(double Fn, Crossing Crossing, double? Tau, double? OmegaE, double? TheoryTau)
+{
+    /// <summary>The values of every axis but the frequency, as the study gives them.</summary>
+    public PointSpec Spec { get; init; } = PointSpec.Empty;
+}
 
 /// <summary>The critical τ against speed, for one tank breadth.</summary>
 /// <param name="Fixed">The values of the study's axes other than speed and frequency.</param>

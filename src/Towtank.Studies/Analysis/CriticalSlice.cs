@@ -101,7 +101,10 @@ internal sealed class CriticalSlice(Study study, Comparison comparison, Axis fre
             null,
             null,
             comparison.TheoreticalCriticalTau!(Any)
-        );
+        )
+        {
+            Spec = Any.Without(frequency),
+        };
         double? tau = omega is { } known ? Rounding.Derived(known * unsolved.Fn) : null;
         return unsolved with { Crossing = crossing, Tau = tau, OmegaE = omega };
     }

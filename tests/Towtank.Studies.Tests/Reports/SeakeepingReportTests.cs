@@ -40,6 +40,23 @@ public sealed class SeakeepingReportTests
     }
 
     [Fact]
+    public void At_one_speed_the_critical_frequency_is_drawn_against_a_swept_setting()
+    {
+        using var stored = new StoredStudy(
+            Spheroid + "fn = 0.2\nd_over_l = 1\nhull.scale = [0.5, 1, 2]\ntau = {from = 0.2, to = 1.2, step = 0.1}",
+            Formula
+        );
+
+        var curve = stored
+            .Report.Figures.Single(figure => figure.Name == "critical-settings")
+            .Panels[0]
+            .Series.Single();
+
+        Assert.Equal([0.5, 1, 2], curve.Data.Select(datum => datum.X));
+        Assert.Equal(0.45, curve.Data[1].Y, 1e-6);
+    }
+
+    [Fact]
     public void The_summary_gives_each_tanks_critical_frequency()
     {
         using var stored = new StoredStudy(Sweep, Formula);
