@@ -14,14 +14,37 @@ internal sealed class SheetInfluence
     public SheetInfluence(VortexSheet sheet, MirrorImage[] images)
     {
         this.sheet = sheet;
-        var all = sheet.Rings().ToList();
-        rings = [.. all.Select(each => new Singularity(each.Ring, SingularityKind.Ring, images))];
-        unknowns = [.. all.Select(each => each.Unknown)];
+
+        // Single precision fails close beside a very long edge, so there the far wake is cut into growing rings.
+        var beyondWalls = Array.FindAll(images, image => image.ShiftY != 0);
+        var betweenWalls = Array.FindAll(images, image => image.ShiftY == 0);
+        (Singularity Ring, int Unknown)[] all =
+        [
+            .. WithImages(sheet.NearRings(), images),
+            .. WithImages(sheet.FarWakeInPieces(), betweenWalls),
+            .. WithImages(sheet.FarWakeWhole(), beyondWalls),
+        ];
+        rings = Array.ConvertAll(all, each => each.Ring);
+        unknowns = Array.ConvertAll(all, each => each.Unknown);
+
+        static IEnumerable<(Singularity, int)> WithImages(IEnumerable<SheetRing> rings, MirrorImage[] images) =>
+            rings.Select(ring => (new Singularity(ring.Panel, SingularityKind.Ring, images), ring.Unknown));
     }
 
+    /// <summary>The mirrors of a lattice, whose <see cref="OverheadWake"/> is then added.</summary>
+    public Mirrors? Tank { get; init; }
+
+    /// <summary>With all of a lattice's images.</summary>
+    public static SheetInfluence In(Mirrors tank, VortexSheet sheet) => new(sheet, tank.Doubled()) { Tank = tank };
+
     /// <summary>One matrix for each quantity, with a row for each probe and a column for each unknown.</summary>
-    public Matrix[] At(Probes probes, IReadOnlyList<FlowQuantity> quantities) =>
-        Array.ConvertAll(Influence.Of(rings, probes, quantities), ByUnknown);
+    public Matrix[] At(Probes probes, IReadOnlyList<FlowQuantity> quantities)
+    {
+        var matrices = Array.ConvertAll(Influence.Of(rings, probes, quantities), ByUnknown);
+        if (Tank is { } tank)
+            OverheadWake.Add(sheet, tank, probes, quantities, matrices);
+        return matrices;
+    }
 
     /// <summary>
     /// The same on a hull's panels. Close to the sheet its separate vortices give the smooth sheet's flow only midway
@@ -47,6 +70,21 @@ internal sealed class SheetInfluence
             }
 
             return onPanels;
+        }
+    }
+
+    /// <summary>On a hull's panels, and then at the sheet's own points.</summary>
+    public Matrix[] OnBody(IReadOnlyList<Quad> panels, IReadOnlyList<FlowQuantity> quantities)
+    {
+        var onSheet = At(new Probes(sheet.Points, sheet.Normals), quantities);
+        return [.. OnHull(panels, quantities).Zip(onSheet, Stacked)];
+
+        static Matrix Stacked(Matrix above, Matrix below)
+        {
+            var both = new Matrix(above.Rows + below.Rows, above.Columns);
+            both.SetBlock(0, 0, above);
+            both.SetBlock(above.Rows, 0, below);
+            return both;
         }
     }
 

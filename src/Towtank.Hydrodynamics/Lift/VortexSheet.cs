@@ -4,6 +4,9 @@ using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Lift;
 
+/// <summary>A ring of a vortex sheet or its wake, and the unknown that is its strength.</summary>
+internal readonly record struct SheetRing(Quad Panel, int Unknown);
+
 /// <summary>
 /// A vortex lattice on a hull's centre plane, with normals to port. Its rings stand in columns from the stem to the
 /// sternpost, and in rows that close up at the keel. No water crosses it at its <see cref="Points"/>. Each row's last
@@ -29,9 +32,9 @@ internal sealed class VortexSheet
     private const double WakeLength = 60;
 
     /// <summary>
-    /// The far wake is cut into growing rings, since single precision fails beside one very long edge.
+    /// Each column of the far wake is this many times as long as the one before.
     /// </summary>
-    private const double WakeGrowth = 2.5;
+    private const double WakeGrowth = 3.5;
 
     private readonly bool piercesSurface;
     private readonly double stem;
@@ -81,32 +84,31 @@ internal sealed class VortexSheet
     /// <summary>Whether the top edge lies in the still surface, where its mirror image cancels it.</summary>
     public bool MeetsSurface => piercesSurface;
 
+    /// <summary>The x at which the wake ends.</summary>
+    public double WakeEnd => stations[^1];
+
     /// <summary>Where each unknown's condition holds.</summary>
     public Point3[] Points => [.. Enumerable.Range(0, Unknowns).Select(n => Point(n / Rows, n % Rows))];
+
+    public Point3[] Normals => [.. Enumerable.Repeat(new Point3(0, 1, 0), Unknowns)];
 
     /// <summary>The corners of the near columns' rings, station after station and from the top down.</summary>
     public Point3[] NearCorners =>
         [.. Enumerable.Range(0, (NearColumns + 1) * (Rows + 1)).Select(n => Corner(n / (Rows + 1), n % (Rows + 1)))];
 
-    /// <summary>Every ring, the wake's included, with the unknown that is its strength.</summary>
-    public IEnumerable<(Quad Ring, int Unknown)> Rings()
-    {
-        for (var column = 0; column + 1 < stations.Length; column++)
-        {
-            for (var row = 0; row < Rows; row++)
-            {
-                var ring = new Quad(
-                    Corner(column + 1, row + 1),
-                    Corner(column + 1, row),
-                    Corner(column, row),
-                    Corner(column, row + 1)
-                );
-                yield return (ring, UnknownOf(column, row));
-            }
-        }
-    }
+    public IEnumerable<SheetRing> NearRings() => Enumerable.Range(0, NearColumns).SelectMany(n => Rings(n, n + 1));
+
+    /// <summary>The rest of the wake, in columns that grow astern.</summary>
+    public IEnumerable<SheetRing> FarWakeInPieces() =>
+        Enumerable.Range(NearColumns, stations.Length - 1 - NearColumns).SelectMany(n => Rings(n, n + 1));
+
+    /// <summary>The same as one column.</summary>
+    public IEnumerable<SheetRing> FarWakeWhole() => Rings(NearColumns, stations.Length - 1);
 
     public int UnknownOf(int column, int row) => Math.Min(column, Columns - 1) * Rows + row;
+
+    /// <summary>A row's height in the wake.</summary>
+    public double WakeHeight(int row) => Corner(Columns, row).Z - Corner(Columns, row + 1).Z;
 
     /// <summary>The place midway between a ring's vortices. Columns go on at the same spacing into the wake.</summary>
     public Point3 Point(int column, int row) =>
@@ -122,6 +124,15 @@ internal sealed class VortexSheet
         var share = Math.Clamp((span.Top - z) / span.Height, 0, 1);
         return Rows * (piercesSurface ? 2 * double.AsinPi(share) : double.AcosPi(1 - 2 * share)) - 0.5;
     }
+
+    /// <summary>The column of rings between two stations.</summary>
+    private IEnumerable<SheetRing> Rings(int fore, int aft) =>
+        Enumerable
+            .Range(0, Rows)
+            .Select(row => new SheetRing(
+                new Quad(Corner(aft, row + 1), Corner(aft, row), Corner(fore, row), Corner(fore, row + 1)),
+                UnknownOf(fore, row)
+            ));
 
     private VerticalSpan SpanOf(int column)
     {

@@ -1,4 +1,5 @@
 using Towtank.Geometry.Hulls;
+using Towtank.Hydrodynamics.Lift;
 
 namespace Towtank.Hydrodynamics.Steady;
 
@@ -29,6 +30,12 @@ internal enum SurfaceCondition
 internal sealed record SteadyCase(Tow Tow)
 {
     public GridSettings Grid { get; init; } = new();
+
+    /// <summary>It changes the sway force and the yaw moment alone. See <see cref="LiftingFlow"/>.</summary>
+    public DriftAngle Drift { get; init; }
+
+    /// <summary>Metres by which the line where the vortex sheet leaves is moved forward, to test how much it matters.</summary>
+    public double SternpostShift { get; init; }
 
     public UpwindScheme Scheme { get; init; } = UpwindScheme.FifthOrder;
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Towtank.Hydrodynamics.Lift;
 using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
@@ -33,7 +34,13 @@ internal sealed class BorderCoupling : ISetup
         var hullCount = panelling.HullPanels.Count;
         Extent hull = new(0, hullCount);
         Extent collar = new(hullCount, sources.Length - hullCount);
-        fromBorder = [.. Pieces(hull).Concat(Pieces(collar)).Select(Outward)];
+        var rings = panelling.BodySize - hullCount;
+        fromBorder =
+        [
+            .. Pieces(hull).Select(piece => Outward(piece, piece.Start)),
+            .. Pieces(collar).Select(piece => Outward(piece, piece.Start + rings)),
+            .. panelling.Sheet is { } sheet ? [FromSheet(sheet)] : Array.Empty<CouplingBlock>(),
+        ];
 
         var patch = panelling.Points(panelling.Collar.Patch);
         toPatch =
@@ -41,19 +48,15 @@ internal sealed class BorderCoupling : ISetup
             .. Pieces(new Extent(0, patch.Length))
                 .Select(piece => Inward(piece, patch[piece.Start..piece.End], null, measures.OnLattice)),
         ];
+        var body = panelling.BodyPoints();
+        FlowQuantity[] onBody = [FlowQuantity.Normal, .. measures.OnHull];
         toHull =
         [
-            .. Pieces(hull)
-                .Select(piece =>
-                {
-                    var panels = panelling.HullPanels.Skip(piece.Start).Take(piece.Count).ToList();
-                    Point3[] centroids = [.. panels.Select(panel => panel.Centroid)];
-                    Point3[] normals = [.. panels.Select(panel => panel.Normal)];
-                    return Inward(piece, centroids, normals, [FlowQuantity.Normal, .. measures.OnHull]);
-                }),
+            .. Pieces(new Extent(0, panelling.BodySize))
+                .Select(piece => Inward(piece, body.Points[piece.Start..piece.End], body.Normals[piece.Start..piece.End], onBody)),
         ];
 
-        CouplingBlock Outward(Extent piece)
+        CouplingBlock Outward(Extent piece, int firstUnknown)
         {
             var own = sources[piece.Start..piece.End];
             var centres = Array.ConvertAll(own, source => new Point3(
@@ -62,11 +65,20 @@ internal sealed class BorderCoupling : ISetup
                 source.Centre.Z
             ));
             var bands = new SampledBands(lattice, strips, columns.Samples, centres, own.Max(source => source.Radius));
-            var probes = new Probes([
-                .. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip])),
-            ]);
-            return new CouplingBlock(piece, bands, Influence.Of(own, probes, measures.OnLattice));
+            var matrices = Influence.Of(own, PointsOf(bands), measures.OnLattice);
+            return new CouplingBlock(new Extent(firstUnknown, piece.Count), bands, matrices);
         }
+
+        // The wake is the same in every column behind the stern, so it needs no more samples than the hull does.
+        CouplingBlock FromSheet(VortexSheet sheet)
+        {
+            var bands = new SampledBands(lattice, strips, columns.Samples, sheet.Points, sheet.Spacing);
+            var matrices = SheetInfluence.In(panelling.Mirrors, sheet).At(PointsOf(bands), measures.OnLattice);
+            return new CouplingBlock(new Extent(hullCount, rings), bands, matrices);
+        }
+
+        Probes PointsOf(SampledBands bands) =>
+            new([.. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip]))]);
 
         CouplingBlock Inward(Extent piece, Point3[] points, Point3[]? normals, IReadOnlyList<FlowQuantity> quantities)
         {

@@ -1,3 +1,4 @@
+using Towtank.Hydrodynamics.Lift;
 using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
@@ -15,17 +16,25 @@ internal sealed class BorderInfluence : ISetup
     {
         var sources = panelling.BorderSingularities();
         var hullCount = panelling.HullPanels.Count;
-        var all = Influence.Of(
-            sources,
-            HullInfluence.Centroids(panelling.HullPanels),
-            [FlowQuantity.Normal, .. measures.OnHull]
-        );
+        var (points, normals) = panelling.BodyPoints();
+        var patch = new Probes(panelling.Points(panelling.Collar.Patch));
+        FlowQuantity[] onBody = [FlowQuantity.Normal, .. measures.OnHull];
+        var all = Influence.Of(sources, new Probes(points, normals), onBody);
+        onPatch = Influence.Of(sources, patch, measures.OnLattice);
+        if (panelling.Sheet is { } sheet)
+        {
+            var rings = SheetInfluence.In(panelling.Mirrors, sheet);
+            all = [.. all.Zip(rings.OnBody(panelling.HullPanels, onBody), AfterHull)];
+            onPatch = [.. onPatch.Zip(rings.At(patch, measures.OnLattice), AfterHull)];
+        }
+
         throughHull = all[0];
         onHull = all[1..];
         var own = HullInfluence.NormalVelocity(panelling.HullPanels, panelling.Mirrors.Doubled());
         for (var j = 0; j < hullCount; j++)
             own.Column(j).CopyTo(throughHull.Column(j));
-        onPatch = Influence.Of(sources, new Probes(panelling.Points(panelling.Collar.Patch)), measures.OnLattice);
+
+        Matrix AfterHull(Matrix ofSources, Matrix ofRings) => ofSources.WithColumnsAt(hullCount, ofRings);
     }
 
     public long Bytes => onHull.Concat(onPatch).Append(throughHull).Sum(matrix => matrix.Bytes);

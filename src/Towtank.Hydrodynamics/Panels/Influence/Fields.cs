@@ -32,8 +32,8 @@ internal sealed class Fields(Panelling panelling, int channels)
     public float[][] Patch { get; } =
     [.. Enumerable.Range(0, channels).Select(_ => new float[Lanes.Padded(panelling.Collar.Patch.Cells)])];
 
-    /// <summary>The normal velocity on the hull's panels.</summary>
-    public float[] Hull { get; } = new float[Lanes.Padded(panelling.HullPanels.Count)];
+    /// <summary>The normal velocity on the hull's panels, and then on its vortex sheet.</summary>
+    public float[] Hull { get; } = new float[Lanes.Padded(panelling.BodySize)];
 
     public void Clear()
     {

@@ -58,7 +58,7 @@ internal sealed class TankInfluence
 
     public HullFlow OnHull(Strengths strengths)
     {
-        float[][] values = [.. Measures.OnHull.Select(_ => new float[Lanes.Padded(Panelling.HullPanels.Count)])];
+        float[][] values = [.. Measures.OnHull.Select(_ => new float[Lanes.Padded(Panelling.BodySize)])];
         Border.AddOnHull(MatrixView.Of(strengths.Border), AsBatches(values));
         AddSamplesOnHull(Gathered(strengths.Lattice), AsBatches(values));
         return new HullFlow(Measures.OnHull, values);
@@ -117,7 +117,7 @@ internal sealed class TankInfluence
         for (var source = 0; source < matrix.Columns; source++)
         {
             Border.ThroughHull(source).CopyTo(matrix.Column(source));
-            AddCollarRows(condition, source, matrix.Column(source)[Panelling.HullPanels.Count..]);
+            AddCollarRows(condition, source, matrix.Column(source)[Panelling.BodySize..]);
         }
 
         return new LuFactors(matrix, context.Cancellation);

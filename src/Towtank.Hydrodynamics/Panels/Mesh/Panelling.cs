@@ -1,11 +1,12 @@
 using Towtank.Geometry;
 using Towtank.Geometry.Hulls;
+using Towtank.Hydrodynamics.Lift;
 using Towtank.Numerics;
 
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// All the panels of a hull in a tank. The hull and the collar are the border, whose strengths come in that order; the
+/// All the panels of a hull in a tank. The hull, its vortex sheet if it has one, and the collar are the border, whose strengths come in that order; the
 /// other cells of the lattice are straight. The free surface's strips come before a false bottom's.
 /// </summary>
 internal sealed class Panelling
@@ -47,13 +48,18 @@ internal sealed class Panelling
 
     public GridPlan Plan { get; }
 
-    public Mirrors Mirrors { get; }
+    public Mirrors Mirrors { get; private set; }
 
     public Lattice Lattice { get; }
 
     public Collar Collar { get; }
 
     public IReadOnlyList<Quad> HullPanels { get; }
+
+    public VortexSheet? Sheet { get; private set; }
+
+    /// <summary>The hull's panels and the sheet's rings, through which no water flows.</summary>
+    public int BodySize => HullPanels.Count + (Sheet?.Unknowns ?? 0);
 
     public Extent SurfaceStrips { get; }
 
@@ -64,15 +70,15 @@ internal sealed class Panelling
     /// </summary>
     public Extent ActiveColumns => new(Plan.Stencil.Ahead, Lattice.Columns - Plan.Stencil.Ahead - Plan.Stencil.Astern);
 
-    public int BorderSize => HullPanels.Count + Collar.Cells.Cells;
+    public int BorderSize => BodySize + Collar.Cells.Cells;
 
-    public int Unknowns => HullPanels.Count + ActiveColumns.Count * Lattice.Width;
+    public int Unknowns => BodySize + ActiveColumns.Count * Lattice.Width;
 
     /// <summary>2 where the panels cover half the hull.</summary>
     public int Sides => Mirrors.Symmetry == Symmetry.None ? 1 : 2;
 
     /// <summary>Equal for panellings that differ in their false bottom alone.</summary>
-    public object SurfaceKey => (Hull.Identity, Plan, Mirrors);
+    public object SurfaceKey => (Hull.Identity, Plan, Mirrors, Sheet?.Identity);
 
     /// <summary>Equal for the same panels.</summary>
     public object Key => (SurfaceKey, string.Join(' ', Lattice.Strips.Skip(SurfaceStrips.Count).Select(Place)));
@@ -83,6 +89,24 @@ internal sealed class Panelling
     public static bool IsSymmetric(Tow tow) =>
         tow.LateralOffset == 0 || tow.Tank is { HasWalls: false, FalseBottom: null };
 
+    /// <summary>The same panels with a vortex sheet, for a flow that is odd where this one is even.</summary>
+    public Panelling WithSheet(VortexSheet sheet)
+    {
+        var lifting = (Panelling)MemberwiseClone();
+        lifting.Sheet = sheet;
+        if (Mirrors.Symmetry == Symmetry.Even)
+            lifting.Mirrors = Mirrors with { Symmetry = Symmetry.Odd };
+        return lifting;
+    }
+
+    /// <summary>Where the body's conditions hold, and its normals there.</summary>
+    public (Point3[] Points, Point3[] Normals) BodyPoints() =>
+        (
+            [.. HullPanels.Select(panel => panel.Centroid), .. Sheet?.Points ?? []],
+            [.. HullPanels.Select(panel => panel.Normal), .. Sheet?.Normals ?? []]
+        );
+
+    /// <summary>The hull's and then the collar's. The sheet's are those of <see cref="SheetInfluence"/>.</summary>
     public Singularity[] BorderSingularities()
     {
         MirrorImage[] doubled = Mirrors.Doubled();

@@ -52,6 +52,6 @@ internal interface IUnevenBottom
 internal sealed record Constraint(LatticeCondition Measure, float[] Freed);
 
 /// <summary>What the boundary conditions must come to.</summary>
-/// <param name="Hull">The normal velocity on each hull panel.</param>
+/// <param name="Hull">The normal velocity on each hull panel, and then on each ring of a vortex sheet.</param>
 /// <param name="Lattice">The condition's value in each cell; null where it is zero throughout.</param>
 internal sealed record Forcing(float[] Hull, float[]? Lattice = null);

@@ -1,3 +1,4 @@
+using Towtank.Hydrodynamics;
 using Towtank.Hydrodynamics.Steady;
 using Towtank.Studies.Tables;
 
@@ -55,10 +56,18 @@ internal static class SteadyColumns
 
     /// <summary>The numbers that the analysis keeps.</summary>
     public static IReadOnlyList<Column> Quantities { get; } =
-    [Cw, Cz, Cm, Sinkage, Trim, SwayForce, YawMoment, Ct, Resistance, Overspeed, Cf, FormFactor, CwNoise];
+    [Cw, Cz, Cm, Sinkage, Trim, SwayForce, YawMoment, SwayCoefficient, YawCoefficient, Ct, Resistance, Overspeed, Cf, FormFactor, CwNoise];
 
     public static IReadOnlyList<Column> All { get; } =
     [.. Quantities, CwByPressure, ReynoldsNumber, Raven, Grounds, Choked];
+
+    public static Row SideCoefficients(Tow tow, SteadyResult result)
+    {
+        var force = 0.5 * tow.Water.Density * tow.Speed * tow.Speed * tow.Hull.Length * tow.Hull.Draught;
+        return new Row()
+            .Set(SwayCoefficient, result.SwayForce / force)
+            .Set(YawCoefficient, result.YawMoment / (force * tow.Hull.Length));
+    }
 
     public static Row Of(SteadyResult result) =>
         new Row()

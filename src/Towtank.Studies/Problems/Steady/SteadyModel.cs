@@ -33,7 +33,7 @@ internal sealed class SteadyModel : IProblemModel
             new Comparison(
                 Comparison.FalseBottom,
                 spec => OnSolverOf(spec, References.FullBottom(spec)),
-                Errors("crw_percent", "")
+                [.. SideErrors(""), .. Errors("crw_percent", "")]
             )
             {
                 MapAxes = References.FalseBottomMapAxes,
@@ -41,12 +41,16 @@ internal sealed class SteadyModel : IProblemModel
             new Comparison(
                 Comparison.Wall,
                 spec => OnSolverOf(spec, references.OpenWater(spec)),
-                Errors("wall_percent", "wall_")
+                [.. SideErrors("wall_"), .. Errors("wall_percent", "wall_")]
             )
             {
                 MapAxes = References.WallMapAxes,
             },
         ];
+
+        // A drift test is run for these two, so they come first.
+        IReadOnlyList<ErrorMeasure> SideErrors(string prefix) =>
+            settings.Axes.Contains(Axes.Drift) ? DriftErrors.Named(prefix, settings.Facility.Hull) : [];
 
         // The first error leads: Ct for a ship, whose waves are a small part of it, and Cw for the papers' hulls.
         IReadOnlyList<ErrorMeasure> Errors(string waveResistance, string prefix)
@@ -63,7 +67,7 @@ internal sealed class SteadyModel : IProblemModel
         }
     }
 
-    public IReadOnlyList<Column> Columns { get; } = [.. Facility.Columns, .. SteadyColumns.All];
+    public IReadOnlyList<Column> Columns { get; } = [.. Facility.Columns, Axes.Drift.Column, .. SteadyColumns.All];
 
     public IReadOnlyList<Column> Quantities =>
         [.. SteadyColumns.Quantities.Where(column => !options.SquatOnly || column != SteadyColumns.Cw)];
@@ -74,6 +78,8 @@ internal sealed class SteadyModel : IProblemModel
     {
         var steady = CaseAt(spec);
         var chosen = FallsBack(spec) ? fallback! : solver;
+        if (chosen != SteadySolver.Panel && steady.Drift != default)
+            throw new PointException(Axes.Drift, "needs lift, which the thin-ship solver lacks; use the panel solver, with no fallback");
         var id = PointId.Of(
             $"steady {chosen.Name} {chosen.Identity(steady)} {hullIdentity}",
             [.. Facility.IdInputs(steady.Tow), .. chosen == SteadySolver.Panel ? FrictionInputs(steady.Tow) : []]
@@ -96,9 +102,13 @@ internal sealed class SteadyModel : IProblemModel
     private SteadyCase CaseAt(PointSpec spec)
     {
         var tow = settings.Facility.TowAt(spec);
+        var drift = Drift.At(spec);
+        var toWall = tow.Tank.Breadth / 2;
+        Drift.CheckRoom(tow.Hull, drift, toWall + tow.LateralOffset, toWall - tow.LateralOffset);
         return tow.Speed > 0
             ? options.CaseOf(tow) with
             {
+                Drift = drift,
                 Grid = settings.Facility.GridAt(spec),
                 WantsWavePattern = settings.StoresFields,
             }

@@ -16,7 +16,7 @@ internal sealed class SteadyPoint(PointSpec spec, PointId id, SteadySolver solve
 
     public override SolveCost Estimate() => solver.Estimate(steady);
 
-    public override Row Inputs() => facility.Cells(steady.Tow, Spec);
+    public override Row Inputs() => facility.Cells(steady.Tow, Spec).Set(Axes.Drift.Column, steady.Drift.Degrees);
 
     protected override Solution Compute(SolveContext context)
     {
@@ -27,6 +27,7 @@ internal sealed class SteadyPoint(PointSpec spec, PointId id, SteadySolver solve
         var values = SteadyColumns
             .Of(result)
             .With(total.Cells())
+            .With(SteadyColumns.SideCoefficients(steady.Tow, result))
             .Set(SteadyColumns.Choked, CriticalRange.Chokes(steady.Tow));
         string[] notes = [.. new[] { Note, result.Remark }.OfType<string>(), .. total.Remarks()];
         return new Solution(values, result.Unknowns, doubt)

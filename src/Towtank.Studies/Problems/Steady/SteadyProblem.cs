@@ -12,7 +12,7 @@ internal sealed class SteadyProblem : IProblem
 
     public IReadOnlyList<string> Solvers { get; } = [.. SteadySolver.All.Select(solver => solver.Name)];
 
-    public IReadOnlyList<Axis> Axes => Points.Axes.OfTow;
+    public IReadOnlyList<Axis> Axes { get; } = [.. Points.Axes.OfTow, Points.Axes.Drift];
 
     public IProblemModel Read(Section file, StudySettings settings)
     {

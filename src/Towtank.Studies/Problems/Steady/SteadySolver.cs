@@ -20,7 +20,8 @@ internal sealed record SteadySolver(
             "panel",
             steady =>
                 $"{SteadyPanelSolver.Revision} {Facility.IdText(steady.Grid)} {steady.Scheme} "
-                + $"{steady.Condition} {steady.IsFree} {steady.FairsTransom} {steady.SquatOnly}",
+                + $"{steady.Condition} {steady.IsFree} {steady.FairsTransom} {steady.SquatOnly}"
+                + (steady.Drift == default ? "" : FormattableString.Invariant($" drift {steady.Drift.Degrees}")),
             SteadyPanelSolver.Solve,
             SteadyPanelSolver.Estimate,
             SteadyPanelSolver.CanResolve,
