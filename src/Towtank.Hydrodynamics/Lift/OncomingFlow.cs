@@ -24,7 +24,9 @@ internal sealed class OncomingFlow
         var flow = Array.ConvertAll(places, _ => stream);
         if (double.IsFinite(panelling.Mirrors.Breadth))
         {
-            var walls = cache.GetOrBuild((panelling.Key, problem.Measures.Key), () => new WallPanels(panelling, channels, places));
+            var walls = cache.GetOrBuild((panelling.Key, problem.Measures.Key), () =>
+                new WallPanels(panelling, channels, places)
+            );
             var sources = sides.SourcesOn(walls);
             flow = flow.Plus(walls.VelocitiesOf(sources));
             walls.SetOnLattice(sources, OnLattice);

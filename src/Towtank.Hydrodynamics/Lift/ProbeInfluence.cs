@@ -27,17 +27,25 @@ internal sealed class ProbeInfluence : ISetup
         Singularity[] border =
         [
             .. panelling.HullPanels.Select(panel => new Singularity(panel, SingularityKind.Source, bodyImages)),
-            .. panelling.Collar.Cells.Each().Select(cell => panelling.Collar.Singularity(cell.Column, cell.Strip, images)),
+            .. panelling
+                .Collar.Cells.Each()
+                .Select(cell => panelling.Collar.Singularity(cell.Column, cell.Strip, images)),
         ];
         ofBorder = Influence.Of(border, probes, quantities);
         if (panelling.Sheet is { } sheet)
         {
             var rings = new SheetInfluence(sheet, bodyImages) { Tank = panelling.Mirrors }.At(probes, quantities);
-            ofBorder = [.. ofBorder.Zip(rings, (sources, block) => sources.WithColumnsAt(panelling.HullPanels.Count, block))];
+            ofBorder =
+            [
+                .. ofBorder.Zip(rings, (sources, block) => sources.WithColumnsAt(panelling.HullPanels.Count, block)),
+            ];
         }
 
         bands = Bands(lattice, points);
-        Singularity[] cells = [.. bands.Cells.Select(cell => lattice.Singularity(cell.Column, lattice.Strips[cell.Strip], images))];
+        Singularity[] cells =
+        [
+            .. bands.Cells.Select(cell => lattice.Singularity(cell.Column, lattice.Strips[cell.Strip], images)),
+        ];
         ofLattice = Influence.Of(cells, probes, quantities);
     }
 

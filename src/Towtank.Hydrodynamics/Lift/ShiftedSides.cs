@@ -9,7 +9,8 @@ namespace Towtank.Hydrodynamics.Lift;
 /// </summary>
 internal sealed class ShiftedSides(Panelling panelling, SolvedSingularities straight, TankAxis axis)
 {
-    // The shift fades out between these shares of the way to the lattice's nearer end, where the flow is not the tank's.
+    // The shift fades out between these shares of the way to the lattice's nearer end, where the flow is not the
+    // tank's.
     private const double FadeStart = 0.55;
     private const double FadeEnd = 0.85;
 
@@ -38,7 +39,8 @@ internal sealed class ShiftedSides(Panelling panelling, SolvedSingularities stra
 
     /// <summary>
     /// Near a plate's edge the jump in potential is μ = K√s. By Hadamard's formula, moving the edge out by δ acts as a
-    /// flow of (π/8) δ μ / s down through the last strip, for each metre of its length. A ring of strength m has μ = 4πm.
+    /// flow of (π/8) δ μ / s down through the last strip, for each metre of its length. A ring of strength m has μ =
+    /// 4πm.
     /// </summary>
     /// <param name="rows">The lattice's forcing.</param>
     public void AddPlateEdges(float[] rows)

@@ -8,7 +8,12 @@ namespace Towtank.Hydrodynamics.Lift;
 /// that of all but the closed double body: the lattice, the collar, and the images in the walls and the bottom.
 /// </summary>
 /// <param name="sheet">Gives the places of interest, whether or not the panelling has its rings.</param>
-internal sealed class SolvedSingularities(Panelling panelling, PanelSolution solution, VortexSheet sheet, SetupCache cache)
+internal sealed class SolvedSingularities(
+    Panelling panelling,
+    PanelSolution solution,
+    VortexSheet sheet,
+    SetupCache cache
+)
 {
     private enum Place
     {
@@ -29,9 +34,13 @@ internal sealed class SolvedSingularities(Panelling panelling, PanelSolution sol
     public float[] HullSources() =>
         panelling.BothSides(Strengths.Border[..panelling.HullPanels.Count], strength => Parity * strength);
 
-    /// <summary>Where one side is panelled, a ring's image in the centre plane lies on the ring and doubles it.</summary>
+    /// <summary>
+    /// Where one side is panelled, a ring's image in the centre plane lies on the ring and doubles it.
+    /// </summary>
     public float[] SheetRings() =>
-        Array.ConvertAll(Strengths.Border[panelling.HullPanels.Count..panelling.BodySize], ring => panelling.Sides * ring);
+        Array.ConvertAll(Strengths.Border[panelling.HullPanels.Count..panelling.BodySize], ring =>
+            panelling.Sides * ring
+        );
 
     /// <summary>At the centroids of <see cref="Panelling.WholeHull"/>.</summary>
     public Point3[] OutsideFlowOnHull()
@@ -42,7 +51,9 @@ internal sealed class SolvedSingularities(Panelling panelling, PanelSolution sol
         return panelling.BothSides([.. own.Select((flow, i) => whole[i] - flow)], Mirrored);
     }
 
-    /// <summary>At <see cref="VortexSheet.NearCorners"/>. Only x and z count there, and an odd flow has neither.</summary>
+    /// <summary>
+    /// At <see cref="VortexSheet.NearCorners"/>. Only x and z count there, and an odd flow has neither.
+    /// </summary>
     public Point3[] OutsideFlowOnSheet()
     {
         var corners = sheet.NearCorners;
@@ -72,9 +83,16 @@ internal sealed class SolvedSingularities(Panelling panelling, PanelSolution sol
     public float[] PotentialOn(WallPanels walls) =>
         At(Place.Walls, walls.Centres, [FlowQuantity.Potential], panelling.Mirrors.Doubled())[0];
 
-    private float[][] At(Place place, Point3[] points, IReadOnlyList<FlowQuantity> quantities, MirrorImage[] bodyImages) =>
+    private float[][] At(
+        Place place,
+        Point3[] points,
+        IReadOnlyList<FlowQuantity> quantities,
+        MirrorImage[] bodyImages
+    ) =>
         cache
-            .GetOrBuild((panelling.Key, sheet.Identity, place), () => new ProbeInfluence(panelling, points, quantities, bodyImages))
+            .GetOrBuild((panelling.Key, sheet.Identity, place), () =>
+                new ProbeInfluence(panelling, points, quantities, bodyImages)
+            )
             .Of(Strengths);
 
     private Point3 Mirrored(Point3 flow) => Parity * (flow with { Y = -flow.Y });

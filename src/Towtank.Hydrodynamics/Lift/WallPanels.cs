@@ -49,7 +49,9 @@ internal sealed class WallPanels : ISetup
         var images = panelling.Mirrors.Doubled();
         Singularity[] sources = [.. panels.Select(panel => new Singularity(panel, SingularityKind.Source, images))];
         bands = ProbeInfluence.Bands(lattice, Centres);
-        var sampled = new Probes([.. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip]))]);
+        var sampled = new Probes([
+            .. bands.Cells.Select(cell => lattice.Point(cell.Column, lattice.Strips[cell.Strip])),
+        ]);
         onBands = Influence.Of(sources, sampled, channels);
         onPatch = Influence.Of(sources, new Probes(panelling.Points(panelling.Collar.Patch)), channels);
         nearHull = Influence.Of(sources, new Probes(places), Velocities.Components);

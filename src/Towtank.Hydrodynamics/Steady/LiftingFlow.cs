@@ -12,7 +12,9 @@ namespace Towtank.Hydrodynamics.Steady;
 /// </summary>
 internal static class LiftingFlow
 {
-    /// <returns>The whole flow's loads in newtons and newton metres, and the solution of the part that is added.</returns>
+    /// <returns>
+    /// The whole flow's loads in newtons and newton metres, and the solution of the part that is added.
+    /// </returns>
     public static (SideLoads Loads, PanelSolution Solution) Solve(
         Tow tow,
         VortexSheet sheet,
@@ -28,9 +30,20 @@ internal static class LiftingFlow
         if (panelling.Mirrors.Symmetry == Symmetry.Odd)
             problem = problem with { Constraint = null };
 
-        var straight = new SolvedSingularities(straightFlow.Problem.Panelling, straightFlow.Solution, sheet, context.Cache);
+        var straight = new SolvedSingularities(
+            straightFlow.Problem.Panelling,
+            straightFlow.Solution,
+            sheet,
+            context.Cache
+        );
         var sides = new ShiftedSides(panelling, straight, axis);
-        var oncoming = new OncomingFlow(problem, sheet, -tow.Speed * new Point3(1, axis.Slope, 0), sides, context.Cache);
+        var oncoming = new OncomingFlow(
+            problem,
+            sheet,
+            -tow.Speed * new Point3(1, axis.Slope, 0),
+            sides,
+            context.Cache
+        );
         var forcing = new Forcing(ThroughBody(panelling, oncoming, straight), OnLattice(problem, oncoming, sides));
         var solution = new LatticeSolver(problem, straightFlow.Damped, context).Solve(forcing);
 

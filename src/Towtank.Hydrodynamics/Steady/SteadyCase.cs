@@ -34,7 +34,9 @@ internal sealed record SteadyCase(Tow Tow)
     /// <summary>It changes the sway force and the yaw moment alone. See <see cref="LiftingFlow"/>.</summary>
     public DriftAngle Drift { get; init; }
 
-    /// <summary>Metres by which the line where the vortex sheet leaves is moved forward, to test how much it matters.</summary>
+    /// <summary>
+    /// Metres by which the line where the vortex sheet leaves is moved forward, to test how much it matters.
+    /// </summary>
     public double SternpostShift { get; init; }
 
     public UpwindScheme Scheme { get; init; } = UpwindScheme.FifthOrder;

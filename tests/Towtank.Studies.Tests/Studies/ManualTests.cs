@@ -16,6 +16,7 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("seakeeping.md")]
     [InlineData("transient.md")]
     [InlineData("bank.md")]
+    [InlineData("drift.md")]
     public void Every_example_of_a_study_file_loads(string page)
     {
         var examples = TomlBlock().Matches(Page(page));

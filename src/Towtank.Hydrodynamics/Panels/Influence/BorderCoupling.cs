@@ -53,7 +53,9 @@ internal sealed class BorderCoupling : ISetup
         toHull =
         [
             .. Pieces(new Extent(0, panelling.BodySize))
-                .Select(piece => Inward(piece, body.Points[piece.Start..piece.End], body.Normals[piece.Start..piece.End], onBody)),
+                .Select(piece =>
+                    Inward(piece, body.Points[piece.Start..piece.End], body.Normals[piece.Start..piece.End], onBody)
+                ),
         ];
 
         CouplingBlock Outward(Extent piece, int firstUnknown)

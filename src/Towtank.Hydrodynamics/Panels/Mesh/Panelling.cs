@@ -6,8 +6,9 @@ using Towtank.Numerics;
 namespace Towtank.Hydrodynamics.Panels;
 
 /// <summary>
-/// All the panels of a hull in a tank. The hull, its vortex sheet if it has one, and the collar are the border, whose strengths come in that order; the
-/// other cells of the lattice are straight. The free surface's strips come before a false bottom's.
+/// All the panels of a hull in a tank. The hull, its vortex sheet if it has one, and the collar are the border, whose
+/// strengths come in that order; the other cells of the lattice are straight. The free surface's strips come before a
+/// false bottom's.
 /// </summary>
 internal sealed class Panelling
 {

@@ -8,8 +8,8 @@ namespace Towtank.Studies.Problems.Steady;
 internal static class DriftErrors
 {
     /// <summary>
-    /// A reference with no drift may have no force at all. So no error is measured against less than slender-body theory
-    /// gives at this angle, which is about as closely as a model is aligned.
+    /// A reference with no drift may have no force at all. So no error is measured against less than slender-body
+    /// theory gives at this angle, which is about as closely as a model is aligned.
     /// </summary>
     private const double MinDegrees = 0.25;
 

@@ -56,7 +56,23 @@ internal static class SteadyColumns
 
     /// <summary>The numbers that the analysis keeps.</summary>
     public static IReadOnlyList<Column> Quantities { get; } =
-    [Cw, Cz, Cm, Sinkage, Trim, SwayForce, YawMoment, SwayCoefficient, YawCoefficient, Ct, Resistance, Overspeed, Cf, FormFactor, CwNoise];
+    [
+        Cw,
+        Cz,
+        Cm,
+        Sinkage,
+        Trim,
+        SwayForce,
+        YawMoment,
+        SwayCoefficient,
+        YawCoefficient,
+        Ct,
+        Resistance,
+        Overspeed,
+        Cf,
+        FormFactor,
+        CwNoise,
+    ];
 
     public static IReadOnlyList<Column> All { get; } =
     [.. Quantities, CwByPressure, ReynoldsNumber, Raven, Grounds, Choked];

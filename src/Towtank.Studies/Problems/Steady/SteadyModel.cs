@@ -79,7 +79,10 @@ internal sealed class SteadyModel : IProblemModel
         var steady = CaseAt(spec);
         var chosen = FallsBack(spec) ? fallback! : solver;
         if (chosen != SteadySolver.Panel && steady.Drift != default)
-            throw new PointException(Axes.Drift, "needs lift, which the thin-ship solver lacks; use the panel solver, with no fallback");
+            throw new PointException(
+                Axes.Drift,
+                "needs lift, which the thin-ship solver lacks; use the panel solver, with no fallback"
+            );
         var id = PointId.Of(
             $"steady {chosen.Name} {chosen.Identity(steady)} {hullIdentity}",
             [.. Facility.IdInputs(steady.Tow), .. chosen == SteadySolver.Panel ? FrictionInputs(steady.Tow) : []]
