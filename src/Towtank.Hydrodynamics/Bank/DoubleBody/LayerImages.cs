@@ -12,11 +12,14 @@ internal static class LayerImages
     private const int ExactPeriods = 2;
     private const int Nodes = 8;
 
+    /// <summary>The line ends this many times as far away as the field must hold.</summary>
+    private const double LineLength = 20;
+
     /// <param name="reach">How far from a singularity its field must hold.</param>
     public static MirrorImage[] For(double depth, double reach)
     {
         var start = (2 * ExactPeriods + 1) * depth;
-        var rule = new GaussLegendreRule(Math.Log(start), Math.Log(20 * Math.Max(start, reach)), Nodes);
+        var rule = new GaussLegendreRule(Math.Log(start), Math.Log(LineLength * Math.Max(start, reach)), Nodes);
 
         // Euler and Maclaurin's term for the joint moves 1/24 of the last image out by a period. Without it the bed
         // leaks.

@@ -10,6 +10,9 @@ namespace Towtank.Hydrodynamics.Bank.ShallowWater;
 /// </summary>
 internal sealed class Bed
 {
+    /// <summary>Water under this share of the greatest depth counts as dry.</summary>
+    private const double DryShare = 1e-4;
+
     private readonly Grid grid;
     private readonly double[] stations;
 
@@ -40,7 +43,7 @@ internal sealed class Bed
         foreach (var j in changingRows)
             heights[j] = Array.ConvertAll(heights[j], z => Math.Min(0, z));
         integrals = Array.ConvertAll(heights, Integrate);
-        DryDepth = (float)(-1e-4 * heights.Min(row => row.Min()));
+        DryDepth = (float)(-DryShare * heights.Min(row => row.Min()));
         shore = grid.NewField((_, j) => changingRows.Contains(j) ? -10 * DryDepth : float.MaxValue);
         Height = grid.NewField((_, j) => Row(j)[0]);
         FaceDepth = grid.NewFaceField();

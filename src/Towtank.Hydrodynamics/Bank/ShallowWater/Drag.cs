@@ -12,6 +12,15 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
     /// <summary>Elder's depth-averaged eddy viscosity is this times u* h: von Kármán's constant over six.</summary>
     private const float ElderConstant = 0.41f / 6;
 
+    /// <summary>The greatest ν Δt/Δ², a fifth of the limit of explicit diffusion in two dimensions.</summary>
+    private const float MaxDiffusionNumber = 0.05f;
+
+    /// <summary>Friction takes at most this share of a velocity in one step, so it cannot turn the water.</summary>
+    private const float MaxBraking = 0.5f;
+
+    /// <summary>In m³. It keeps a dry face from dividing by zero.</summary>
+    private const float MinVolume = 1e-20f;
+
     private readonly Grid grid = basin.Grid;
     private readonly Field volume = basin.Grid.NewField();
 
@@ -53,8 +62,8 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
         var acceleration = Acceleration.Y;
         for (int k = grid.Index(0, roughness.KeelRow), end = k + grid.X.Count; k < end; k += Count)
         {
-            var mass = Max((volume[k - grid.Stride] + volume[k]) * 0.5f, All(1e-20f));
-            acceleration[k] -= Min(roughness.Keel[k] * Vector.Abs(v[k]) / mass, All(0.5f / timeStep)) * v[k];
+            var mass = Max((volume[k - grid.Stride] + volume[k]) * 0.5f, All(MinVolume));
+            acceleration[k] -= Min(roughness.Keel[k] * Vector.Abs(v[k]) / mass, All(MaxBraking / timeStep)) * v[k];
         }
     }
 
@@ -96,7 +105,7 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
                 var depth = basin.Depth(k, state.Rise[k]);
                 var viscosity = strain * smagorinsky + Vector.SquareRoot(stress * inverseArea[k]) * depth * elder;
                 var narrow = Min(dx[k], dy[k]);
-                mixed[k] = depth * Min(viscosity, narrow * narrow * (0.05f / timeStep));
+                mixed[k] = depth * Min(viscosity, narrow * narrow * (MaxDiffusionNumber / timeStep));
                 water[k] = depth * area[k];
             }
         }
@@ -121,9 +130,8 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
         var ground = roughness.Ground;
         var water = volume;
         var mixed = mixing;
-        var (hullAlong, hullAcross) = direction.IsX
-            ? (All(speed), Vector<float>.Zero)
-            : (Vector<float>.Zero, All(speed));
+        var hullAlong = All(direction.IsX ? speed : 0);
+        var hullAcross = All(direction.IsX ? 0 : speed);
         var current = basin.Ambient.State.Velocity[direction];
         for (var j = faces.Bottom; j < faces.Top; j++)
         {
@@ -147,14 +155,14 @@ internal sealed class Drag(WaterColumns basin, Friction friction, Roughness roug
                 // current.
                 var crossing = Crossing(other, k, along, across);
                 var mass = (water[before] + water[k]) * 0.5f;
-                var most = mass * (0.5f / timeStep);
+                var most = mass * (MaxBraking / timeStep);
                 var grip = (ground[before] + ground[k]) * 0.5f;
                 var skin =
                     Min(most, (hull[before] + hull[k]) * 0.5f * Hypot(u - hullAlong, crossing - hullAcross))
                     * (u - hullAlong);
                 var bed = Min(most, grip * Hypot(u, crossing)) * u - Min(most, grip * Vector.Abs(ambient)) * ambient;
                 acceleration[k] =
-                    (viscous - skin - bed) / Max(mass, All(1e-20f))
+                    (viscous - skin - bed) / Max(mass, All(MinVolume))
                     - (absorption[before] + absorption[k]) * 0.5f * (u - ambient);
             }
         }

@@ -30,7 +30,8 @@ internal sealed class FloatingHull
 
     public FloatingHull(Hull hull, WaterColumns basin, CellBlock cells)
     {
-        (this.basin, grid) = (basin, basin.Grid);
+        this.basin = basin;
+        grid = basin.Grid;
         Footprint = new HullFootprint(hull, grid, cells);
         basin.NearField = new CellBlock(
             cells.Left - Margin,

@@ -11,6 +11,9 @@ internal sealed class HullFootprint
     private const int SamplesAcross = 8;
     private const int GirthSegments = 48;
 
+    /// <summary>In depths. A gap that is all but shut keeps a finite resistance.</summary>
+    private const double MinGap = 1e-3;
+
     private readonly Grid grid;
     private readonly CellBlock cells;
 
@@ -56,8 +59,10 @@ internal sealed class HullFootprint
     {
         var x = (i - cells.Left) * SamplesAlong;
         var y = (j - cells.Bottom - HalfRows) * SamplesAcross;
-        var (paths, half) = direction.IsX ? (SamplesAcross, SamplesAlong / 2) : (SamplesAlong, SamplesAcross / 2);
-        var (axis, edge) = direction.IsX ? (grid.X, i) : (grid.Y, j);
+        var paths = direction.IsX ? SamplesAcross : SamplesAlong;
+        var half = (direction.IsX ? SamplesAlong : SamplesAcross) / 2;
+        var axis = direction.IsX ? grid.X : grid.Y;
+        var edge = direction.IsX ? i : j;
         var open = 0.0;
         for (var path = 0; path < paths; path++)
         {
@@ -65,7 +70,8 @@ internal sealed class HullFootprint
             for (var n = -half; n < half; n++)
             {
                 var taken = direction.IsX ? Sample(x + n, y + path) : Sample(x + path, y + n);
-                resistance += axis.Width(n < 0 ? edge - 1 : edge) / (2 * half) / Math.Max(depth - taken, 1e-3 * depth);
+                var length = axis.Width(n < 0 ? edge - 1 : edge) / (2 * half);
+                resistance += length / Math.Max(depth - taken, MinGap * depth);
             }
 
             open += axis.Gap(edge) / resistance / paths;

@@ -10,6 +10,20 @@ internal sealed class Schedule
 
     private const int MaxWindows = 8;
 
+    // Changes are measured against at least these shares of ½ρU²LT and of the draught.
+    private const double MinForce = 5e-3;
+    private const double MinSinkage = 1e-5;
+
+    /// <summary>Speed lengthens the sloshing period as 1/√(1 − Fh²), which is heeded up to this Fh.</summary>
+    private const double MaxStretchedFroudeNumber = 0.7;
+
+    /// <summary>Water further away than this many ship lengths sloshes too weakly to wait for.</summary>
+    private const double MaxSloshingBreadth = 4;
+
+    // The fewest samples while a wave passes the hull, and while the hull goes its own length.
+    private const int SamplesPerWave = 10;
+    private const int SamplesPerLength = 20;
+
     /// <summary>
     /// Ship lengths from midships to the first station when measuring starts, and from the last when it ends.
     /// </summary>
@@ -26,14 +40,21 @@ internal sealed class Schedule
 
         // The start sets the water sloshing across the tank. A smooth ramp and a smooth mean over two periods both
         // cancel that. The period is only estimated: a hull that bars the way lengthens it, and so does speed.
-        var breadth = Math.Clamp(tow.Waterway.WidestReach(tow.LateralOffset, 0).Breadth, length, 4 * length);
+        var breadth = Math.Clamp(
+            tow.Waterway.WidestReach(tow.LateralOffset, 0).Breadth,
+            length,
+            MaxSloshingBreadth * length
+        );
         var barrier = 0.5 * length * Math.Pow(tow.Hull.Draught / tow.Depth, 2);
-        var ramp =
-            4 * (breadth + barrier) / waveSpeed / Math.Sqrt(1 - Math.Pow(Math.Min(0.7, tow.DepthFroudeNumber), 2));
+        var froudeNumber = Math.Min(MaxStretchedFroudeNumber, tow.DepthFroudeNumber);
+        var period = 2 * (breadth + barrier) / waveSpeed / Math.Sqrt(1 - Math.Pow(froudeNumber, 2));
+        var ramp = 2 * period;
 
         // A wake takes as long to form as the ship takes to go its own length.
         Window = tow.Friction == Friction.None ? ramp : Math.Max(ramp, length / tow.SpeedThroughWater);
-        Interval = RoundDown(Math.Min(length / waveSpeed / 10, length / tow.SpeedThroughWater / 20));
+        Interval = RoundDown(
+            Math.Min(length / waveSpeed / SamplesPerWave, length / tow.SpeedThroughWater / SamplesPerLength)
+        );
         Carriage = new GridMotion(0, tow.Current, tow.Speed, ramp);
         if (tow.Waterway.IsUniform)
         {
@@ -133,8 +154,8 @@ internal sealed class Schedule
     private bool Agree(Response a, Response b)
     {
         var arm = tow.Hull.Length / 2;
-        var force = Math.Max(double.Hypot(a.Sway, a.Yaw / arm), 5e-3 * tow.ReferenceForce);
-        var sinkage = Math.Max(Math.Abs(a.Sinkage) + Math.Abs(a.Trim) * arm, 1e-5 * tow.Hull.Draught);
+        var force = Math.Max(double.Hypot(a.Sway, a.Yaw / arm), MinForce * tow.ReferenceForce);
+        var sinkage = Math.Max(Math.Abs(a.Sinkage) + Math.Abs(a.Trim) * arm, MinSinkage * tow.Hull.Draught);
         return double.Hypot(a.Sway - b.Sway, (a.Yaw - b.Yaw) / arm) < Tolerance * force
             && Math.Abs(a.Sinkage - b.Sinkage) + Math.Abs(a.Trim - b.Trim) * arm < Tolerance * sinkage;
     }

@@ -13,6 +13,19 @@ internal sealed class ShallowWaterFlow
     /// <summary>The steps taken before the longest stable one is found again.</summary>
     private const int StepsAtATime = 4;
 
+    /// <summary>A flow that needs more steps than this between two samples has blown up.</summary>
+    private const double MaxSteps = 1e6;
+
+    // The forward–backward weights of the three stages: see Stage.
+    private const float FirstWeight = 0.359f;
+    private const float SecondWeight = 0.578f;
+    private const float ThirdWeight = 0.234f;
+    private const float ThirdHalfwayWeight = 0.532f;
+
+    // How much the waves and the stream count in the longest stable step.
+    private const float WaveRate = 0.62f;
+    private const float StreamRate = 0.75f;
+
     private readonly WaterColumns basin;
     private readonly Grid grid;
     private readonly GridMotion carriage;
@@ -26,13 +39,18 @@ internal sealed class ShallowWaterFlow
 
     public ShallowWaterFlow(WaterColumns basin, GridMotion carriage, Friction friction, FloatingHull? hull = null)
     {
-        (this.basin, grid, this.carriage, this.hull) = (basin, basin.Grid, carriage, hull);
+        this.basin = basin;
+        this.carriage = carriage;
+        this.hull = hull;
+        grid = basin.Grid;
         mass = new MassBalance(basin);
         momentum = new MomentumBalance(basin, mass);
         roughness = new Roughness(basin, friction, hull);
         drag = new Drag(basin, friction, roughness);
         basin.MoveTo(carriage.Position(0));
-        (State, halfway, spare) = (Undisturbed(), Undisturbed(), Undisturbed());
+        State = Undisturbed();
+        halfway = Undisturbed();
+        spare = Undisturbed();
     }
 
     public FlowState State { get; private set; }
@@ -59,7 +77,7 @@ internal sealed class ShallowWaterFlow
         while (Time < until)
         {
             var steps = Math.Ceiling((until - Time) * FastestRate() / Courant);
-            if (!(steps < 1e6))
+            if (!(steps < MaxSteps))
                 return false;
             var step = (until - Time) / Math.Max(1, steps);
             for (var n = 0; n < Math.Clamp(steps, 1, StepsAtATime); n++)
@@ -87,7 +105,8 @@ internal sealed class ShallowWaterFlow
             foreach (var (i, j, onWater) in momentum.HullPressure(now, direction))
             {
                 var force = density * (drag.OnHull(direction, grid.Index(i, j), State.Velocity, speed) - onWater);
-                (surge, sway) = direction.IsX ? (surge + force, sway) : (surge, sway + force);
+                surge += direction.IsX ? force : 0;
+                sway += direction.IsX ? 0 : force;
                 yaw += force * (direction.IsX ? -grid.Y.Centre(j) : grid.X.Centre(i));
             }
         }
@@ -143,10 +162,12 @@ internal sealed class ShallowWaterFlow
         var speed = (float)carriage.Speed(Time + step / 2);
         basin.MoveTo(carriage.Position(Time + step / 2));
         drag.Find(State, speed, duration);
-        Advance(new Stage(State, State, spare, duration / 3, speed, 0.359f, 0));
-        Advance(new Stage(State, spare, halfway, duration / 2, speed, 0.578f, 0));
-        Advance(new Stage(State, halfway, spare, duration, speed, 0.234f, 0.532f));
-        (State, spare) = (spare, State);
+        Advance(new Stage(State, State, spare, duration / 3, speed, FirstWeight, 0));
+        Advance(new Stage(State, spare, halfway, duration / 2, speed, SecondWeight, 0));
+        Advance(new Stage(State, halfway, spare, duration, speed, ThirdWeight, ThirdHalfwayWeight));
+        var before = State;
+        State = spare;
+        spare = before;
         if (HullFloats)
             hull?.Float(State.Rise, ExtraSquat(speed));
         Time += step;
@@ -178,7 +199,8 @@ internal sealed class ShallowWaterFlow
             {
                 var depth = Positive(-bed[k]) + Positive(rise[k]);
                 var waves = Vector.SquareRoot(depth * basin.Gravity * (perX[k] * perX[k] + perY[k] * perY[k]));
-                var rate = waves * 0.62f + (Vector.Abs(u[k] - speed) * perX[k] + Vector.Abs(v[k]) * perY[k]) * 0.75f;
+                var stream = Vector.Abs(u[k] - speed) * perX[k] + Vector.Abs(v[k]) * perY[k];
+                var rate = waves * WaveRate + stream * StreamRate;
                 fastest = Max(fastest, rate);
                 total += rate + rise[k];
             }

@@ -11,6 +11,24 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
     /// <summary>The highest that water may climb a bank, over the depth.</summary>
     private const double RunUp = 0.3;
 
+    // Ship lengths over which cells grow by their first size. A bank that changes needs finer cells ahead and astern.
+    private const double GrowthAcross = 0.1;
+    private const double GrowthAlongEndlessBank = 0.075;
+    private const double GrowthAlongChangingBank = 0.2;
+
+    /// <summary>Between walls the ship's own field fades as exp(−πx/breadth): to 2 % in this many breadths.</summary>
+    private const double FadingBreadths = 1.25;
+
+    // The bounds of the reach, in ship lengths.
+    private const double MinReach = 2;
+    private const double MaxReach = 8;
+
+    /// <summary>A wave that crosses an absorbing zone falls by e to this power.</summary>
+    private const double ZoneFade = 4;
+
+    /// <summary>A step in the bed gets a cell's edge unless that leaves a cell under this share of its size.</summary>
+    private const double MinCellShare = 0.7;
+
     public int Cells => X.Count * Y.Count;
 
     /// <summary>A level and two velocities in each cell.</summary>
@@ -27,18 +45,18 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
         // An even number of rows puts faces on the centre line and on both sides of the hull.
         var side = hull.Breadth / 2;
         var rows = GridAxis.Uniform(-side, side, 2 * Math.Max(1, (int)Math.Round(side / size)));
-        var sideways = new Stretch(rows.Width(0), 0.1 * hull.Length);
+        var sideways = new Stretch(rows.Width(0), GrowthAcross * hull.Length);
         var starboard = sideways.Through(steps.Select(y => offset - side - y), offset - side - water.Starboard);
         var port = sideways.Through(steps.Select(y => y - offset - side), water.Port - offset - side);
 
-        // Between walls the ship's own field fades as exp(−πx/breadth).
-        var reach = Math.Clamp(1.25 * water.Breadth, 2 * hull.Length, 8 * hull.Length);
+        var reach = Math.Clamp(FadingBreadths * water.Breadth, MinReach * hull.Length, MaxReach * hull.Length);
         var columns = GridAxis.Uniform(
             hull.Stern,
             hull.Bow,
             Math.Max(Grid.ColumnMultiple, (int)Math.Round((hull.Bow - hull.Stern) / size))
         );
-        var lengthways = new Stretch(columns.Width(0), (tow.Waterway.IsUniform ? 0.075 : 0.2) * hull.Length);
+        var growth = tow.Waterway.IsUniform ? GrowthAlongEndlessBank : GrowthAlongChangingBank;
+        var lengthways = new Stretch(columns.Width(0), growth * hull.Length);
         var beyond = 2 * reach - hull.Length / 2;
         var outer =
             Grid.ColumnMultiple
@@ -57,10 +75,11 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
     }
 
     /// <summary>
-    /// How strongly the water at <paramref name="x"/> is drawn back, in 1/s: a wave that crosses a zone keeps e⁻⁴.
+    /// How strongly the water at <paramref name="x"/> is drawn back, in 1/s. It rises as the square of the way into a
+    /// zone, so its mean is a third of its peak.
     /// </summary>
     public double Absorption(double x, double waveSpeed) =>
-        12 * waveSpeed / Reach * Math.Pow(Math.Clamp(Math.Abs(x) / Reach - 1, 0, 1), 2);
+        3 * ZoneFade * waveSpeed / Reach * Math.Pow(Math.Clamp(Math.Abs(x) / Reach - 1, 0, 1), 2);
 
     private static GridAxis Join(List<double> below, GridAxis middle, List<double> above) =>
         new([
@@ -94,7 +113,7 @@ internal sealed record ShipGrid(GridAxis X, GridAxis Y, CellBlock Hull, double R
             foreach (var knot in knots.Where(knot => knot > 0 && knot < end).Order().Append(end))
             {
                 var cells = CellsTo(knot) - CellsTo(from);
-                if (knot < end && Math.Min(cells, CellsTo(end) - CellsTo(knot)) < 0.7)
+                if (knot < end && Math.Min(cells, CellsTo(end) - CellsTo(knot)) < MinCellShare)
                     continue;
                 edges.AddRange(Divide(from, knot, Math.Max(1, (int)Math.Round(cells))));
                 from = knot;

@@ -33,6 +33,13 @@ internal sealed class TrackPlanner(Facility facility, Waterway? given, int? side
     /// <summary>The narrowest strip of water beside the hull, in its breadths.</summary>
     private const double MinRoom = 0.02;
 
+    /// <summary>The deepest track is looked for on this many steps from wall to wall.</summary>
+    private const int FairwaySteps = 200;
+
+    // The track and the level are found in turn, until the track moves by less than this share of the breadth.
+    private const int MaxTurns = 50;
+    private const double Settled = 1e-10;
+
     private readonly ConcurrentDictionary<Request, Track> tracks = [];
 
     public Track At(PointSpec spec)
@@ -107,16 +114,16 @@ internal sealed class TrackPlanner(Facility facility, Waterway? given, int? side
         var towards = side ?? SideWithLessWater(waterway);
         var walls = waterway.Stations[0].Section.Walls;
         var fairway = Enumerable
-            .Range(1, 199)
-            .Select(n => double.Lerp(walls.Starboard, walls.Port, n / 200.0))
+            .Range(1, FairwaySteps - 1)
+            .Select(n => double.Lerp(walls.Starboard, walls.Port, (double)n / FairwaySteps))
             .OrderBy(y => Math.Abs(y - (walls.Starboard + walls.Port) / 2))
             .MaxBy(y => Rounding.Derived(waterway.MinDepth(y)));
         var track = Along(waterway, fairway, depth);
-        for (var turn = 0; turn < 50; turn++)
+        for (var turn = 0; turn < MaxTurns; turn++)
         {
             var banks = track.Waterway.NarrowestReach(fairway, -facility.Hull.Draught / 2);
             var next = Along(waterway, towards > 0 ? banks.Port - distance : banks.Starboard + distance, depth);
-            if (Math.Abs(next.Offset - track.Offset) < 1e-10 * walls.Breadth)
+            if (Math.Abs(next.Offset - track.Offset) < Settled * walls.Breadth)
                 return next;
             track = next;
         }
