@@ -23,8 +23,7 @@ internal sealed class SolvedSingularities(
         Walls,
     }
 
-    public Strengths Strengths { get; } =
-        solution.Strengths ?? throw new ArgumentException("The solution has no strengths.", nameof(solution));
+    public Strengths Strengths => solution.Strengths;
 
     private Symmetry Symmetry => panelling.Mirrors.Symmetry;
 

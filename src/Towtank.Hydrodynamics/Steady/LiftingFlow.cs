@@ -23,19 +23,14 @@ internal static class LiftingFlow
         SolveContext context
     )
     {
-        var panelling = straightFlow.Problem.Panelling.WithSheet(sheet);
+        var panelling = straightFlow.Panelling.WithSheet(sheet);
         var problem = straightFlow.Problem with { Panelling = panelling };
 
         // An odd flow drives no current along the tank.
         if (panelling.Mirrors.Symmetry == Symmetry.Odd)
             problem = problem with { Constraint = null };
 
-        var straight = new SolvedSingularities(
-            straightFlow.Problem.Panelling,
-            straightFlow.Solution,
-            sheet,
-            context.Cache
-        );
+        var straight = new SolvedSingularities(straightFlow.Panelling, straightFlow.Solution, sheet, context.Cache);
         var sides = new ShiftedSides(panelling, straight, axis);
         var oncoming = new OncomingFlow(
             problem,

@@ -68,6 +68,7 @@ internal static class RigidSurface
         fields.MergePatch();
         return new PanelSolution(influence.OnHull(strengths), fields.Lattice, 0, 0)
         {
+            Strengths = strengths,
             HullStrengths = strengths.Border[..count],
         };
     }

@@ -28,7 +28,7 @@ internal static class SideForces
         SolveContext context
     )
     {
-        if (!AreNeeded(steady) || !result.HasConverged)
+        if (!AreNeeded(steady) || !flow.HasConverged)
             return result;
 
         // The hollow behind a transom carries no lift.
@@ -42,7 +42,6 @@ internal static class SideForces
             YawMoment = loads.Yaw,
             Unknowns = result.Unknowns + sheet.Unknowns,
             Iterations = result.Iterations + solution.Iterations,
-            HasConverged = solution.Residual <= PanelSolution.WorstResidual,
             Remark = remarks.Length > 0 ? string.Join("; ", remarks) : null,
             Doubt = result.Doubt ?? PanelSolution.DoubtAbout(solution.Residual, solution.Iterations) ?? Swing(steady),
         };

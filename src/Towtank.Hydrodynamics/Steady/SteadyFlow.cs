@@ -15,6 +15,12 @@ internal delegate Func<Forcing, PanelSolution> PanelMethod(
 /// <param name="Elevation">At the lattice's points.</param>
 internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, float[] Elevation)
 {
+    /// <summary>The problem that a small addition to this flow obeys.</summary>
+    public required PanelProblem Problem { get; init; }
+
+    /// <summary>The condition for that problem's preconditioner.</summary>
+    public required LatticeCondition Damped { get; init; }
+
     /// <summary>The part of the flow that has the waves.</summary>
     public PanelSolution Waves { get; private init; } = Solution;
 
@@ -51,7 +57,11 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
         SteadyFlow AboutUniformStream()
         {
             var solution = method(linear, surface.Damped(), influence)(Towed(panelling, tow.Speed));
-            return new SteadyFlow(panelling, solution, surface.Elevation(solution));
+            return new SteadyFlow(panelling, solution, surface.Elevation(solution))
+            {
+                Problem = linear,
+                Damped = surface.Damped(),
+            };
         }
 
         SteadyFlow AboutDoubleBody()
@@ -62,6 +72,8 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
             var waves = solve(dawson.Forcing);
             return new SteadyFlow(panelling, rigid.Plus(waves), dawson.Elevation(waves))
             {
+                Problem = linear with { Condition = dawson.Condition },
+                Damped = surface.Damped(),
                 Waves = waves,
                 Rigid = rigid.OnHull,
                 SpeedBesideHull = dawson.SpeedBesideHull,
@@ -77,6 +89,8 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
             var both = first.Plus(second);
             return new SteadyFlow(panelling, both, expansion.Elevation(both))
             {
+                Problem = linear,
+                Damped = surface.Damped(),
                 SecondOrderShare = Size(second) / Size(first),
             };
         }

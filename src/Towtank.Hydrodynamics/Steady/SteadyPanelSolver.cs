@@ -47,7 +47,12 @@ internal static class SteadyPanelSolver
         // The other conditions measure a third velocity and solve twice, and a free hull settles in about three solves.
         var isLinear = steady.Condition == SurfaceCondition.NeumannKelvin;
         var memory = (isLinear ? 1 : 1.5) * (steady.IsFree ? 2 : 1);
-        var time = (isLinear ? 1 : 2) * (steady.IsFree ? 3 : 1);
+        var time = (isLinear ? 1.0 : 2.0) * (steady.IsFree ? 3 : 1);
+
+        // The lifting flow has matrices of its own, and a vortex sheet.
+        var lifting = SideForces.AreNeeded(steady) ? 2.5 : 1;
+        memory *= lifting;
+        time *= lifting;
         return linear with { Bytes = (long)(memory * linear.Bytes), Seconds = time * linear.Seconds };
     }
 
@@ -61,6 +66,9 @@ internal static class SteadyPanelSolver
             steady.IsFree && steady.Tow.Hull.PiercesSurface
                 ? Squat.OfFreeHull(steady.Tow, SolveHeld)
                 : Squat.OfHeldHull(steady.Tow, SolveHeld(default));
+
+        // The lift of a hull in drift or off the centre line.
+        result = SideForces.Add(result, steady, attitude, flow, ContextFor(attitude));
 
         // The faster flow along the hull, which raises its friction.
         result = result with { Overspeed = Overspeed.Of(steady, attitude, flow, method, ContextFor(attitude)) };

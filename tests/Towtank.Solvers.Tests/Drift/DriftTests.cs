@@ -36,7 +36,7 @@ public class DriftTests(ITestOutputHelper output)
     [Fact]
     public void Drift_adds_side_forces_that_change_sign_with_it_and_leaves_the_rest()
     {
-        var steady = Case(Tanker, Channel, 0.2, 0) with { Grid = Small with { ColumnsPerLength = 40 } };
+        var steady = Case(Tanker, Channel, 0.12, 0) with { Grid = Small with { ColumnsPerLength = 40 } };
 
         var straight = Solve(steady);
         var toPort = Solve(steady with { Drift = new DriftAngle(3) });

@@ -61,8 +61,11 @@ internal static class DenseSolver
         ]);
         return new PanelSolution(hullFlow, onLattice, 0, residual)
         {
+            Strengths = Arranged(panelling, active, strengths),
             HullStrengths = strengths[..hullCount],
-            OnStraightPatch = Array.ConvertAll(Influence.Of(sources, straightPatch, measures.OnLattice), each => Product(each, strengths)),
+            OnStraightPatch = Array.ConvertAll(Influence.Of(sources, straightPatch, measures.OnLattice), each =>
+                Product(each, strengths)
+            ),
         };
 
         IEnumerable<(int First, Matrix[] OnLattice)> Batches()
@@ -80,6 +83,19 @@ internal static class DenseSolver
             problem.AddRows(channels, rows);
             return rows;
         }
+    }
+
+    /// <summary>Moves the collar's strengths from among the lattice's to the border.</summary>
+    private static Strengths Arranged(Panelling panelling, Window active, float[] solved)
+    {
+        var hullCount = panelling.HullPanels.Count;
+        var width = panelling.Lattice.Width;
+        var arranged = new Strengths(new float[panelling.BorderSize], new float[panelling.Lattice.Cells]);
+        solved.AsSpan(0, hullCount).CopyTo(arranged.Border);
+        active.Write(solved.AsSpan(hullCount), arranged.Lattice, width);
+        panelling.Collar.Cells.Read(arranged.Lattice, width, arranged.Border.AsSpan(hullCount));
+        panelling.Collar.Cells.Clear(arranged.Lattice, width);
+        return arranged;
     }
 
     private static (float[] Solution, double Residual) SolveAndRefine(Matrix matrix, float[] rightSide)

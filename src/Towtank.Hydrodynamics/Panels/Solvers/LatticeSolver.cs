@@ -91,6 +91,7 @@ internal sealed class LatticeSolver
         var residual = left / Math.Max(start, TensorPrimitives.Norm<float>(forcing.Hull));
         return new PanelSolution(influence.OnHull(strengths), CopyOfChannels(), gmres.Steps, residual)
         {
+            Strengths = new Strengths([.. strengths.Border], [.. strengths.Lattice]),
             HullStrengths = strengths.Border[..panelling.HullPanels.Count],
             OnStraightPatch = [.. straightPatch.Select(channel => channel.ToArray())],
         };
@@ -204,7 +205,7 @@ internal sealed class LatticeSolver
 
     private void SolveBorder(Forcing? forcing)
     {
-        var onHull = strengths.Border.AsSpan(0, panelling.HullPanels.Count);
+        var onHull = strengths.Border.AsSpan(0, panelling.BodySize);
         var onCollar = strengths.Border.AsSpan(onHull.Length);
         Array.Clear(strengths.Border);
         forcing?.Hull.CopyTo(onHull);

@@ -19,7 +19,11 @@ internal sealed record PanelSolution(HullFlow OnHull, float[][] OnLattice, int I
     /// </summary>
     public float[][] OnStraightPatch { get; init; } = [];
 
-    public long Bytes => sizeof(float) * OnLattice.Concat(OnStraightPatch).Sum(channel => channel.LongLength);
+    /// <summary>Of all the singularities. A steady solve gives them.</summary>
+    public Strengths Strengths { get; init; } = new([], []);
+
+    public long Bytes =>
+        sizeof(float) * OnLattice.Concat(OnStraightPatch).Append(Strengths.Lattice).Sum(channel => channel.LongLength);
 
     /// <summary>The sum of two flows on the same panels.</summary>
     public PanelSolution Plus(PanelSolution other) =>
@@ -60,6 +64,10 @@ internal sealed record PanelSolution(HullFlow OnHull, float[][] OnLattice, int I
         {
             OnHull = OnHull.Combined(other.OnHull, combine),
             OnLattice = [.. OnLattice.Zip(other.OnLattice, combine)],
+            Strengths = new(
+                combine(Strengths.Border, other.Strengths.Border),
+                combine(Strengths.Lattice, other.Strengths.Lattice)
+            ),
             HullStrengths = combine(HullStrengths, other.HullStrengths),
             OnStraightPatch = [.. OnStraightPatch.Zip(other.OnStraightPatch, combine)],
         };
