@@ -4,6 +4,8 @@
 #   docker compose up --detach --build --scale silo=4 silo
 #   STUDY=quick-start docker compose run --rm runner
 #   docker compose cp silo:/data/quick-start .
+#
+# cluster/compose-s3.yml puts an S3 store in place of the shared volume.
 
 x-towtank: &towtank
   image: towtank
@@ -23,7 +25,7 @@ services:
     cap_drop: [ALL]
     restart: unless-stopped
     command: >-
-      redis-server /run/secrets/redis.conf --port 0 --tls-port 6379
+      redis-server /run/secrets/redis.conf --save '' --port 0 --tls-port 6379
       --tls-cert-file /run/secrets/redis.crt --tls-key-file /run/secrets/redis.key --tls-ca-cert-file /run/secrets/ca.crt
     secrets: [ca.crt, redis.crt, redis.key, redis.conf, redis-password]
     healthcheck:
@@ -39,7 +41,7 @@ services:
     command: >-
       silo --redis redis:6379 --redis-tls --redis-password-file /run/secrets/redis-password --cluster-id towtank
       --tls-cert /run/secrets/node.crt --tls-key /run/secrets/node.key --tls-ca /run/secrets/ca.crt
-      --data /data --listen 0.0.0.0 --slots ${SLOTS:-1} --health-file /tmp/towtank-health
+      --data ${DATA:-/data} --listen 0.0.0.0 --slots ${SLOTS:-1} --health-file /tmp/towtank-health
     volumes:
       - data:/data
     # A silo drains for 60 s.
@@ -56,7 +58,7 @@ services:
     <<: *towtank
     profiles: [run]
     command: >-
-      run /studies/${STUDY:-quick-start}.toml --out /data/${STUDY:-quick-start}
+      run /studies/${STUDY:-quick-start}.toml --out ${DATA:-/data}/${STUDY:-quick-start}
       --redis redis:6379 --redis-tls --redis-password-file /run/secrets/redis-password --cluster-id towtank
       --tls-cert /run/secrets/node.crt --tls-key /run/secrets/node.key --tls-ca /run/secrets/ca.crt
     volumes:

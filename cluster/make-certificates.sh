@@ -36,6 +36,12 @@ fi
 issue node DNS:towtank
 issue redis "$redis_names"
 [ -f redis-password ] || openssl rand -hex 24 >redis-password
+# The keys of an S3 store that is started for the cluster, as cluster/compose-s3.yml does.
+[ -f s3.env ] || {
+  secret=$(openssl rand -hex 24)
+  printf '%s\n' MINIO_ROOT_USER=towtank "MINIO_ROOT_PASSWORD=$secret" \
+    AWS_ACCESS_KEY_ID=towtank "AWS_SECRET_ACCESS_KEY=$secret" >s3.env
+}
 echo "requirepass $(cat redis-password)" >redis.conf
 
 # Containers read these as users of their own. On this machine the closed folder protects them.

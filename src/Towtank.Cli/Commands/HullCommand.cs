@@ -71,11 +71,34 @@ internal sealed class HullCommand : TowtankCommand
     private static string Stem(string path) =>
         Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
 
+    /// <summary>
+    /// Release 0.1.0 did not sign its pictures, which are known by their start and their first caption.
+    /// </summary>
+    private static bool IsOwnPicture(string path)
+    {
+        var found = File.ReadAllBytes(path);
+        if (TextSignature.IsPresent(found))
+            return TextSignature.IsTrue(path, found);
+        var isUnsigned =
+            found.AsSpan().StartsWith("<svg font-family=\"sans-serif\" font-size=\"14\" width=\"1200\""u8)
+            && found.AsSpan().IndexOf(">From starboard: the bow is to the right"u8) > 0;
+        return isUnsigned || found.Length == 0;
+    }
+
     private static void Draw(HullReport report, string path)
     {
         try
         {
-            File.WriteAllText(path, HullPicture.Draw(report.Headline, report.Panels));
+            if (File.Exists(path) && !IsOwnPicture(path))
+            {
+                Messages.Warn(
+                    $"{path} was not drawn by towtank, or has been edited, and is left as it is; move it away, or "
+                        + "name another place with --picture"
+                );
+                return;
+            }
+
+            File.WriteAllBytes(path, TextSignature.Sign(path, HullPicture.Draw(report.Headline, report.Panels)));
             Messages.Say($"The panels are drawn in {path}");
         }
         catch (Exception error) when (StoreFaults.Includes(error))

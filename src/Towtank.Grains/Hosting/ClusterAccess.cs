@@ -24,8 +24,9 @@ internal sealed class ClusterAccess
     private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan BetweenTries = TimeSpan.FromSeconds(0.25);
 
-    // On a busy machine a handshake can time out, though all is well.
-    private const int MaxPings = 2;
+    // On a busy machine one connection or handshake can time out, though all is well.
+    private const int MinTries = 3;
+    private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(4);
 
     public required DnsEndPoint Redis { get; init; }
 
@@ -85,7 +86,7 @@ internal sealed class ClusterAccess
                 throw new InputException(
                     $"Redis at {RedisName} wants another password; use TOWTANK_REDIS_PASSWORD or --redis-password-file"
                 );
-            if (attempt == MaxPings)
+            if (attempt == MinTries)
                 throw new InputException(
                     $"cannot talk to Redis at {RedisName}; check that it runs there, and --redis-tls and --redis-ca"
                 );
@@ -116,24 +117,27 @@ internal sealed class ClusterAccess
     private async Task WaitForPort()
     {
         var clock = Stopwatch.StartNew();
-        while (true)
+        for (var attempt = 1; await TryPort() is { } reason; attempt++)
         {
-            try
-            {
-                using var probe = new TcpClient();
-                using var deadline = new CancellationTokenSource(LongestStart);
-                await probe.ConnectAsync(Redis.Host, Redis.Port, deadline.Token);
-                return;
-            }
-            catch (Exception error) when (error is SocketException or OperationCanceledException)
-            {
-                var reason = error is SocketException ? error.Message : "no answer";
-                if (clock.Elapsed > LongestStart)
-                    throw new InputException(
-                        $"cannot talk to Redis at {RedisName} ({reason}); check that it runs there"
-                    );
-                await Task.Delay(BetweenTries);
-            }
+            if (attempt >= MinTries && clock.Elapsed > LongestStart)
+                throw new InputException($"cannot talk to Redis at {RedisName} ({reason}); check that it runs there");
+            await Task.Delay(BetweenTries);
+        }
+    }
+
+    /// <summary>Why no connection can be made, or null.</summary>
+    private async Task<string?> TryPort()
+    {
+        try
+        {
+            using var probe = new TcpClient();
+            using var deadline = new CancellationTokenSource(LongestConnect);
+            await probe.ConnectAsync(Redis.Host, Redis.Port, deadline.Token);
+            return null;
+        }
+        catch (Exception error) when (error is SocketException or OperationCanceledException)
+        {
+            return error is SocketException ? error.Message : "no answer";
         }
     }
 

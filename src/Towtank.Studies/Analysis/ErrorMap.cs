@@ -12,6 +12,20 @@ namespace Towtank.Studies.Analysis;
 /// <param name="Uncertainty">In percentage points, where the study repeats its points on three grids.</param>
 internal readonly record struct ErrorNode(PointId? Id, NodeState State, double? Percent, double? Uncertainty = null)
 {
+    // A map may have a million nodes, and three nullable fields would make each nearly twice as large.
+    private readonly PointId id = Id ?? default;
+    private readonly double percent = Percent ?? 0;
+    private readonly double uncertainty = Uncertainty ?? 0;
+    private readonly bool hasId = Id.HasValue;
+    private readonly bool hasPercent = Percent.HasValue;
+    private readonly bool hasUncertainty = Uncertainty.HasValue;
+
+    public PointId? Id => hasId ? id : null;
+
+    public double? Percent => hasPercent ? percent : null;
+
+    public double? Uncertainty => hasUncertainty ? uncertainty : null;
+
     public static NodeState Worse(NodeState a, NodeState b) => a > b ? a : b;
 }
 

@@ -28,9 +28,11 @@ internal static class NodeStates
 /// <summary>
 /// The little that the analysis keeps of a point: its state, and its problem's <c>Quantities</c> once it has finished.
 /// </summary>
-internal sealed class Outcome(PointId id, Column[] quantities)
+internal sealed class Outcome(PointId id)
 {
-    private double[]? values;
+    // Only the quantities that have a value. Many outcomes share one array of them.
+    private Column[] quantities = [];
+    private double[] values = [];
     private Slice[] watchers = [];
 
     public PointId Id => id;
@@ -53,7 +55,7 @@ internal sealed class Outcome(PointId id, Column[] quantities)
     {
         get
         {
-            for (var i = 0; i < values?.Length; i++)
+            for (var i = 0; i < values.Length; i++)
             {
                 if (quantities[i].Name == quantity.Name)
                     return double.IsNaN(values[i]) ? null : values[i];
@@ -69,20 +71,24 @@ internal sealed class Outcome(PointId id, Column[] quantities)
     public Outcome With(Column quantity, double? value)
     {
         var copy = (Outcome)MemberwiseClone();
-        copy.values = [.. values!.Select((own, i) => quantities[i].Name == quantity.Name ? value ?? double.NaN : own)];
+        // The first of two cells with one name is the one that is found.
+        copy.quantities = [quantity, .. quantities];
+        copy.values = [value ?? double.NaN, .. values];
         return copy;
     }
 
     public void Watch(Slice slice)
     {
         if (Array.LastIndexOf(watchers, slice) < 0)
-            watchers = [.. watchers, slice];
+            watchers = watchers.Length == 0 ? slice.Alone : [.. watchers, slice];
     }
 
-    public void Finish(Row row)
+    /// <param name="present">The quantities to keep, for each of which the row has a value.</param>
+    public void Finish(Row row, Column[] present)
     {
         foreach (var slice in watchers)
             slice.Invalidate();
+        quantities = present;
         values = Array.ConvertAll(quantities, quantity =>
             quantity.Type == ColumnType.Flag ? Convert.ToDouble(row.Flag(quantity)) : row.Number(quantity) ?? double.NaN
         );

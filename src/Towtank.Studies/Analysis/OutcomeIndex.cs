@@ -7,6 +7,7 @@ namespace Towtank.Studies.Analysis;
 internal sealed class OutcomeIndex(Study study)
 {
     private readonly Dictionary<PointId, Outcome> outcomes = [];
+    private readonly List<Column[]> presentSets = [];
     private readonly Dictionary<PointSpec, Outcome> references = [];
     private readonly Column[] quantities =
     [
@@ -40,7 +41,7 @@ internal sealed class OutcomeIndex(Study study)
         if (outcome is { Spec: not null, State: NodeState.Pending })
             Pending--;
         outcome.Message = KeepsMessages ? row.Text(PointColumns.Message) : null;
-        outcome.Finish(row);
+        outcome.Finish(row, PresentIn(row));
     }
 
     /// <summary>The position at <paramref name="spec"/>, whose points are wanted from now on.</summary>
@@ -102,5 +103,17 @@ internal sealed class OutcomeIndex(Study study)
     }
 
     private Outcome OutcomeOf(PointId id) =>
-        outcomes.TryGetValue(id, out var known) ? known : outcomes[id] = new Outcome(id, quantities);
+        outcomes.TryGetValue(id, out var known) ? known : outcomes[id] = new Outcome(id);
+
+    /// <summary>The quantities that a row has. A solver gives few of them, and nearly always the same.</summary>
+    private Column[] PresentIn(Row row)
+    {
+        var present = Array.FindAll(quantities, quantity =>
+            quantity.Type == ColumnType.Flag ? row.Flag(quantity) == true : row.Number(quantity) is not null
+        );
+        if (presentSets.Find(known => known.SequenceEqual(present, ReferenceEqualityComparer.Instance)) is { } shared)
+            return shared;
+        presentSets.Add(present);
+        return present;
+    }
 }

@@ -15,6 +15,9 @@ internal abstract class Slice
 {
     private readonly Dictionary<PointSpec, Position> positions = [];
 
+    /// <summary>An array of this slice alone, which most of its points share as their list of watchers.</summary>
+    public Slice[] Alone => field ??= [this];
+
     protected IReadOnlyCollection<Position> Positions => positions.Values;
 
     /// <summary>Forgets what was built.</summary>

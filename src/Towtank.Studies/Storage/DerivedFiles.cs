@@ -37,11 +37,8 @@ internal sealed partial class DerivedFiles(StudyFolder folder)
     public void WriteQuickAnalysis(StudyAnalysis analysis, CancellationToken cancellation) =>
         WriteTables(analysis.Tables(), analysis.Study, cancellation);
 
-    public void WriteTable(string path, Table table, Study study)
-    {
-        var content = new Lazy<byte[]>(() => TableFile.Encode(table, Provenance.Of(study)));
-        Write(path, TableFile.IsOursOrCutShort, () => content.Value);
-    }
+    public void WriteTable(string path, Table table, Study study) =>
+        Write(path, TableFile.IsOursOrCutShort, file => TableFile.Encode(table, Provenance.Of(study), file));
 
     /// <summary>Writes the page and its figures, and removes the figures that it no longer has.</summary>
     /// <param name="figures">The text of each file, such as <c>sinkage.svg</c>, by its name.</param>
@@ -51,7 +48,7 @@ internal sealed partial class DerivedFiles(StudyFolder folder)
         StoreFaults.Tolerate(() => unsigned = FilesOfFirstRelease());
         bool IsOurs(string path, byte[] found) => unsigned.Contains(path) || TextSignature.IsTrue(path, found);
         void WriteText(string path, string text) =>
-            Write(path, found => IsOurs(path, found), () => TextSignature.Sign(path, text));
+            Write(path, found => IsOurs(path, found), file => file.Write(TextSignature.Sign(path, text)));
 
         HashSet<string> written = [folder.Page];
         foreach (var (name, text) in figures)
@@ -117,14 +114,14 @@ internal sealed partial class DerivedFiles(StudyFolder folder)
         && TableFile.IsIntact(bytes)
         && folder.AnalysisFile(TableFile.Decode(bytes, only: []).Name) == path;
 
-    private void Write(string path, Func<byte[], bool> isOurs, Func<byte[]> content)
+    private void Write(string path, Func<byte[], bool> isOurs, Action<Stream> fill)
     {
         for (var attempt = 1; ; attempt++)
         {
             try
             {
                 if (IsFree(path, isOurs))
-                    Store.Write(path, content());
+                    Store.Write(path, fill);
                 else
                     Warn(path, "was not written by towtank, or has been edited, and is left as it is; move it away");
                 return;

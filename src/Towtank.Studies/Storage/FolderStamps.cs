@@ -8,6 +8,8 @@ namespace Towtank.Studies.Storage;
 /// </summary>
 internal static class FolderStamps
 {
+    private const long MaxBytesToHash = 16 << 20;
+
     /// <summary>Notes that the analysis and the page show all that is in the folder now.</summary>
     public static void MarkDerived(StudyFolder folder) =>
         folder.Store.Write(DerivedStampFile(folder), DerivedStamp(folder), Durability.Unflushed);
@@ -58,9 +60,19 @@ internal static class FolderStamps
         // A part of results/ never changes, so its name stands for its content.
         var parts = folder.PartsIn(folder.Results).Select(part => part.Name);
         hash.AppendData(Encoding.UTF8.GetBytes($"{Provenance.Version} {string.Concat(parts)}"));
+        // A table may be too large to read for this, and one that has been written again has another time.
+        var tables = folder
+            .Store.List(folder.Analysis)
+            .Where(file => Path.GetExtension(file.Name) == StudyFolder.Parquet);
+        foreach (var table in tables)
+        {
+            var content = table.Bytes <= MaxBytesToHash ? folder.Store.Read(table.Path) : null;
+            hash.AppendData(content ?? Encoding.UTF8.GetBytes($"{table.Name} {table.Bytes} {table.ModifiedUtc.Ticks}"));
+        }
+
         var report = folder.Store.List(folder.Report).Select(file => file.Path);
         var figures = report.Where(file => Path.GetExtension(file) == ".svg");
-        foreach (var file in folder.TablesIn(folder.Analysis).Concat([.. figures, folder.Page, folder.Snapshot]))
+        foreach (var file in figures.Concat([folder.Page, folder.Snapshot]))
             hash.AppendData(folder.Store.Read(file) ?? []);
         return Hex(hash.GetHashAndReset());
     }

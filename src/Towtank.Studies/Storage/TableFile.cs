@@ -15,8 +15,11 @@ internal static class TableFile
 {
     public const string ChecksumKey = "towtank.sha256";
 
-    private const int RowsPerGroup = 10_000;
+    private const int RowsPerGroup = 5000;
     private const int ChecksumDigits = 64;
+
+    // After the checksum, the footer has only the writer's name and a few bytes for each column.
+    private const int TailBytes = 16 << 10;
 
     // Between a key and its value the footer has one byte of field header and one of length.
     private const int KeyToValue = 2;
@@ -27,8 +30,19 @@ internal static class TableFile
     // A Parquet file starts and ends with these bytes.
     private static ReadOnlySpan<byte> Magic => "PAR1"u8;
 
-    public static byte[] Encode(Table table, Provenance provenance) =>
-        Seal(WriteAsync(table, provenance).GetAwaiter().GetResult());
+    public static byte[] Encode(Table table, Provenance provenance)
+    {
+        using var stream = new MemoryStream();
+        Encode(table, provenance, stream);
+        return stream.ToArray();
+    }
+
+    /// <param name="stream">Is empty, and can be read and sought in.</param>
+    public static void Encode(Table table, Provenance provenance, Stream stream)
+    {
+        WriteAsync(table, provenance, stream).GetAwaiter().GetResult();
+        Seal(stream);
+    }
 
     /// <summary>Whether the bytes are, or before some damage were, a file that <see cref="Encode"/> made.</summary>
     public static bool IsOursOrCutShort(byte[] bytes) =>
@@ -75,10 +89,16 @@ internal static class TableFile
         return key < 0 || start + ChecksumDigits > bytes.Length ? [] : bytes.AsSpan(start, ChecksumDigits);
     }
 
-    private static byte[] Seal(byte[] bytes)
+    private static void Seal(Stream stream)
     {
-        Encoding.ASCII.GetBytes(Checksum(bytes), ChecksumIn(bytes));
-        return bytes;
+        stream.Position = 0;
+        var checksum = Convert.ToHexStringLower(SHA256.HashData(stream));
+        var tail = new byte[Math.Min(stream.Length, TailBytes)];
+        stream.Seek(-tail.Length, SeekOrigin.End);
+        stream.ReadExactly(tail);
+        Encoding.ASCII.GetBytes(checksum, ChecksumIn(tail));
+        stream.Seek(-tail.Length, SeekOrigin.End);
+        stream.Write(tail);
     }
 
     // The checksum goes last, so that no text of the user's can be taken for its key.
@@ -96,11 +116,10 @@ internal static class TableFile
         return metadata;
     }
 
-    private static async Task<byte[]> WriteAsync(Table table, Provenance provenance)
+    private static async Task WriteAsync(Table table, Provenance provenance, Stream stream)
     {
         var layout = TableLayout.Of(table.Columns);
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
-        using var stream = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(layout.Schema, stream, options).ConfigureAwait(false))
         {
             writer.CustomMetadata = Metadata(table, provenance);
@@ -111,8 +130,6 @@ internal static class TableFile
                     await WriteColumn(group, field, column, rows).ConfigureAwait(false);
             }
         }
-
-        return stream.ToArray();
     }
 
     private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, Column column, Row[] rows) =>

@@ -13,7 +13,8 @@ internal sealed record InputFile(string Name, byte[] Bytes)
                 throw refuse("this is a folder; name a file");
             if (!File.Exists(path))
                 throw refuse($"there is no file {Path.GetFullPath(path)}; check the name and the folder");
-            using var stream = File.OpenRead(path);
+            // On Windows, Excel keeps its file open for writing, and only a reader that allows this is let in.
+            using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             var content = new MemoryStream();
             var buffer = new byte[1 << 16];
             while (content.Length <= maxBytes && stream.Read(buffer) is > 0 and var count)

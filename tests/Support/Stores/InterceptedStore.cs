@@ -27,6 +27,8 @@ internal sealed class InterceptedStore(IStore real, Action<StoreCall, Action> in
     public void Write(string path, byte[] content, Durability durability = Durability.Flushed) =>
         Do(nameof(Write), path, () => real.Write(path, content, durability));
 
+    public void Write(string path, Action<Stream> fill) => Do(nameof(Write), path, () => real.Write(path, fill));
+
     public bool TryCreate(string path, byte[] content) =>
         Ask(nameof(TryCreate), path, () => real.TryCreate(path, content));
 

@@ -43,6 +43,27 @@ public sealed class DeploymentTests : IDisposable
     }
 
     [Fact]
+    public async Task With_the_S3_option_the_compose_files_commands_run_a_study_in_a_bucket()
+    {
+        var points = box.WriteStudy(CheapStudy.Text(30));
+        await box.Start("bash", InRepository("cluster/make-certificates.sh"), "cluster/secrets").Expect(0);
+        File.Copy(InRepository("docker-compose.yml"), box.PathOf("docker-compose.yml"));
+        box.Variables["STUDY"] = "study";
+        box.Variables["DATA"] = "s3://towtank/studies";
+        string[] files = ["-f", "docker-compose.yml", "-f", InRepository("cluster/compose-s3.yml")];
+        var compose = (await box.Start("docker-compose", [.. files, "--profile", "run", "config"]).Expect(0)).Output;
+        Assert.Contains("AWS_ENDPOINT_URL: http://store:9000", compose);
+
+        await box.Use(StoreKind.Bucket);
+        string Command(string service) =>
+            $"exec dotnet '{AppContext.BaseDirectory}towtank.dll' {Setting(compose, service, "command")}";
+        box.Start("sh", "-c", $"exec {Setting(compose, "redis", "command")} --bind 127.0.0.1");
+        box.Start("sh", "-c", Command("silo"));
+        await box.Start("sh", "-c", Command("runner")).Expect(0);
+        Sandbox.AssertUndisturbed(box.Out, points);
+    }
+
+    [Fact]
     public async Task The_compose_files_commands_run_a_study_over_mutual_TLS_and_refuse_strangers()
     {
         var points = box.WriteStudy(CheapStudy.Text(30));
@@ -116,6 +137,8 @@ public sealed class DeploymentTests : IDisposable
     [Theory]
     [InlineData("cluster/towtank-silo.service", "ExecStart=.*?\nRestart")]
     [InlineData("cluster/towtank.sbatch", @"cluster=\(.*?\)|towtank (silo|run) [^\n]*")]
+    [InlineData("cluster/kubernetes/silos.yaml", "args:.*?env")]
+    [InlineData("cluster/kubernetes/run.yaml", "args:.*?env")]
     public void The_examples_give_only_options_that_exist(string file, string commands)
     {
         var known = Program
@@ -169,11 +192,12 @@ public sealed class DeploymentTests : IDisposable
         Assert.True(match.Success, compose);
         return Regex.Replace(
             Regex.Replace(match.Groups[2].Value, @"\s+", " "),
-            @"/run/secrets|/data|/studies|/tmp|redis:6379|6379|0\.0\.0\.0|\$\$",
+            @"s3://towtank/studies|/run/secrets|/data|/studies|/tmp|redis:6379|6379|0\.0\.0\.0|\$\$",
             found =>
                 found.Value switch
                 {
                     "/run/secrets" => box.PathOf("cluster/secrets"),
+                    "s3://towtank/studies" => box.PlaceOf("out"),
                     "/data" => box.PathOf("out"),
                     "/studies" or "/tmp" => box.Root,
                     "redis:6379" => $"127.0.0.1:{redisPort}",

@@ -42,7 +42,9 @@ public abstract class SoakTest(ITestOutputHelper log, StoreKind store) : IDispos
         var seed = Variable("TOWTANK_SOAK_SEED", 1);
         var faults = Variable("TOWTANK_SOAK_FAULTS", 50);
         var random = new Random(seed);
-        var blows = Array.FindAll(Enum.GetValues<Blow>(), blow => store == StoreKind.Bucket || blow < Blow.RestartStore);
+        var blows = Array.FindAll(Enum.GetValues<Blow>(), blow =>
+            store == StoreKind.Bucket || blow < Blow.RestartStore
+        );
         var points = box.WriteStudy(CheapStudy.Text(PointsPerFault * faults));
         await box.Use(store);
         box.Set(Fault.Slow, 0.5);
@@ -89,6 +91,10 @@ public abstract class SoakTest(ITestOutputHelper log, StoreKind store) : IDispos
         File.AppendAllLines(box.PathOf("soak.log"), [line]);
     }
 
+    /// <summary>A command that is only starting takes a silent server for a mistyped one, says so, and ends.</summary>
+    private Task UntilAllHaveStarted() =>
+        box.Until(() => silos.Append(client).All(child => child.Error.Length > 0), "every process has started");
+
     private async Task Deal(Blow blow, int victim, TimeSpan pause)
     {
         switch (blow)
@@ -109,6 +115,7 @@ public abstract class SoakTest(ITestOutputHelper log, StoreKind store) : IDispos
                 client = lab.Run();
                 break;
             case Blow.RestartRedis:
+                await UntilAllHaveStarted();
                 lab.KillRedis();
                 await Task.Delay(pause);
                 await lab.StartRedis();
@@ -124,6 +131,7 @@ public abstract class SoakTest(ITestOutputHelper log, StoreKind store) : IDispos
                 box.Clear(Fault.LyingDisk);
                 break;
             case Blow.RestartStore:
+                await UntilAllHaveStarted();
                 box.Minio.Kill();
                 await Task.Delay(pause);
                 box.Minio.Start();

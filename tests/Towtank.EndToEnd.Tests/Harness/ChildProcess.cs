@@ -63,6 +63,8 @@ internal sealed class ChildProcess : IDisposable
     public void Send(Signal signal) =>
         Assert.True(!HasExited && SendSignal(process.Id, (int)signal) == 0, $"Has ended: {this}");
 
+    public void EndInput() => process.StandardInput.Close();
+
     /// <summary>As <c>kill -9</c>.</summary>
     public void Kill()
     {

@@ -74,6 +74,19 @@ internal sealed class Sandbox : IDisposable
     /// <summary>The full path or address of a place in the store.</summary>
     public string PlaceOf(string name) => Minio is null ? PathOf(name) : $"s3://{Minio.Bucket}/{name}";
 
+    /// <summary>Builds the program for another system, with the runtime inside, and gives its folder.</summary>
+    public async Task<string> Publish(string runtime)
+    {
+        var project = Path.Combine(Repository.Root, "src", "Towtank.Cli");
+        string[] places = ["--artifacts-path", PathOf("artifacts"), "--output", PathOf(runtime)];
+        await Start(
+                "dotnet",
+                ["publish", project, "--runtime", runtime, "--self-contained", "--disable-build-servers", .. places]
+            )
+            .Expect(0, TimeSpan.FromMinutes(20));
+        return PathOf(runtime);
+    }
+
     public StudyFolder FolderAt(string name) =>
         new(PlaceOf(name), Minio is null ? null : folder => new S3Store(connection, S3Address.Parse(folder.Root)));
 

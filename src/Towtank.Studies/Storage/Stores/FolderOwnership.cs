@@ -28,10 +28,10 @@ internal sealed class FolderOwnership : IOwnership
     }
 
     public void Add(string path, byte[] content) =>
-        AsOwner(() => FolderStore.WriteThrough(own, path, content, Durability.Flushed));
+        AsOwner(() => FolderStore.WriteThrough(own, path, file => file.Write(content), Durability.Flushed));
 
     public void Replace(string path, byte[] content) =>
-        AsOwner(() => FolderStore.WriteThrough(own, path, content, Durability.Unflushed));
+        AsOwner(() => FolderStore.WriteThrough(own, path, file => file.Write(content), Durability.Unflushed));
 
     public void Remove(params IReadOnlyList<string> paths) =>
         AsOwner(() =>

@@ -28,7 +28,13 @@ internal sealed class FolderStore(string scratch) : IStore
     public void Write(string path, byte[] content, Durability durability = Durability.Flushed)
     {
         Guard("write in", scratch, () => MakeFolder(scratch));
-        WriteThrough(scratch, path, content, durability);
+        WriteThrough(scratch, path, file => file.Write(content), durability);
+    }
+
+    public void Write(string path, Action<Stream> fill)
+    {
+        Guard("write in", scratch, () => MakeFolder(scratch));
+        WriteThrough(scratch, path, fill, Durability.Flushed);
     }
 
     public bool TryCreate(string path, byte[] content) => Guard("write", path, () =>
@@ -63,13 +69,13 @@ internal sealed class FolderStore(string scratch) : IStore
         Guard("write in", work, () => new FolderOwnership(Path.Combine(work, "owners")));
 
     /// <summary>Fails if the folder <paramref name="through"/> is missing.</summary>
-    public static void WriteThrough(string through, string path, byte[] content, Durability durability)
+    public static void WriteThrough(string through, string path, Action<Stream> fill, Durability durability)
     {
         var folder = Path.GetDirectoryName(path)!;
         var temporary = Path.Combine(through, $"{Guid.NewGuid():N}{TemporaryExtension}");
         try
         {
-            Guard("write", path, () => Fill(temporary, content, durability));
+            Guard("write", path, () => Fill(temporary, fill, durability));
             Guard("write", path, () =>
             {
                 MakeFolder(folder);
@@ -78,19 +84,20 @@ internal sealed class FolderStore(string scratch) : IStore
                     DeviceFlush.Folder(folder);
             });
         }
-        catch (IOException)
+        catch
         {
             StoreFaults.Tolerate(() => File.Delete(temporary));
             throw;
         }
     }
 
-    private static void Fill(string path, byte[] content, Durability durability)
+    private static void Fill(string path, Action<Stream> fill, Durability durability)
     {
-        using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write);
-        RandomAccess.Write(file, content, 0);
+        using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
+        fill(file);
+        file.Flush();
         if (durability == Durability.Flushed)
-            DeviceFlush.File(file);
+            DeviceFlush.File(file.SafeFileHandle);
     }
 
     /// <summary>Each new folder's name is flushed, or a power cut could take it away with all that it holds.</summary>

@@ -35,6 +35,10 @@ internal interface IStore
     /// <summary>Makes or replaces a file. A reader sees the old content or the new, never a part.</summary>
     void Write(string path, byte[] content, Durability durability = Durability.Flushed);
 
+    /// <summary>The same for a file that may be too large to hold in memory. It is flushed.</summary>
+    /// <param name="fill">Is given an empty stream, which it may also read and seek in.</param>
+    void Write(string path, Action<Stream> fill);
+
     /// <summary>Makes a file unless it exists. Of several callers, exactly one is given true.</summary>
     bool TryCreate(string path, byte[] content);
 

@@ -56,6 +56,14 @@ internal sealed class S3Store(S3Connection connection, S3Address root) : IStore
     public void Write(string path, byte[] content, Durability durability = Durability.Flushed) =>
         Put(path, content, _ => { });
 
+    public void Write(string path, Action<Stream> fill)
+    {
+        // A request needs its length and its hash beforehand.
+        using var content = new MemoryStream();
+        fill(content);
+        Write(path, content.ToArray());
+    }
+
     public bool TryCreate(string path, byte[] content) => WriteIf(path, content, version: null) is not null;
 
     /// <summary>Writes only over the given version. Gives the new version, or null if the object has another.</summary>
