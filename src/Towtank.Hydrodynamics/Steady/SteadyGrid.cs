@@ -51,6 +51,13 @@ internal static class SteadyGrid
     private const double CurrentOverBlockage = 0.1;
 
     /// <summary>
+    /// The surface's front end sheds a small wave, which grows with the blockage and fades with distance. These keep it
+    /// under half a per cent of Cw.
+    /// </summary>
+    private const double MarginOverBlockage = 100;
+    private const double MaxMarginForBlockage = 3;
+
+    /// <summary>
     /// The plan is that of the hull at rest in any attitude, so that the grid does not change as the hull settles.
     /// </summary>
     public static Panelling Panel(SteadyCase steady, Attitude attitude = default) =>
@@ -155,7 +162,8 @@ internal static class SteadyGrid
     {
         var blockage = tow.Hull.Hydrostatics.Volume / (tow.Hull.Length * tow.Tank.Breadth * tow.Tank.Depth);
         var margin = 2 * NeumannKelvinCondition.ReachOfOwnFlow(tow.Tank) / tow.Hull.Length;
-        return CurrentOverBlockage * blockage > MaxEcho ? margin : 0;
+        var forEndWaves = Math.Min(MarginOverBlockage * blockage, MaxMarginForBlockage);
+        return Math.Max(forEndWaves, CurrentOverBlockage * blockage > MaxEcho ? margin : 0);
     }
 
     private static double Stepped(double margin) => Math.Min(MaxMargin, MarginStep * Math.Round(margin / MarginStep));

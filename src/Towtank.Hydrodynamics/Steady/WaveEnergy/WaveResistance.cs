@@ -17,8 +17,8 @@ internal static class WaveResistance
     public const double AlongLost = 2.6;
 
     /// <summary>κ in radians a column. From the first to the second, waves become too shallow for the panels.</summary>
-    private const double TotalCarried = 3;
-    private const double TotalLost = 6;
+    private const double TotalCarried = 5;
+    private const double TotalLost = 9;
 
     /// <summary>
     /// The change of a ship's Cw from grid to grid where it has few waves of its own, as measured on four ships. It
