@@ -12,13 +12,12 @@ internal static class AdviceGrids
     /// <summary>A verdict names this many spoiled quantities at most. Their errors are marked in any case.</summary>
     private const int MaxQuantitiesNamed = 4;
 
+    /// <summary>More errors than this, as in waves, are too wide for a page as columns, and are listed.</summary>
+    private const int MaxErrorColumns = 6;
+
     public static TextGrid Verdicts(Study study, IReadOnlyList<RunAdvice> runs)
     {
         var footnotes = new Footnotes();
-        var errors = study.Rule.Quantities.Select(quantity => new GridColumn<RunAdvice>(
-            char.ToUpperInvariant(quantity.Label[0]) + quantity.Label[1..],
-            run => ErrorCell(run.Judgement.Of(quantity))
-        ));
         var grid = TextGrid.Of(
             $"The tank's error in each run{RunConditions.Shared(study, [.. runs.Select(run => run.Spec)])}",
             runs,
@@ -26,7 +25,7 @@ internal static class AdviceGrids
                 new("Run", run => run.Label),
                 .. RunConditions.Columns(study, runs, run => run.Spec),
                 new("Verdict", run => VerdictCell(run, footnotes.Cite(run.Label, run.Caveats))),
-                .. errors,
+                .. ErrorColumns(study, runs),
                 new("Causes", run => string.Join('\n', run.Causes.Select(cause => CauseLine(run, cause)))),
             ]
         );
@@ -58,6 +57,32 @@ internal static class AdviceGrids
             ]
         );
         return grid with { Notes = footnotes.Lines };
+    }
+
+    private static IEnumerable<GridColumn<RunAdvice>> ErrorColumns(Study study, IReadOnlyList<RunAdvice> runs)
+    {
+        var quantities = study
+            .Rule.Quantities.Where(quantity => runs.Any(run => run.Judgement.Of(quantity) is not null))
+            .ToList();
+        if (quantities.Count > MaxErrorColumns)
+            return
+            [
+                new("Past the limit", run => ErrorLines(run, isSpoiled: true)),
+                new("Other errors", run => ErrorLines(run, isSpoiled: false)),
+            ];
+        return quantities.Select(quantity => new GridColumn<RunAdvice>(
+            char.ToUpperInvariant(quantity.Label[0]) + quantity.Label[1..],
+            run => ErrorCell(run.Judgement.Of(quantity))
+        ));
+    }
+
+    private static string ErrorLines(RunAdvice run, bool isSpoiled)
+    {
+        var lines = run
+            .Judgement.Quantities.Where(judged => (judged.Verdict == Verdict.Spoiled) == isSpoiled)
+            .OrderByDescending(judged => judged.Severity)
+            .Select(judged => $"{judged.Quantity.Label} {ErrorCell(judged)}");
+        return string.Join('\n', lines);
     }
 
     private static string ErrorCell(QuantityJudgement? judged)

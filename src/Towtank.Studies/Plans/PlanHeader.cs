@@ -47,9 +47,9 @@ internal sealed class PlanHeader
         var headings = header.Cells.Select((text, index) => reader.Read(text, UnitOf(index, units))).ToList();
 
         // Beside a measured force or sinkage, a trim is measured too. In a plan it is how the model is ballasted.
-        var hasMeasurements =
-            options.ReadsMeasurements
-            || headings.Exists(heading => MeasuredOf(heading) is { } column && column != MeasuredColumns.Trim);
+        bool IsMeasured(int index) =>
+            MeasuredOf(headings[index]) is { } column && column != MeasuredColumns.Trim && CellsOf(index).Any();
+        var hasMeasurements = options.ReadsMeasurements || Enumerable.Range(0, headings.Count).Any(IsMeasured);
         foreach (var (index, heading) in headings.Index())
         {
             if (index != Label)
@@ -70,21 +70,19 @@ internal sealed class PlanHeader
     public static int LabelIn(CsvRow header) =>
         header.Cells.ToList().FindIndex(text => text == "#" || Vocabulary.Labels.Contains(Heading.BareNameOf(text)));
 
-    private static Column? MeasuredOf(KnownHeading? heading) =>
-        heading is null ? null
-        : heading.Meaning is { } meaning ? MeasuredColumns.Named(meaning.Target)
-        : heading.Meanings.All(one => MeasuredColumns.Named(one.Target) is not null)
-            ? MeasuredColumns.Named(heading.Meanings[0].Target)
-        : null;
+    // A heading that lacks its unit still names a measurement, unless it is a single letter, which may mean anything.
+    private static Column? MeasuredOf(KnownHeading? heading)
+    {
+        var meaning = heading?.Meaning ?? (heading is { Heading.Name.Length: > 1, Meanings: [var only] } ? only : null);
+        return meaning is null ? null : MeasuredColumns.Named(meaning.Target);
+    }
 
-    private static bool Names(string listed, string text) =>
-        listed == text
-        || Heading.NameOf(listed) is { Length: > 0 } name
-            && (
-                name == Heading.NameOf(text)
-                || name == Heading.BareNameOf(text)
-                || Heading.Readings(text).Any(reading => reading.Name == name)
-            );
+    /// <summary>Whether a name in the study file stands for a heading, with or without the heading's unit.</summary>
+    private static bool Names(string listed, string text)
+    {
+        var names = Heading.Readings(text).Select(reading => reading.Name).Append(Heading.NameOf(text));
+        return names.Append(Heading.BareNameOf(text)).Contains(Heading.NameOf(listed));
+    }
 
     private IEnumerable<string> CellsOf(int index) =>
         rows.Select(row => row[index]).Where(cell => !PlanCell.IsBlank(cell));

@@ -60,8 +60,7 @@ internal sealed class PlanReader
         + (rows.Count > MaxLinesNamed ? $" and {rows.Count - MaxLinesNamed} more" : "");
 
     private bool IsAxis(string cell) =>
-        !Heading.IsUnit(cell) | cell.Length == 1
-        && headings.Read(cell) is { } heading
+        headings.Read(cell) is { } heading
         && heading.Meanings.Any(meaning => options.Known.Any(axis => axis.Name == meaning.Target));
 
     // A title row may name a condition too, but has its value beside it.
@@ -91,16 +90,10 @@ internal sealed class PlanReader
             rows.RemoveAt(rows.Count - 1);
         }
 
-        // A subheading, a signature, or a numbered row that was never filled in.
-        bool IsRemark(CsvRow row) =>
-            header.Cells.Count > 1
-            && row.Cells.Where(cell => cell != "").ToList() is [var only]
-            && (row[Math.Max(label, 0)] == only && (label >= 0 || char.IsLetter(only[0])))
-            && !(label < 0 && (sheet.Number(only) is not null || PlanCell.IsUnbounded(only)));
-        if (rows.FindAll(IsRemark) is [_, ..] remarks)
+        if (header.Cells.Count > 1 && rows.FindAll(row => IsRemark(row, label)) is [_, ..] remarks)
         {
             options.Warn($"has no run on {Lines(remarks)}, but only a name or a remark");
-            rows.RemoveAll(IsRemark);
+            rows.RemoveAll(row => IsRemark(row, label));
         }
 
         if (rows.Count == 0)
@@ -123,6 +116,15 @@ internal sealed class PlanReader
         }
 
         return rows;
+    }
+
+    // A subheading, a signature, or a numbered row that was never filled in.
+    private bool IsRemark(CsvRow row, int label)
+    {
+        if (row.Cells.Count(cell => cell != "") > 1)
+            return false;
+        var isWords = row[0] is [var first, ..] && char.IsLetter(first) && sheet.Number(row[0]) is null;
+        return (label >= 0 && row[label] != "") || (isWords && !PlanCell.IsUnbounded(row[0]));
     }
 
     private void WarnOfConditionsInTitle(CsvRow header)

@@ -67,5 +67,39 @@ public sealed class LibraryTests : IDisposable
         Assert.Contains(", cw,", Assert.Throws<KeyNotFoundException>(() => row.Number("Cw")).Message);
     }
 
+    [Fact]
+    [Trait(Tier.Name, Tier.Full)]
+    public async Task A_program_can_advise_on_a_sheet_and_correct_it_from_the_same_stored_points()
+    {
+        File.WriteAllText(box.PathOf("runs.csv"), "Run,Fr,Rt (N),Operator\nA,0.3,9.0,Bo\n");
+        box.WriteStudy(
+            """
+            points = "runs.csv"
+            hull = { kind = "wigley", length = 3.0, breadth = 0.3, draught = 0.1875 }
+            tank = { breadth = 3.0, depth = 1.5 }
+            grid = { resolution = "coarse" }
+            """
+        );
+        var study = TankStudy.Load(box.PathOf(Sandbox.StudyFile));
+
+        var advice = await study.AdviseAsync(box.Out.Root, limitPercent: 1000);
+        var corrected = Assert.Single(await study.CorrectAsync(box.Out.Root));
+
+        var run = Assert.Single(advice.Runs);
+        Assert.Equal(("A", "clean", "Bo"), (run.Text("label"), run.Text("verdict"), run.Text("operator")));
+        Assert.Equal(1, advice.WholePlan.Number("model_suits_all"));
+        Assert.True(corrected.IsOk);
+        var expected = 9 * run.Number("ct_factor_to_open_water").Value;
+        Assert.Equal(expected, corrected.Number("open_water_resistance_n").Value, 1e-6);
+        await Assert.ThrowsAsync<TowtankException>(() => study.AdviseAsync(box.Out.Root, limitPercent: -1));
+
+        // The command finds the program's work done.
+        var again = await box.Towtank("correct", Sandbox.StudyFile).Expect(0);
+        Assert.Contains(" 0 solved", again.Error, StringComparison.Ordinal);
+        Assert.Contains("1 of 1 run is corrected", again.Output, StringComparison.Ordinal);
+        Assert.Single(DuckDb.Query(box.Out.Root, "SELECT dv_percent FROM 'analysis/corrections.parquet'"));
+        Assert.True(File.Exists(Path.Combine(box.Out.Root, "report", "corrected-resistance.svg")));
+    }
+
     public void Dispose() => box.Dispose();
 }
