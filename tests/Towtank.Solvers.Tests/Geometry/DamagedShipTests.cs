@@ -19,6 +19,10 @@ public class DamagedShipTests(ITestOutputHelper output)
     public void No_ship_is_silently_misread() => Check(firstSeed: 0, count: 20);
 
     [Fact]
+    [Trait(Tier.Name, Tier.Full)]
+    public void None_of_a_hundred_ships_is_silently_misread() => Check(firstSeed: 100, count: 100);
+
+    [Fact]
     [Trait(Tier.Name, Tier.Long)]
     public void None_of_a_thousand_ships_is_silently_misread() => Check(firstSeed: 1000, count: 1000);
 

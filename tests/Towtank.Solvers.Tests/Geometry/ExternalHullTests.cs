@@ -139,6 +139,7 @@ public class ExternalHullTests
     [InlineData("kvlcc2m_half.stl", null)]
     [InlineData("fhr_8000teu_half.stl", 0.180)]
     [InlineData("wigley.stl.gz", null)]
+    [InlineData("series_60.iges", null)]
     public void A_real_hull_is_solved_in_waves_with_no_setting(string name, double? draught)
     {
         var hull = Load(name, new() { Draught = draught }).Hull;

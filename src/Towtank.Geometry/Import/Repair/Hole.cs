@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Towtank.Numerics;
 
 namespace Towtank.Geometry.Import.Repair;
@@ -18,6 +19,7 @@ internal sealed class Hole
     /// Takes the triangles of least cost, by dynamic programming as in Barequet and Sharir, "Filling gaps in the
     /// boundary of a polyhedron". The cost is their area, and a charge for each edge where they bend the surface.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Hole(IReadOnlyList<HoleCorner> corners)
     {
         this.corners = corners;
@@ -64,6 +66,7 @@ internal sealed class Hole
     /// <summary>
     /// The unit vector from an edge towards a point, at right angles to the edge; zero if there is none.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Point3 Away(Point3 from, Point3 to, Point3 point)
     {
         var along = to - from;
@@ -71,6 +74,7 @@ internal sealed class Hole
         return away.Length > 0 ? away / away.Length : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Cost(int first, int middle, int last)
     {
         var area = TriangleOf(first, middle, last).VectorArea.Length;
@@ -84,6 +88,7 @@ internal sealed class Hole
     }
 
     /// <summary>Null unless the two corners are joined by an edge that has a facet beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? FoldAt(int from, int to, int opposite)
     {
         if (to != (from + 1) % corners.Count || corners[from].Neighbour is not { } neighbour)

@@ -29,6 +29,12 @@ internal sealed class HoleBridging(List<Triangle> outer)
     /// <summary>A bottom within this share of the breadth above or below a triangle already covers its place.</summary>
     private const double NearBottom = 0.05;
 
+    /// <summary>A rim around less than this share of its length squared is a crack between patches.</summary>
+    private const double CrackArea = 5e-4;
+
+    /// <summary>The cosine of 15°. A rim that turns less at both ends of a dip is following the sheer.</summary>
+    private const double Straight = 0.966;
+
     private readonly RayCaster across = new(outer, UnitVectors.Y);
     private readonly RayCaster vertical = new(outer, UnitVectors.Z);
     private readonly double maxArea = MaxHoleShare * outer.Area();
@@ -39,7 +45,10 @@ internal sealed class HoleBridging(List<Triangle> outer)
         List<Triangle> bridges = [];
         foreach (var corners in rims)
         {
-            var parts = corners.Count <= MaxHoleEdges ? SplitAtKeel(corners).ConvertAll(part => new Hole(part)) : [];
+            var sides = SplitAtKeel(corners);
+            if (sides.TrueForAll(IsCrack))
+                continue;
+            var parts = corners.Count <= MaxHoleEdges ? sides.ConvertAll(side => new Hole(side)) : [];
             if (parts.Count > 0 && parts.TrueForAll(hole => Fits(hole, MaxFold)))
                 bridges.AddRange(parts.SelectMany(hole => hole.Triangles));
             else
@@ -68,6 +77,22 @@ internal sealed class HoleBridging(List<Triangle> outer)
         ];
     }
 
+    private static bool IsCrack(List<HoleCorner> rim)
+    {
+        var points = rim.ConvertAll(corner => corner.Point);
+        var length = points.Zip([.. points[1..], points[0]], (from, to) => (to - from).Length).Sum();
+        return Polygon.VectorArea(points).Length < CrackArea * length * length;
+    }
+
+    private static bool TurnsAt(List<HoleCorner> line, int index)
+    {
+        if (index == 0 || index == line.Count - 1)
+            return true;
+        var before = line[index].Point - line[index - 1].Point;
+        var after = line[index + 1].Point - line[index].Point;
+        return before.Dot(after) < Straight * before.Length * after.Length;
+    }
+
     /// <summary>Whether all the corners between the ends lie below the line that joins the ends.</summary>
     private static bool Dips(List<HoleCorner> path)
     {
@@ -84,7 +109,7 @@ internal sealed class HoleBridging(List<Triangle> outer)
             });
     }
 
-    /// <summary>From each corner that the rim leaves downwards, the longest dip that can be bridged.</summary>
+    /// <summary>From each corner in turn, the longest dip that can be bridged.</summary>
     private IEnumerable<Hole> Notches(List<HoleCorner> rim)
     {
         // The search starts at the highest corner, which lies in no notch.
@@ -92,12 +117,12 @@ internal sealed class HoleBridging(List<Triangle> outer)
         List<HoleCorner> line = [.. rim[highest..], .. rim[..(highest + 1)]];
         for (var start = 0; start < line.Count; start++)
         {
-            for (
-                var edges = Math.Min(MaxNotchEdges, Math.Min(rim.Count - 2, line.Count - 1 - start));
-                edges >= 2;
-                edges--
-            )
+            // A notch leaves at least two edges of the rim outside it.
+            var edgesLeft = Math.Min(rim.Count - 2, line.Count - 1 - start);
+            for (var edges = Math.Min(MaxNotchEdges, edgesLeft); edges >= 2; edges--)
             {
+                if (!TurnsAt(line, start) && !TurnsAt(line, start + edges))
+                    continue;
                 List<HoleCorner> path = [.. line.Slice(start, edges), line[start + edges] with { Neighbour = null }];
                 if (!Dips(path) || new Hole(path) is not { FacesSideways: true } hole || !Fits(hole, MaxNotchFold))
                     continue;

@@ -144,9 +144,10 @@ internal sealed class Tessellator
 
     private Paths64 Clip(Paths64 region, Rect64 box)
     {
-        // Each edge may cross every other, and finding a crossing is worth a step.
+        // At worst each edge crosses every other, but real loops have few such pairs.
+        const int PairsPerStep = 64;
         var corners = region.Sum(path => (long)path.Count);
-        work.Spend(corners * corners / 16);
+        work.Spend(corners * corners / PairsPerStep);
         return Clipper.Intersect(region, [box.AsPath()], FillRule.EvenOdd);
     }
 

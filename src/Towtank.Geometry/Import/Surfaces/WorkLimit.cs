@@ -6,7 +6,7 @@ namespace Towtank.Geometry.Import.Surfaces;
 internal sealed class WorkLimit(string fileName)
 {
     /// <summary>
-    /// A step is about the work of weighting one control point. A benchmark hull takes a few million.
+    /// A step is about the work of weighting one control point.
     /// </summary>
     public const long MaxSteps = 1_000_000_000;
 

@@ -78,7 +78,8 @@ internal sealed class IgesFaces
     /// <summary>Type 144: the surface, whether it has an outer curve, the number of holes, and the curves.</summary>
     private TrimmedSurface Trimmed(IgesEntity entity)
     {
-        var outer = entity.Integer(2) == 0 ? null : entity.OptionalChild(4);
+        // Some programs give the outer curve and leave its flag unset, so the pointer decides.
+        var outer = entity.OptionalChild(4);
         var holes = entity.Children(3, 5);
         List<BoundaryLoop> loops = [.. (outer is null ? holes : holes.Prepend(outer)).Select(CurveOnSurface)];
         return Trim(entity, loops, outer is null ? OuterBoundary.RimOfSurface : OuterBoundary.AmongLoops);
@@ -103,7 +104,7 @@ internal sealed class IgesFaces
         var basis = BaseOf(face)!;
 
         // A plane of type 108 may carry its own outer boundary.
-        if (outer == OuterBoundary.RimOfSurface && basis.Type == IgesType.Plane && basis.Form != 0)
+        if (outer == OuterBoundary.RimOfSurface && basis.Type == IgesType.Plane && basis.Integer(5) != 0)
         {
             loops.Add(new BoundaryLoop(Parts(basis.Child(5), basis.Transform), []));
             outer = OuterBoundary.AmongLoops;

@@ -45,7 +45,7 @@ internal sealed class IgesModel
     /// Whether a surface only helps to draw or to construct the model, as a plane with no boundary does.
     /// </summary>
     private static bool IsAid(IgesEntity entity) =>
-        entity.IsAuxiliary || (entity.Type == IgesType.Plane && entity.Form == 0);
+        entity.IsAuxiliary || (entity.Type == IgesType.Plane && entity.OptionalChild(5) is null);
 
     private static bool IsGroup(IgesEntity entity) =>
         entity.Type == IgesType.Associativity && entity.Form is 1 or 7 or 14 or 15;
@@ -130,8 +130,9 @@ internal sealed class IgesModel
         var facesBefore = faces.Count;
         var outer = entity.Transform.Then(placed.Placement);
 
-        // Some programs blank every member of a visible container, which then means nothing.
-        var heedsBlanks = members.Exists(member => !member.IsBlanked);
+        // Some programs blank every part of a visible shell or solid, which then means nothing.
+        var isSolid = entity.Type is IgesType.Shell or IgesType.ManifoldSolid;
+        var heedsBlanks = !isSolid || members.Exists(member => !member.IsBlanked);
         foreach (var (index, member) in members.Index().Where(member => IsShape(member.Item)))
         {
             if ((heedsBlanks && member.IsBlanked) || IsAid(member))

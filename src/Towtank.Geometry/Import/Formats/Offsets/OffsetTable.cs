@@ -55,14 +55,29 @@ internal sealed class OffsetTable(OffsetCells cells)
         && cells.Label(cell) is null
         && !OffsetLabel.IsPerpendicular(cell);
 
-    /// <summary>The first column with anything in it, unless another is headed as the rows' distance.</summary>
-    private static int LabelColumn(CsvRow header, List<CsvRow> rows)
+    /// <summary>
+    /// The column that is headed as the rows' stations or waterlines, or else the first that is used.
+    /// </summary>
+    private int LabelColumn(CsvRow header, List<CsvRow> rows)
     {
         var first = rows.Append(header).Min(row => row.Cells.TakeWhile(cell => cell == "").Count());
         var headings = header.Cells.Select(OffsetHeading.Parse).ToList();
-        return headings[Math.Min(first, headings.Count - 1)].Role is { } role
-            ? OffsetHeading.ColumnOf(role, headings) ?? first
-            : first;
+        var beginsWithValues = cells.Label(header[first])?.Heading.Role == OffsetRole.Height;
+        var role = beginsWithValues ? OffsetRole.Station : OffsetHeading.Parse(header[first]).Role;
+        return (role is { } named ? OffsetHeading.ColumnOf(named, headings) : null) ?? first;
+    }
+
+    /// <summary>Those with a place at their head. A blank one between others was not measured, and is no gap.</summary>
+    private List<int> ValueColumns(CsvRow header, List<CsvRow> rows, List<int> filled, int labelColumn)
+    {
+        var columns = filled.FindAll(column =>
+            column > labelColumn ? !IsName(header[column]) : cells.Label(header[column]) is not null
+        );
+        var measured = columns.FindAll(column => rows.Exists(row => row[column] != ""));
+        columns.RemoveAll(column =>
+            measured is [var first, .., var last] && column > first && column < last && !measured.Contains(column)
+        );
+        return columns;
     }
 
     private OffsetSet Read(CsvRow header, List<CsvRow> rows, int labelColumn, OffsetHeading corner)
@@ -76,7 +91,7 @@ internal sealed class OffsetTable(OffsetCells cells)
             .Take(SectionSurface.MaxStations + 1)
             .Where(column => header[column] != "" || rows.Exists(row => cells.IsNumber(row[column])))
             .ToList();
-        var columns = filled.FindAll(column => column > labelColumn && !IsName(header[column]));
+        var columns = ValueColumns(header, rows, filled, labelColumn);
         cells.NoteUnused(header, filled.Except(columns));
         if (Math.Min(columns.Count, rows.Count) < 2 || Math.Max(filled.Count, rows.Count) > SectionSurface.MaxStations)
         {
