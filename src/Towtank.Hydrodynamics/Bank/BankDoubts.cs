@@ -28,7 +28,7 @@ internal static class BankDoubts
         return tow.DepthFroudeNumber > MaxRigidFroudeNumber
             ? $"Fh through the water is {tow.DepthFroudeNumber:F2}, "
                 + $"and the surface counts as rigid up to {MaxRigidFroudeNumber}; use the shallow-water solver"
-            : null;
+            : BankBounds.Breach(tow, response);
     }
 
     public static string Unstable(CarriageRun run) =>
@@ -48,6 +48,6 @@ internal static class BankDoubts
 
         return tow.Waterway.IsUniform && !run.Schedule.HasSettled(run.Series)
             ? $"the means had not settled after {run.Time:F0} s; the time series shows how they vary"
-            : null;
+            : BankBounds.Breach(tow, run.Result().Mean);
     }
 }

@@ -11,6 +11,14 @@ internal static class FrequencyDomainSolver
     /// </summary>
     public const int Revision = 3;
 
+    // Measured with AVX2: the seconds of a point's small jobs, and a batch's cost over that of separate solves.
+    private const double FixedSeconds = 0.1;
+    private const double BatchShare = 0.6;
+
+    // Between walls and below this τ waves often linger, and taking their damping out costs this much more.
+    private const double LingeringTau = 0.3;
+    private const double LingeringCost = 1.8;
+
     public static SeakeepingResult Solve(SeakeepingCase seakeeping, SolveContext context)
     {
         if (seakeeping.Encounter.IsRiding)
@@ -50,7 +58,9 @@ internal static class FrequencyDomainSolver
         if (seakeeping.Encounter.IsRiding || new SeakeepingGrid(seakeeping) is not { Obstacle: null } grid)
             return default;
         var cost = PanelCost.Of(seakeeping.Tow, grid.Plan, grid.Ring, Scalars.Complex);
-        return seakeeping.SkipsLateral ? cost with { Seconds = cost.Seconds / 2 } : cost;
+        var lingers = seakeeping.Tow.Tank.HasWalls && seakeeping.Encounter.Tau < LingeringTau;
+        var seconds = FixedSeconds + BatchShare * (lingers ? LingeringCost : 1) * cost.Seconds;
+        return cost with { Seconds = seakeeping.SkipsLateral ? seconds / 2 : seconds };
     }
 
     private static WaveField[] Patterns(OutgoingFlows flows) =>

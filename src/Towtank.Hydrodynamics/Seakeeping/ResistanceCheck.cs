@@ -24,6 +24,7 @@ internal static class ResistanceCheck
     {
         var tow = seakeeping.Tow;
         var unit = tow.Water.Density * tow.Water.Gravity * tow.Hull.Breadth * tow.Hull.Breadth / tow.Hull.Length;
+        result = result with { ResistanceByMomentum = resistance.ByMomentum };
         if (resistance.Value is not { } value)
             return result;
         if (Impossibility(value, seakeeping, unit) is { } reason)

@@ -21,6 +21,9 @@ internal sealed record SeakeepingResult
     /// <summary>The mean force astern over the wave amplitude squared, in N/m².</summary>
     public double? AddedResistance { get; init; }
 
+    /// <summary>The same by the waves' momentum, wherever that was found.</summary>
+    public double? ResistanceByMomentum { get; init; }
+
     public IReadOnlyList<WaveField> Fields { get; init; } = [];
 
     public int Unknowns { get; init; }

@@ -70,7 +70,8 @@ internal sealed class TransientSolver
                 checkpoint.Save(state.ToBytes(run.Snapshots));
         }
 
-        return Result(state, grid.Doubt());
+        var result = Result(state, grid.Doubt());
+        return result with { Doubt = result.Doubt ?? TransientBounds.Breach(run, result) };
     }
 
     private string Breakdown =>

@@ -12,6 +12,8 @@ namespace Towtank.Solvers.Tests.Seakeeping;
 /// <summary>The two methods for added resistance, against each other and on hulls with corners.</summary>
 public sealed class AddedResistanceTests(ITestOutputHelper output)
 {
+    private const double Open = double.PositiveInfinity;
+
     // The manual's figure for the change from the coarse grid to the default one, on a hull with a wet transom.
     private const double GridChange = 0.15;
 
@@ -19,9 +21,11 @@ public sealed class AddedResistanceTests(ITestOutputHelper output)
 
     /// <summary>The two share nothing but the first-order solution.</summary>
     [Theory]
-    [InlineData("at rest in open water", 0, double.PositiveInfinity, double.PositiveInfinity, 0, 180, 2.8)]
-    [InlineData("at rest in a shallow channel", 0, 1.2, 0.375, 0, 180, 2.8)]
-    [InlineData("at Fn 0.2, at resonance", 0.2, double.PositiveInfinity, double.PositiveInfinity, 0, 180, 3.76)]
+    [InlineData("at rest in open water", 0, Open, Open, 0, 180, 2.8, 0.02)]
+    [InlineData("at rest in a shallow channel", 0, 1.2, 0.375, 0, 180, 2.8, 0.02)]
+    [InlineData("at Fn 0.2, at resonance", 0.2, Open, Open, 0, 180, 3.76, 0.02)]
+    [InlineData("at rest over a false bottom", 0, 1.2, 0.75, 0.6, 180, 3, 0.08)]
+    [InlineData("at rest in bow seas", 0, Open, 1, 0, 150, 3.2, 0.17)]
     public void On_a_smooth_hull_the_waves_momentum_is_the_pressures_force(
         string title,
         double froudeNumber,
@@ -29,7 +33,8 @@ public sealed class AddedResistanceTests(ITestOutputHelper output)
         double depth,
         double plate,
         double heading,
-        double frequency
+        double frequency,
+        double allowed
     )
     {
         var tank = new Tank(breadth, depth, plate > 0 ? new FalseBottom(plate, depth / 2) : null);
@@ -43,7 +48,7 @@ public sealed class AddedResistanceTests(ITestOutputHelper output)
 
         var miss = Math.Abs(byMomentum.AddedResistance.Value / byPressure - 1);
         output.WriteLine(Docs.Record("seakeeping", $"Wigley III {title}", $"{miss:P1}"));
-        Assert.InRange(miss, 1e-6, 0.02);
+        Assert.InRange(miss, 1e-6, allowed);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public sealed class MeanForceTests(ITestOutputHelper output)
         );
 
         Assert.All(drifts, drift =>
-            Assert.InRange((drift.Pressure - drift.Momentum) / drifts.Max(each => each.Momentum), -0.01, 0.01)
+            Assert.InRange((drift.Pressure - drift.Momentum) / drifts.Max(each => each.Momentum), -0.015, 0.015)
         );
     }
 

@@ -40,7 +40,7 @@ public sealed class SeakeepingPhysicsTests(ITestOutputHelper output)
         void Compare(string name, double expected)
         {
             Docs.Record("validation", $"Damping against {name}", $"{Math.Abs(result.Damping[2, 2] / expected - 1):P1}");
-            AssertNear(expected, result.Damping[2, 2], 0.02);
+            AssertNear(expected, result.Damping[2, 2], 0.01);
         }
     }
 
@@ -59,7 +59,7 @@ public sealed class SeakeepingPhysicsTests(ITestOutputHelper output)
         // What is left comes from the upwind differences, which are not quite antisymmetric.
         var miss = (Force(2, 4) + Force(4, 2)).Magnitude / (Force(2, 4) - Force(4, 2)).Magnitude;
         output.WriteLine(Docs.Record("validation", "Timman–Newman relation at Fn 0.2, `double-body`", $"{miss:P1}"));
-        Assert.InRange(miss, 0, 0.03);
+        Assert.InRange(miss, 0, 0.015);
     }
 
     /// <summary>On a unit sphere in a unit stream, m₁ = 3 P₂(x), and m₃ = (9/2) x z.</summary>
@@ -135,6 +135,19 @@ public sealed class SeakeepingPhysicsTests(ITestOutputHelper output)
         AssertNear(bottom.AddedMass[2, 2], plate.AddedMass[2, 2], 0.01);
         AssertNear(bottom.ExcitingForce[4].Magnitude, plate.ExcitingForce[4].Magnitude, 0.03);
         Assert.NotInRange(none.AddedMass[2, 2] / bottom.AddedMass[2, 2], 0.975, 1.025);
+    }
+
+    /// <summary>Its even and odd flows need different damping, and must still have the same collar.</summary>
+    [Fact]
+    public void A_container_ship_on_the_coarse_grid_has_all_six_modes()
+    {
+        var hull = new ShipHull(3.984, 0.572, 0.163, 0.661);
+        var seakeeping = hull.At(0.139, Tank.OpenWater).HeadSeas(3.61) with { Basis = BasisFlow.DoubleBody };
+
+        var result = (seakeeping with { Grid = Coarse }).Solve();
+
+        Assert.Null(result.Doubt);
+        Assert.All(Modes.All, mode => Assert.True(result.Damping[mode, mode] > 0));
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
     [InlineData("Spheroid in a channel", "spheroid_channel", 2.3)]
     public void At_rest_every_curve_agrees_with_Capytaine(string title, string body, double depth)
     {
-        foreach (var kind in CheckCapytaine(body, depth, _ => true).GroupBy(miss => KindOf(miss.Quantity).Name))
+        foreach (var kind in CheckCapytaine(body, depth, _ => true).GroupBy(miss => KindOf(miss.Quantity, body).Name))
             Record($"{title}: {kind.Key}", [.. kind]);
     }
 
@@ -83,7 +83,7 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
                 "B33",
                 $"{each.Row}",
                 each.Result.Damping[2, 2] / each.Row["b33_kg_per_s"] - 1,
-                0.05
+                0.025
             ))
         );
     }
@@ -111,15 +111,15 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
             let peak = rows.Where(other => other.Text("quantity") == quantity).Max(other => Math.Abs(other["value"]))
 
             // At the spheroid's sharp heave resonance the reference's own uncertainty is 10 %.
-            let allowed = Math.Max(KindOf(quantity).Allowed, row["uncertainty"] / peak)
+            let allowed = Math.Max(KindOf(quantity, body).Allowed, row["uncertainty"] / peak)
             select new Miss(quantity, $"{atFrequency.Key}", (ours.Value - row["value"]) / peak, allowed)
         );
     }
 
-    private static (string Name, double Allowed) KindOf(string quantity) =>
-        quantity.StartsWith('d') ? ("drift", 0.08)
-        : quantity.Any(digit => digit is '1' or '2') ? ("surge and sway", 0.06)
-        : ("heave and pitch", 0.03);
+    private static (string Name, double Allowed) KindOf(string quantity, string body) =>
+        quantity.StartsWith('d') ? ("drift", 0.015)
+        : quantity.Any(digit => digit is '1' or '2') ? ("surge and sway", 0.04)
+        : ("heave and pitch", body == "wigley3" ? 0.01 : 0.03);
 
     private static double? Ours(string quantity, SeakeepingResult free, SeakeepingResult held) =>
         quantity switch
@@ -154,7 +154,7 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
                 column,
                 $"Ka {row["Ka"]}",
                 (ours / mass - row[column]) / rows.Max(other => other[column]),
-                0.03
+                0.01
             )
         );
     }
@@ -177,7 +177,7 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
             let ours = (isMass ? result.AddedMass : result.Damping)[column[1] - '1', column[2] - '1']
                 / (isMass ? 1 : omega)
             let peak = radiation.Max(other => Math.Abs(other[column]))
-            select new Miss(column, $"{row["ke_r"]}", (ours / (1000 * Math.PI) - row[column]) / peak, 0.05);
+            select new Miss(column, $"{row["ke_r"]}", (ours / (1000 * Math.PI) - row[column]) / peak, 0.025);
         var forces =
             from row in excitation
             where wanted(row["k_r"])
@@ -189,7 +189,7 @@ public sealed class SeakeepingReferenceTests(ITestOutputHelper output)
                 force,
                 $"{row["k_r"]}",
                 miss.Magnitude / excitation.Max(other => Theirs(other, force).Magnitude),
-                0.05
+                0.025
             );
         return Check(coefficients.Concat(forces));
 

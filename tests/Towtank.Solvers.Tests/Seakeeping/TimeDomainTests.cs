@@ -74,6 +74,22 @@ public sealed class TimeDomainTests(ITestOutputHelper output)
     public void Both_domains_agree_near_the_heave_resonance(double froudeNumber, double depth) =>
         Compare([Wigley(froudeNumber, depth, 3.5)]);
 
+    /// <summary>The two long tests below, in one tank and on a very coarse grid.</summary>
+    [Fact]
+    [Trait(Tier.Name, Tier.Full)]
+    public void Both_domains_agree_off_the_centre_line_over_a_false_bottom_on_a_coarse_grid()
+    {
+        var tow = Models.WigleyIII.At(0.2, new Tank(3, 1, new FalseBottom(1.5, Shallow))) with { LateralOffset = 0.2 };
+        var grid = new GridSettings
+        {
+            ColumnsPerLength = 18,
+            GirthPanels = 4,
+            StripGrowth = 1.4,
+        };
+
+        Compare([Upright(tow, 3.5) with { Grid = grid }]);
+    }
+
     [Theory]
     [Trait(Tier.Name, Tier.Long)]
     [InlineData("Fn 0, deep", 0, double.PositiveInfinity)]

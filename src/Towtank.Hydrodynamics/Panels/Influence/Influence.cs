@@ -16,6 +16,9 @@ internal static class Influence
     private const float ExactRingReach = 20;
     private const int Tile = Probes.TileSize;
 
+    // The potential and the three components of its gradient are summed, each over a tile. The normal one comes after.
+    private const int Sums = 4;
+
     /// <summary>One matrix for each quantity, with a row for each probe and a column for each singularity.</summary>
     public static Matrix[] Of(
         IReadOnlyList<Singularity> singularities,
@@ -35,47 +38,53 @@ internal static class Influence
         where T : struct, ILanes<T>
     {
         var matrices = quantities.Select(_ => Matrix.Unfilled(probes.Count, singularities.Count)).ToArray();
-        Span<float> sums = stackalloc float[5 * Tile];
-        var maxImages = singularities.Select(panel => panel.Images.Length).DefaultIfEmpty().Max();
-        Span<Vector4> images = new Vector4[maxImages];
-        Span<Vector4> points = new Vector4[maxImages];
+        var sums = Vectors.Aligned(stackalloc float[(Sums + 1) * Tile + Lanes.Widest]);
+        var onProxies = Vectors.Aligned(stackalloc float[Sums * Tile + Lanes.Widest]);
+        var images = new PlacedImages(singularities.Select(panel => panel.Images.Length).DefaultIfEmpty().Max());
         int[] places = [.. quantities.Select(quantity => (int)quantity)];
         var wantsNormal = quantities.Contains(FlowQuantity.Normal);
         for (var j = 0; j < singularities.Count; j++)
         {
             var panel = singularities[j];
-            var farReach =
-                panel.Kind == SingularityKind.Source ? QuadrupoleReach * panel.Radius : float.PositiveInfinity;
-            var placed = images[..panel.Images.Length];
-            for (var k = 0; k < placed.Length; k++)
-                placed[k] = new Vector4(panel.Images[k].Place(panel.Centre), panel.Images[k].Weight * panel.Area);
+            var pointReach = panel.Kind == SingularityKind.Source ? QuadrupoleReach * panel.Radius : float.MaxValue;
+            images.Place(panel);
             for (var first = 0; first < probes.Count; first += Tile)
             {
-                var tile = new Extent(first, Math.Min(Tile, probes.Count - first));
-                var far = 0;
-                sums[..(4 * Tile)].Clear();
-                for (var k = 0; k < placed.Length; k++)
-                {
-                    if (probes.DistanceSquared(first, placed[k].AsVector3()) > farReach * farReach)
-                        points[far++] = placed[k];
-                    else
-                        AddPanel<T>(panel, panel.Images[k], probes, tile, ref sums[0]);
-                }
-
-                if (far > 0)
-                    AddPointSources<T>(points[..far], probes, tile, ref sums[0]);
+                var tile = probes.TileAt(first);
+                images.Sort(tile, pointReach);
+                sums[..(Sums * Tile)].Clear();
+                foreach (var near in images.Near)
+                    AddPanel<T>(panel, panel.Images[near], probes, tile.Rows, ref sums[0]);
+                if (!images.Far.IsEmpty)
+                    AddPointSources<T>(images.Far, probes, tile.Rows, ref sums[0]);
+                if (!images.Distant.IsEmpty)
+                    AddThroughProxies<T>(images.Distant, tile.Proxies, onProxies, sums);
                 if (wantsNormal)
-                    ProjectOnNormals<T>(probes, tile, ref sums[0]);
+                    ProjectOnNormals<T>(probes, tile.Rows, ref sums[0]);
+
+                var count = tile.Rows.Count;
                 for (var q = 0; q < matrices.Length; q++)
-                    Keep<T>(
-                        sums.Slice(places[q] * Tile, Lanes.Padded(tile.Count)),
-                        tile.Count,
-                        ref matrices[q][first, j]
-                    );
+                    Keep<T>(sums.Slice(places[q] * Tile, Lanes.Padded(count)), count, ref matrices[q][first, j]);
             }
         }
 
         return matrices;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddThroughProxies<T>(
+        ReadOnlySpan<Vector4> sources,
+        ProxyGrid proxies,
+        Span<float> onProxies,
+        Span<float> sums
+    )
+        where T : struct, ILanes<T>
+    {
+        var weights = proxies.Weights;
+        onProxies.Clear();
+        AddPointSources<T>(sources, proxies.Points, new Extent(0, weights.Columns), ref onProxies[0]);
+        var product = new BatchProduct(weights.Stride, weights.Columns, Sums);
+        product.Add<T>(new MatrixView(sums, Tile), weights.From(0), new MatrixView(onProxies, Tile));
     }
 
     /// <summary>Writes so many sums into a matrix, and zeros in the padding after them.</summary>

@@ -13,6 +13,9 @@ internal enum FlowQuantity
     Normal,
 }
 
+/// <summary>A run of probes, and the corners of the box that holds them.</summary>
+internal sealed record ProbeTile(Extent Rows, Vector3 Low, Vector3 High, ProxyGrid Proxies);
+
 /// <summary>
 /// Points at which fields are wanted, stored by component. Neighbours in the list should be neighbours in space.
 /// </summary>
@@ -21,7 +24,7 @@ internal sealed class Probes
     /// <summary>The kernel takes this many points at a time, so that its sums stay in the first-level cache.</summary>
     public const int TileSize = 128;
 
-    private readonly (Vector3 Low, Vector3 High)[] tileBounds;
+    private readonly ProbeTile?[] tiles;
 
     /// <param name="normals">Needed for <see cref="FlowQuantity.Normal"/> alone.</param>
     public Probes(IReadOnlyList<Point3> points, IReadOnlyList<Point3>? normals = null)
@@ -29,8 +32,7 @@ internal sealed class Probes
         Count = points.Count;
         (X, Y, Z) = Components(points);
         (NormalX, NormalY, NormalZ) = Components(normals ?? []);
-        var tiles = points.Select(Singularity.ToSingle).Chunk(TileSize);
-        tileBounds = [.. tiles.Select(tile => (tile.Aggregate(Vector3.Min), tile.Aggregate(Vector3.Max)))];
+        tiles = new ProbeTile?[(Count + TileSize - 1) / TileSize];
     }
 
     public int Count { get; }
@@ -47,14 +49,22 @@ internal sealed class Probes
 
     public float[] NormalZ { get; }
 
-    /// <summary>
-    /// No point of the tile that begins at <paramref name="first"/> is nearer to <paramref name="place"/> than the root
-    /// of this.
-    /// </summary>
-    public float DistanceSquared(int first, Vector3 place)
+    /// <summary>The tile that begins at this probe.</summary>
+    public ProbeTile TileAt(int first) => tiles[first / TileSize] ??= NewTile(first);
+
+    private ProbeTile NewTile(int first)
     {
-        var (low, high) = tileBounds[first / TileSize];
-        return Vector3.DistanceSquared(place, Vector3.ClampNative(place, low, high));
+        var points = new Vector3[Math.Min(TileSize, Count - first)];
+        var low = new Vector3(float.MaxValue);
+        var high = -low;
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = new Vector3(X[first + i], Y[first + i], Z[first + i]);
+            low = Vector3.Min(low, points[i]);
+            high = Vector3.Max(high, points[i]);
+        }
+
+        return new ProbeTile(new Extent(first, points.Length), low, high, new ProxyGrid(points, low, high));
     }
 
     /// <summary>Pads to whole vectors by repeating the last point.</summary>
