@@ -82,6 +82,10 @@ internal sealed class RunCorrector(MeasuredRun run, FormFactor formFactor, Func<
             return correction with { State = NodeState.Pending };
 
         caveats.AddRow(deep, "in deep water");
+        if (run.IsInDrift)
+            caveats.Add(
+                "the resistance is corrected as that of a straight run, since the drag of the lift is not computed"
+            );
         if (speed.Percent is null)
             caveats.Add("no speed in open water was found that has the measured resistance");
         var mismatch = measured / tank.Total(k);

@@ -22,7 +22,7 @@ internal sealed partial record Heading(string Name, string Unit)
     }
 
     /// <summary>The name without a unit in brackets at its end.</summary>
-    public static string BareNameOf(string text) => NameOf(Bracketed().Replace(text, ""));
+    public static string BareNameOf(string text) => NameOf(Bracketed().Replace(WithPlainBrackets(text), ""));
 
     public static bool IsUnit(string text) =>
         text is "" or ['(' or '[', .., ')' or ']'] || KnownUnits.Contains(Units.Plain(text));
@@ -30,7 +30,7 @@ internal sealed partial record Heading(string Name, string Unit)
     /// <summary>The ways in which a heading may be read, the most literal first.</summary>
     public static IEnumerable<Heading> Readings(string text)
     {
-        text = text.Trim();
+        text = WithPlainBrackets(text).Trim();
         var bracket = Bracketed().Match(text);
         var before = bracket.Success ? text[..bracket.Index] : text;
         var inBrackets = Units.Plain(bracket.Value);
@@ -56,6 +56,9 @@ internal sealed partial record Heading(string Name, string Unit)
         if (bracket.Success)
             yield return new Heading(NameOf(before), inBrackets);
     }
+
+    private static string WithPlainBrackets(string text) =>
+        text.Replace('（', '(').Replace('）', ')').Replace('［', '[').Replace('］', ']');
 
     [GeneratedRegex(@"(?<=\S\s*)[(\[{][^)\]}]*[)\]}][\s:]*$")]
     private static partial Regex Bracketed();

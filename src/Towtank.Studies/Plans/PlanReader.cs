@@ -1,11 +1,13 @@
+using System.Text.RegularExpressions;
 using Towtank.Geometry;
 using Towtank.Geometry.Text;
 using Towtank.Studies.Designs;
+using Towtank.Studies.Points;
 
 namespace Towtank.Studies.Plans;
 
 /// <summary>Reads a list of runs as a spreadsheet holds it: title rows, a header, and a row for each run.</summary>
-internal sealed class PlanReader
+internal sealed partial class PlanReader
 {
     private const int MaxTitleRows = 100;
     private const int MaxLinesNamed = 5;
@@ -17,8 +19,13 @@ internal sealed class PlanReader
     public PlanReader(PlanSheet sheet, PlanOptions options)
     {
         this.sheet = sheet;
-        this.options = options;
-        headings = new HeadingReader(options.Known, options.ReadsOwnNamesOnly);
+        this.options = options.ReadsOwnNamesOnly
+            ? options
+            : options with
+            {
+                Known = WithSettings(options.Known, sheet),
+            };
+        headings = new HeadingReader(this.options.Known, options.ReadsOwnNamesOnly);
         Header = sheet.Rows.Take(MaxTitleRows).Where(row => row.Cells.Any(IsAxis)).MaxBy(Likeness);
     }
 
@@ -50,6 +57,20 @@ internal sealed class PlanReader
         var points = rows.ConvertAll(row => runs.Read(row) with { Carried = carried.Read(row) });
         return new ListDesign(sheet.Name, points, options.Known) { CarriedColumns = carried.Columns };
     }
+
+    // Any key of the study file may head a column, as transient.ramp_s does.
+    private static List<Axis> WithSettings(IReadOnlyList<Axis> known, PlanSheet sheet)
+    {
+        var settings =
+            from cell in sheet.Rows.Take(MaxTitleRows).SelectMany(row => row.Cells)
+            let key = DottedKey().Match(cell.ToLowerInvariant())
+            where key.Success
+            select SettingAxes.Of(key.Groups[1].Value, key.Groups[2].Value);
+        return [.. known.UnionBy(settings, axis => axis.Name)];
+    }
+
+    [GeneratedRegex(@"^(hull|tank|water|grid|transient|bank)\.([a-z][a-z0-9_]*)$")]
+    private static partial Regex DottedKey();
 
     private static bool IsRepeated(CsvRow row, CsvRow? other) =>
         other is not null && row.Cells.SequenceEqual(other.Cells);

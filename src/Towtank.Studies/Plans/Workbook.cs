@@ -39,17 +39,10 @@ internal static partial class Workbook
             do
             {
                 var name = reader.ResultsCount > 1 ? $"{file.Name}[{reader.Name}]" : file.Name;
-                if (reader.VisibleState is null or "visible")
-                    sheets.Add(
-                        new PlanSheet(
-                            name,
-                            ReadRows(reader, name, valueless.GetValueOrDefault(reader.Name, [])),
-                            Number
-                        )
-                        {
-                            Tab = reader.Name,
-                        }
-                    );
+                if (reader.VisibleState is not (null or "visible"))
+                    continue;
+                var rows = ReadRows(reader, name, valueless.GetValueOrDefault(reader.Name, []));
+                sheets.Add(new PlanSheet(name, rows, NumberReader(rows)) { Tab = reader.Name });
             } while (reader.NextResult());
             return sheets;
         }
@@ -145,12 +138,16 @@ internal static partial class Workbook
         : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
         : "yyyy-MM-dd HH:mm:ss";
 
-    // Only a number that was typed as text can have a comma, and 1,234 may then mean either of two numbers.
-    private static double? Number(string cell) =>
-        TypedNumber.TryParse(cell, out var value)
-        && !(cell.Contains(',', StringComparison.Ordinal) && TypedNumber.MayGroupThousands(cell))
-            ? value
-            : null;
+    // Only a number that was typed as text can have a comma. 1,234 may then mean either of two numbers, unless another
+    // cell shows that the comma is a decimal mark.
+    private static Func<string, double?> NumberReader(List<CsvRow> rows)
+    {
+        static bool HasComma(string cell) => cell.Contains(',', StringComparison.Ordinal);
+        var hasDecimalCommas = rows.SelectMany(row => row.Cells)
+            .Any(cell => HasComma(cell) && !TypedNumber.MayGroupThousands(cell) && TypedNumber.TryParse(cell, out _));
+        bool IsInDoubt(string cell) => !hasDecimalCommas && HasComma(cell) && TypedNumber.MayGroupThousands(cell);
+        return cell => TypedNumber.TryParse(cell, out var value) && !IsInDoubt(cell) ? value : null;
+    }
 
     [GeneratedRegex("\"[^\"]*\"|\\\\.")]
     private static partial Regex Literal();

@@ -138,6 +138,19 @@ public sealed class CorrectionTests : IDisposable
     }
 
     [Fact]
+    public void Side_force_and_yaw_moment_are_corrected_as_forces_or_as_coefficients()
+    {
+        const string sheet = "Fr,h/T,Drift (deg),Y (N),Y',N'\n0.15,2,4,-11,0.022,0.009";
+
+        var table = TableOf(Correct(sheet, new FormulaTank().Solve));
+
+        // The walls raise the side force by a tenth.
+        Assert.Equal(-10, Numbers(table, "open_water_sway_force_n").Single().Value, 0.01);
+        Assert.Equal(0.02, Numbers(table, "open_water_sway_coefficient").Single().Value, 1e-5);
+        Assert.Equal(0.009, Numbers(table, "open_water_yaw_coefficient").Single().Value, 1e-9);
+    }
+
+    [Fact]
     public void A_trim_near_zero_is_corrected_by_a_difference()
     {
         var tank = new FormulaTank

@@ -50,6 +50,7 @@ internal sealed record FormulaTank
         var overspeed = blockage / 4 + 0.1 * Math.Pow(hull.Draught / tank.DepthUnderShip, 2);
         var friction = ViscousResistance.FrictionCoefficient(ViscousResistance.ReynoldsNumber(steady.Tow));
         var cw = Waves * Math.Pow(steady.Tow.FroudeNumber, 4) * (1 + Walls * blockage);
+        var sway = 0.004 * steady.Drift.Degrees * (1 + 7 * blockage);
         var row = Scratch
             .Blank(point)
             .Set(PointColumns.Message, (string)null)
@@ -58,7 +59,10 @@ internal sealed record FormulaTank
             .Set(SteadyColumns.Overspeed, 100 * overspeed)
             .Set(SteadyColumns.Ct, ViscousResistance.Coefficient(friction, FormFactor, overspeed) + cw)
             .Set(SteadyColumns.Sinkage, 0.002 * (1 + Walls * blockage) * (1 - Math.Min(leak, 0.9)))
-            .Set(SteadyColumns.Trim, 0.001);
+            .Set(SteadyColumns.Trim, 0.001)
+            .Set(SteadyColumns.SwayCoefficient, sway)
+            .Set(SteadyColumns.SwayForce, 500 * sway)
+            .Set(SteadyColumns.YawCoefficient, 0.002 * steady.Drift.Degrees);
         return Edit(steady, row);
     }
 }

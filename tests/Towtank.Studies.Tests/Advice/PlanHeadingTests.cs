@@ -27,6 +27,8 @@ public sealed class PlanHeadingTests : IDisposable
     )]
     [InlineData("fn,depth_mm,Tank width / m\n0.2,400,5", "fn=0.2 tank_breadth_m=5 depth_m=0.4")]
     [InlineData("Fn,Temp (°F),Heel (deg)\n0.2,59,0", "water_temperature_c=15 fn=0.2")]
+    [InlineData("Fn,hull.form_factor\n0.2,0.15", "fn=0.2 hull_form_factor=0.15")]
+    [InlineData("Vm （m/s）,Drift angle (°)\n1.2,4", "speed=1.2 drift_deg=4")]
     [InlineData("Fn,hull.draught\n0.2,0.15", "hull_draught=0.15 fn=0.2")]
     [InlineData("Run,Speed (m/s),Fn\n1,1.356,0.25", "speed=1.356")]
     [InlineData("Fn,h/T,UKC %\n0.2,1.2,20", "fn=0.2 h_over_d=1.2")]

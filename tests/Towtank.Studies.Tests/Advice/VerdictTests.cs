@@ -59,6 +59,15 @@ public sealed class VerdictTests : IDisposable
     public void A_bad_limit_or_quantity_is_refused(string keys, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Load($"{Shallow}[analysis]\n{keys}")).Message);
 
+    [Theory]
+    [InlineData(4, "sway", "clean")]
+    [InlineData(0, null, null)]
+    public void Side_force_and_yaw_moment_are_judged_at_a_drift_angle(int degrees, string spoiledFor, string yaw)
+    {
+        var analysis = Advise($"{Shallow}drift_deg = {degrees}", new FormulaTank());
+        Assert.Equal((spoiledFor, yaw), (Text(analysis, "spoiled_for"), Text(analysis, "yaw_verdict")));
+    }
+
     [Fact]
     public void Quantities_narrows_the_verdict() =>
         Assert.Equal(

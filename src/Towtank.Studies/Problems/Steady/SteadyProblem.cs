@@ -27,6 +27,7 @@ internal sealed class SteadyProblem : IProblem
             && settings.Facility.Hull is OutlinedHull
             && settings.Solver == SteadySolver.Panel.Name
             && !options.SquatOnly
+            && file.Source.Purpose != StudyPurpose.Corrections
         )
         {
             var estimate = ViscousResistance.EstimatedFormFactor(settings.Facility.Hull);
