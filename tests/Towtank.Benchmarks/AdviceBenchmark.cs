@@ -22,12 +22,6 @@ internal sealed class AdviceBenchmark : IBenchmark
             return;
         }
 
-        Measure("Over a false bottom 10 m wide", "bd_over_bt = 0.625");
-        Measure("Over a full bottom", "");
-    }
-
-    private static void Measure(string row, string falseBottom)
-    {
         using var bench = new Bench();
         var path = Path.Combine(bench.Root, "plan.toml");
         var hull = Path.Combine(Repository.ExternalData, "hulls", "KCS.stl");
@@ -36,10 +30,11 @@ internal sealed class AdviceBenchmark : IBenchmark
             $$"""
             hull = { kind = "file", file = '{{hull}}', scale = 0.031646, draught = 0.3418, length = 7.2786 }
             tank = { breadth = 16.0, depth = 7.0 }
+            grid = { resolution = "coarse" }
             [sweep]
             fn = { from = 0.06, to = 0.16, step = 0.02 }
             h_over_d = [1.3, 1.5, 2, 3, 4]
-            {{falseBottom}}
+            bd_over_bt = 0.625
             """
         );
         var study = Study.LoadForAdvice(path);
@@ -59,6 +54,6 @@ internal sealed class AdviceBenchmark : IBenchmark
             Solve(trials);
         var ofSearch = Environment.CpuUsage.TotalTime - start - ofVerdicts;
         var counts = new[] { $"{points}", $"{analysis.PointCount - points}", $"{ofSearch / ofVerdicts:0.0}" };
-        Console.WriteLine(Docs.Record("advice", row, counts));
+        Console.WriteLine(Docs.Record("advice", "Over a false bottom 10 m wide", counts));
     }
 }
