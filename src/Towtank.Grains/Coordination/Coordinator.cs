@@ -263,13 +263,15 @@ internal sealed class Coordinator(StudyWorker studyWorker, SiloSettings settings
     {
         while (IsEnding && study.HasLoans && !graceOver.IsCancellationRequested)
             await wakeSignal.Pause(Tick);
-        if (IsEnding || halt == Halt.Resigned)
-            await study.Flush();
-        // Rows that are reported from here on stay in their incoming files, so they must not be counted as folded.
+
+        // Rows that are reported from here on are not counted, since they might come too late for the last fold.
         status = Status;
         activeStudy = null;
         using (study)
         {
+            if (IsEnding || halt == Halt.Resigned)
+                await study.Flush();
+            status = study.Describe(status);
             if (IsEnding)
                 Note(await study.Stop());
         }

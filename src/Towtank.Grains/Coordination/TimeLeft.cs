@@ -31,7 +31,9 @@ internal sealed class TimeLeft
         while (samples.TryPeek(out var next) && next.Seconds <= seconds / 2 && solved - next.Solved >= MinPoints)
             start = samples.Dequeue();
         var isSettled = seconds >= MinSeconds || solved >= MinShare * (solved + pending);
-        return isSettled && solved > start.Solved ? pending * (seconds - start.Seconds) / (solved - start.Solved) : null;
+        return isSettled && solved > start.Solved
+            ? pending * (seconds - start.Seconds) / (solved - start.Solved)
+            : null;
     }
 
     private readonly record struct Sample(double Seconds, int Solved);

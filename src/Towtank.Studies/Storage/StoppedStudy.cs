@@ -32,7 +32,12 @@ internal static class StoppedStudy
         // A cluster's run that was not cancelled stays as it is, for silos to take up again.
         if (RunRequest.Read(folder) is { } request && (request.ClusterId is null || request.IsCancelled(folder)))
         {
-            var status = counted with { RunId = request.RunId };
+            var isCancelled = counted.Pending > 0 && request.IsCancelled(folder);
+            var status = counted with
+            {
+                RunId = request.RunId,
+                State = isCancelled ? StudyState.Cancelled : counted.State,
+            };
             FolderStamps.MarkCounted(folder, status);
             owner.WriteStatus(status);
         }

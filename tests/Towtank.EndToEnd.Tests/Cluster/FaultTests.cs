@@ -44,7 +44,10 @@ public sealed class EverythingKilledTest(ITestOutputHelper log) : ClusterTest(lo
 
         client.Kill();
         await UntilWorking([.. silos]);
-        Assert.Contains("in use by cluster lab", (await Box.Towtank("run", Sandbox.StudyFile, "--out", Box.Out.Root).Expect(2)).Error);
+        Assert.Contains(
+            "in use by cluster lab",
+            (await Box.Towtank("run", Sandbox.StudyFile, "--out", Box.Out.Root).Expect(2)).Error
+        );
 
         // Redis stays, with its rows of dead silos, which is the harder case. The new silo finds the study by itself.
         silos.ForEach(silo => silo.Kill());

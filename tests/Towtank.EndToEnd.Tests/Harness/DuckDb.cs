@@ -32,7 +32,9 @@ internal static class DuckDb
         Query(folder, $"SELECT point_id, {column} FROM 'results/*.parquet'")
             .ToDictionary(row => (string)row[0], row => row[1]);
 
-    /// <summary>The same for either store. A bucket's files are fetched, since DuckDB's own S3 reader is a download.</summary>
+    /// <summary>
+    /// The same for either store. A bucket's files are fetched, since DuckDB's own S3 reader is a download.
+    /// </summary>
     public static Dictionary<string, object> Results(StudyFolder folder, string column)
     {
         if (!StorePath.IsS3(folder.Root))

@@ -58,7 +58,8 @@ internal sealed class Minio(Sandbox box, string host = "127.0.0.1", params strin
         server = box.Start(command[0], command[1..]);
     }
 
-    public Task UntilReady() => box.Until(() => server.Error.Contains("API: ", StringComparison.Ordinal), "MinIO serves");
+    public Task UntilReady() =>
+        box.Until(() => server.Error.Contains("API: ", StringComparison.Ordinal), "MinIO serves");
 
     public void Kill() => server.Kill();
 }

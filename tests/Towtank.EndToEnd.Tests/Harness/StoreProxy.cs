@@ -36,11 +36,13 @@ internal sealed class StoreProxy : IDisposable
     {
         this.target = target;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, 0);
-            kestrel.Limits.MaxRequestBodySize = null;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, 0);
+                kestrel.Limits.MaxRequestBodySize = null;
+            });
         server = builder.Build();
         server.Run(Forward);
         server.StartAsync().GetAwaiter().GetResult();
@@ -96,7 +98,9 @@ internal sealed class StoreProxy : IDisposable
         var mishap = await Choose(line);
         if (mishap is Mishap.Throttle or Mishap.Error)
         {
-            await (mishap == Mishap.Throttle ? Refuse(context, 503, "SlowDown") : Refuse(context, 500, "InternalError"));
+            await (
+                mishap == Mishap.Throttle ? Refuse(context, 503, "SlowDown") : Refuse(context, 500, "InternalError")
+            );
             return;
         }
 

@@ -64,7 +64,8 @@ internal sealed partial class TestCluster(Sandbox box)
         return started;
     }
 
-    public ChildProcess Run(string study = Sandbox.StudyFile) => box.Towtank(["run", study, "--out", box.PlaceOf($"out/{Path.GetFileNameWithoutExtension(study)}"), .. Access]);
+    public ChildProcess Run(string study = Sandbox.StudyFile) =>
+        box.Towtank(["run", study, "--out", box.PlaceOf($"out/{Path.GetFileNameWithoutExtension(study)}"), .. Access]);
 
     [GeneratedRegex(@"has joined cluster \S+ as ([^,]+),")]
     private static partial Regex Joined();

@@ -147,7 +147,8 @@ public sealed class BankStudyTests : IDisposable
         "Survey of May\n\nX (m);Y (m);Depth (m)\n0;-2;0,3\n0;0,5;0,3\n0;2;0,3\n2,5;-2;0,3\n2,5;0,5;0,3\n2,5;2;-0,125\n"
     )]
     [InlineData(
-        "z_m\ty_m\tx_m\r\n0.125\t2\t2.5\r\n-0.3\t2\t0\r\n-0.3\t0.5\t2.5\r\n-0.3\t0.5\t0\r\n-0.3\t-2\t2.5\r\n-0.3\t-2\t0\r\n"
+        "z_m\ty_m\tx_m\r\n0.125\t2\t2.5\r\n-0.3\t2\t0\r\n-0.3\t0.5\t2.5\r\n-0.3\t0.5\t0\r\n"
+            + "-0.3\t-2\t2.5\r\n-0.3\t-2\t0\r\n"
     )]
     [InlineData("x,y,depth\n[m],[m],[m]\n0,-2,0.3\n0,0.5,0.3\n0,2,0.3\n2.5,-2,0.3\n2.5,0.5,0.3\n2.5,2,-0.125\n")]
     public void A_depth_grid_reads_the_same_however_it_was_saved(string saved) =>
