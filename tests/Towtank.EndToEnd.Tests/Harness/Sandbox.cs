@@ -77,13 +77,13 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Builds the program for another system, with the runtime inside, and gives its folder.</summary>
     public async Task<string> Publish(string runtime)
     {
+        // A folder with one build for each runtime, such as a release's, is tested in place of a new build.
+        if (Environment.GetEnvironmentVariable("TOWTANK_PUBLISHED") is { } published)
+            return Path.Combine(published, runtime);
         var project = Path.Combine(Repository.Root, "src", "Towtank.Cli");
+        string[] target = ["--runtime", runtime, "--self-contained", "--disable-build-servers"];
         string[] places = ["--artifacts-path", PathOf("artifacts"), "--output", PathOf(runtime)];
-        await Start(
-                "dotnet",
-                ["publish", project, "--runtime", runtime, "--self-contained", "--disable-build-servers", .. places]
-            )
-            .Expect(0, TimeSpan.FromMinutes(20));
+        await Start("dotnet", ["publish", project, .. target, .. places]).Expect(0, TimeSpan.FromMinutes(20));
         return PathOf(runtime);
     }
 
