@@ -8,8 +8,7 @@ namespace Towtank.Hydrodynamics.Steady;
 /// </summary>
 /// <remarks>
 /// As in Dawson's method, ∂/∂x is differenced along lines that stand for the streamlines, which here are the strips.
-/// Keeping the flow across them would let water emerge from under a flat stern with no condition on it. Keeping the
-/// term φ′_y ∂ζ₀/∂y would make short waves grow without limit beside a full bow as the grid is refined.
+/// Keeping the flow across them would let water emerge from under a flat stern with no condition on it.
 /// </remarks>
 internal sealed class DawsonCondition
 {

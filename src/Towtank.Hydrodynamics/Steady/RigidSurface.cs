@@ -22,6 +22,13 @@ internal static class RigidSurface
         (2, -0.01),
     ];
 
+    /// <summary>
+    /// Where the collar's strips slope, strengths that alternate along x look smooth along a strip and zigzag across
+    /// the strips. This much of the sawtooth filter settles those: with a tenth of it, they still show beside a
+    /// tanker's shoulder in shallow water on the fine grid.
+    /// </summary>
+    private const double AlternationAcross = -3;
+
     /// <summary>The flow has one shape at every speed, so it is solved once, at 1 m/s, and kept.</summary>
     public static PanelSolution Flow(Tow tow, TankInfluence influence, PanelMethod method, SolveContext context)
     {
@@ -34,7 +41,7 @@ internal static class RigidSurface
 
             // A rigid surface is the limit of low speed, so a channel's ends are treated as below the critical speed.
             var atRest = new NeumannKelvinCondition(tow with { Speed = 0 }, panelling, UpwindScheme.FifthOrder);
-            var lid = Condition(atRest);
+            var lid = Condition(atRest, panelling);
             var problem = new PanelProblem(panelling, influence.Measures, lid)
             {
                 Constraint = atRest.StillWaterAhead(),
@@ -45,8 +52,12 @@ internal static class RigidSurface
     }
 
     /// <summary>φ_z = 0, on the surface and on a false bottom.</summary>
-    public static LatticeCondition Condition(NeumannKelvinCondition surface) =>
-        new([surface.ThroughSurface, .. Term.Stencil(NeumannKelvinCondition.Along, surface.OnSurface(1), Alternation)]);
+    public static LatticeCondition Condition(NeumannKelvinCondition surface, Panelling panelling) =>
+        new([
+            surface.ThroughSurface,
+            .. Term.Stencil(NeumannKelvinCondition.Along, surface.OnSurface(1), Alternation),
+            .. SawtoothFilter.Terms(panelling, NeumannKelvinCondition.Along, AlternationAcross),
+        ]);
 
     /// <summary>
     /// With no bottom, the hull's own image holds the surface still, and the lattice carries nothing.
