@@ -15,6 +15,10 @@ namespace Towtank.Reports;
 /// <summary>A study at one moment, as its report asks about it.</summary>
 internal sealed class StudyView
 {
+    /// <summary>An error or a result that is nowhere larger than this is zero by symmetry, and is not shown.</summary>
+    public const double Rounding = 1e-9;
+
+    private readonly Dictionary<string, List<ErrorMeasure>> measures;
     private readonly Dictionary<Axis, double[]> values;
     private readonly Dictionary<JudgedQuantity, int> quantityIndices;
     private readonly Lazy<Tallies> tallies;
@@ -35,6 +39,7 @@ internal sealed class StudyView
         [
             .. Study.Model.Comparisons.Where(comparison => Positions.Any(position => IsTest(position, comparison))),
         ];
+        measures = Study.Model.Comparisons.ToDictionary(comparison => comparison.Name, FindMeasures);
         HasLabels = Enumerable.Range(0, Study.Design.Count).Any(index => LabelOf(index) is not null);
         Rows = new ExploredRows(Study, Positions);
         Glossary = new Glossary(Study.Problem.Axes.Union(Study.Axes), Study.Model.Quantities);
@@ -121,17 +126,10 @@ internal sealed class StudyView
     /// <summary>
     /// What a chapter leads with: the first measure that any test has. A study of squat alone has no Cw, for example.
     /// </summary>
-    public ErrorMeasure MainMeasure(Comparison comparison) => MeasuresOf(comparison).First();
+    public ErrorMeasure MainMeasure(Comparison comparison) => MeasuresOf(comparison)[0];
 
     /// <summary>The measures that some test has, the main one first. Until any has one, the first.</summary>
-    public IEnumerable<ErrorMeasure> MeasuresOf(Comparison comparison) =>
-        comparison
-            .Measures.Where(measure =>
-                Positions.Any(position =>
-                    IsTest(position, comparison) && position.Error(comparison, measure).Percent is not null
-                )
-            )
-            .DefaultIfEmpty(comparison.Measures[0]);
+    public IReadOnlyList<ErrorMeasure> MeasuresOf(Comparison comparison) => measures[comparison.Name];
 
     /// <summary>In per cent; null for an error that the study does not judge.</summary>
     public double? LimitOf(ErrorMeasure measure) =>
@@ -201,4 +199,12 @@ internal sealed class StudyView
     /// <summary>Some columns of every stored row, read a file at a time. A point may come twice.</summary>
     public IEnumerable<Row> StoredRows(IReadOnlyList<Column> columns) =>
         Contents.Folder.ReadRowFiles().SelectMany(file => TableFile.Decode(file.Bytes, columns).Rows);
+
+    private List<ErrorMeasure> FindMeasures(Comparison comparison)
+    {
+        var tests = Positions.Where(position => IsTest(position, comparison));
+        bool IsGiven(ErrorMeasure measure) =>
+            tests.Any(test => Math.Abs(test.Error(comparison, measure).Percent ?? 0) > Rounding);
+        return [.. comparison.Measures.Where(IsGiven).DefaultIfEmpty(comparison.Measures[0])];
+    }
 }

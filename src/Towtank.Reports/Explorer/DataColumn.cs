@@ -52,6 +52,9 @@ internal sealed record DataColumn(string Key, ColumnRole Role, string Label)
     /// </summary>
     public double? Limit { get; init; }
 
+    /// <summary>Set for an error that has no sign.</summary>
+    public bool? IsSize { get; init; }
+
     [JsonIgnore]
     public int Size => Numbers.Length + (Texts?.Length ?? 0);
 }

@@ -66,16 +66,17 @@ internal sealed class DataColumns(StudyView view)
             yield return [WithTexts(new DataColumn("label", ColumnRole.Label, "Test"), LabelAt)];
         if (IsDetailed || rows.Any(row => row.Point.State > NodeState.Pending))
             yield return [Messages()];
+        var inputs = view.Study.Problem.Axes.Select(axis => axis.Column).ToList();
         var results = view
-            .Study.Model.Quantities.Except(view.Study.Problem.Axes.Select(axis => axis.Column))
-            .Where(column => column.Type == ColumnType.Number && rows.Any(row => row.Point[column] is not null))
+            .Study.Model.Quantities.Except(inputs)
+            .Where(column => column.Type == ColumnType.Number && rows.Any(row => Math.Abs(row.Point[column] ?? 0) > StudyView.Rounding))
             .ToList();
         foreach (var column in results)
             yield return [Value(view.Shown(column), ColumnRole.Value, row => rows[row].Point[column])];
         foreach (var (comparison, measure) in ranked[false])
             yield return [.. Error(comparison, measure)];
         if (IsDetailed)
-            yield return [.. Details([.. results, .. view.Study.Axes.Select(axis => axis.Column)])];
+            yield return [.. Details([.. view.Study.Model.Quantities.Except(inputs), .. view.Study.Axes.Select(axis => axis.Column)])];
     }
 
     private static PointFlag? FlagAt(Position position, Comparison comparison) =>
@@ -98,6 +99,7 @@ internal sealed class DataColumns(StudyView view)
             Comparison = comparison.Name,
             Against = comparison.IsAgainstZero ? null : reference,
             Quantity = NumberText.Capitalised(QuantityNames.Of(measure)),
+            IsSize = measure.Quantity is null ? true : null,
             Limit = view.LimitOf(measure),
         };
         yield return WithValues(column, row => rows[row].Error(comparison, measure).Percent);

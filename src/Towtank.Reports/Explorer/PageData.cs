@@ -90,6 +90,8 @@ internal sealed record PageStyle
 {
     public ColourScale Errors { get; } = ColourScale.Errors("");
 
+    public ColourScale Sizes { get; } = ColourScale.ErrorSizes("");
+
     public IReadOnlyList<string> Distinct { get; } = Palette.Distinct;
 
     public IReadOnlyList<string> Rising { get; } = [.. Enumerable.Range(0, 21).Select(i => Palette.Of(i, 21))];

@@ -45,7 +45,7 @@ internal sealed class CleanRegion
             : $"No test here is clean, so try a wider tank or false bottom, a smaller model or other speeds. {Advise}";
 
         // One quantity often spoils far more tests than the one that the test is run for.
-        if (view.Tallies.Quantities is not [var first, _, ..] || view.Comparisons[0].IsAgainstZero)
+        if (view.Tallies.Quantities is not [var first, _, ..] || view.MainMeasure(view.Comparisons[0]).Quantity is null)
             return all;
         var bit = view.BitOf(first.Quantity);
         var partial = new CleanRegion(view, test => test.Hazard is null && (test.Clean & bit) != 0);

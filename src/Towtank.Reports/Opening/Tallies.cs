@@ -83,13 +83,14 @@ internal sealed class Tallies
         }
 
         Tests = tests;
-        Quantities = [.. view.Rule.Quantities.Select(quantity => tallies[quantity]).Where(tally => tally.Judged > 0)];
+        var leading = view.Comparisons.SelectMany(view.MeasuresOf).Select(view.Rule.QuantityOf).OfType<JudgedQuantity>();
+        Quantities = [.. leading.Union(view.Rule.Quantities).Select(quantity => tallies[quantity]).Where(tally => tally.Judged > 0)];
     }
 
     /// <summary>One for each position.</summary>
     public IReadOnlyList<TestSummary> Tests { get; }
 
-    /// <summary>Those that some test is judged by.</summary>
+    /// <summary>Those that some test is judged by, in the order of the page.</summary>
     public IReadOnlyList<QuantityTally> Quantities { get; }
 
     /// <summary>How many tests have an error that is closer to its limit than its numerical uncertainty.</summary>

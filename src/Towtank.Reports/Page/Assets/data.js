@@ -37,7 +37,9 @@ class Column {
     return new Column(declared, await unpackNumbers(declared.numbers), texts);
   }
 
+  // Less than a hundredth of a per cent means nothing in a tank.
   show(number) {
+    if (this.role === "error") return showNumber(Math.round(100 * number) / 100, this.digits);
     return this.texts ? (this.texts[number] ?? "") : showNumber(number, this.digits);
   }
 

@@ -10,7 +10,7 @@ const MAX_CONTOURED_NODES = 1200;
 function scaleFor(slice) {
   const { style } = slice.study;
   const { column, rows } = slice;
-  if (column.role === "error") return { ...style.errors, label: column.label };
+  if (column.role === "error") return { ...(column.isSize ? style.sizes : style.errors), label: column.label };
   const sound = rows.filter((row) => !slice.fault(row));
   const [low, high] = rangeOf(
     Array.from(sound, (row) => column.numbers[row]),

@@ -44,7 +44,7 @@ function errorRows(row) {
     const uncertainty = study.numbersOf(`${column.key}:uncertainty`)?.[row];
     const range = uncertainty >= 0 ? ` ± ${showNumber(uncertainty, 2)}` : "";
     const isJudged = column.limit !== undefined && study.numbersOf(`${column.key}:exempt`)?.[row] !== 1;
-    const size = `${error > 0 ? "+" : ""}${showNumber(error, 3)}\u00a0%${range}`;
+    const size = `${error > 0 ? "+" : ""}${column.show(Number(error.toPrecision(3)))}\u00a0%${range}`;
     return {
       cells: [
         column.quantity,
