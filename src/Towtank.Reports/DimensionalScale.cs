@@ -6,32 +6,36 @@ namespace Towtank.Reports;
 
 /// <summary>The metres or seconds behind an axis that is a ratio, and the ratio behind one that is not.</summary>
 /// <param name="factor">Turns the axis's value at a point into this scale's.</param>
-internal sealed class DimensionalScale(string label, Func<Facility, PointSpec, double> factor)
+internal sealed class DimensionalScale(string label, Func<StudyView, PointSpec, double?> factor)
 {
     // Factors that agree this closely give one scale.
     private const double Tolerance = 1e-6;
 
     private static readonly Dictionary<Axis, DimensionalScale> ByAxis = new()
     {
-        [Axes.Fn] = new("U (m/s)", (facility, _) => SpeedAtFnOne(facility)),
-        [Axes.Speed] = new("Fn", (facility, _) => 1 / SpeedAtFnOne(facility)),
-        [Axes.Fh] = new("U (m/s)", (facility, spec) => Math.Sqrt(facility.Water.Gravity * facility.DepthMeant(spec))),
-        [Axes.HOverD] = new("H (m)", (facility, _) => facility.Hull.Draught),
-        [Axes.BdOverBt] = new("Bd (m)", (facility, spec) => facility.TowAt(spec).Tank.Breadth),
-        [Axes.DOverL] = new("Tank breadth (m)", (facility, _) => 2 * facility.Hull.Length),
-        [Axes.Depth] = new("H/D", (facility, _) => 1 / facility.Hull.Draught),
-        [Axes.FalseBottomBreadth] = new("Bd/Bt", (facility, spec) => 1 / facility.TowAt(spec).Tank.Breadth),
-        [Axes.TankBreadth] = new("d/L", (facility, _) => 0.5 / facility.Hull.Length),
-        [Axes.ShipSpeed] = new("Fn", (facility, _) =>
+        [Axes.Fn] = FromFacility("U (m/s)", (facility, _) => SpeedAtFnOne(facility)),
+        [Axes.Speed] = FromFacility("Fn", (facility, _) => 1 / SpeedAtFnOne(facility)),
+        [Axes.Fh] = new("U (m/s)", (view, spec) =>
+            view.Study.Resolve(spec).Inputs().Number(Axes.Speed.Column) / spec[Axes.Fh]
+        ),
+        [Axes.HOverD] = FromFacility("H (m)", (facility, _) => facility.Hull.Draught),
+        [Axes.BdOverBt] = FromFacility("Bd (m)", (facility, spec) => facility.TowAt(spec).Tank.Breadth),
+        [Axes.DOverL] = FromFacility("Tank breadth (m)", (facility, _) => 2 * facility.Hull.Length),
+        [Axes.Depth] = FromFacility("H/D", (facility, _) => 1 / facility.Hull.Draught),
+        [Axes.FalseBottomBreadth] = FromFacility("Bd/Bt", (facility, spec) => 1 / facility.TowAt(spec).Tank.Breadth),
+        [Axes.TankBreadth] = FromFacility("d/L", (facility, _) => 0.5 / facility.Hull.Length),
+        [Axes.ShipSpeed] = FromFacility("Fn", (facility, _) =>
             1 / (AxisConversions.KnotsPerModelSpeed(facility) ?? double.NaN) / SpeedAtFnOne(facility)
         ),
-        [SettingAxes.HullScale] = new("L (m)", (facility, spec) =>
+        [SettingAxes.HullScale] = FromFacility("L (m)", (facility, spec) =>
             facility.Hull.Length / spec[SettingAxes.HullScale] ?? double.NaN
         ),
-        [Axes.Wavelength] = new("λ/L", (facility, _) => 1 / facility.Hull.Length),
-        [Axes.Tau] = new("ωₑ (rad/s)", (facility, spec) => facility.Water.Gravity / facility.TowAt(spec).Speed),
-        [Axes.OmegaE] = new("ωₑ (rad/s)", (facility, _) => SpeedAtFnOne(facility) / facility.Hull.Length),
-        [Axes.LambdaOverL] = new("λ (m)", (facility, _) => facility.Hull.Length),
+        [Axes.Wavelength] = FromFacility("λ/L", (facility, _) => 1 / facility.Hull.Length),
+        [Axes.Tau] = FromFacility("ωₑ (rad/s)", (facility, spec) =>
+            facility.Water.Gravity / facility.TowAt(spec).Speed
+        ),
+        [Axes.OmegaE] = FromFacility("ωₑ (rad/s)", (facility, _) => SpeedAtFnOne(facility) / facility.Hull.Length),
+        [Axes.LambdaOverL] = FromFacility("λ (m)", (facility, _) => facility.Hull.Length),
     };
 
     public string Label => label;
@@ -57,12 +61,10 @@ internal sealed class DimensionalScale(string label, Func<Facility, PointSpec, d
 
     /// <summary>Null where it has no size, as a share of a tank without walls.</summary>
     public double? FactorAt(StudyView view, PointSpec spec) =>
-        factor(view.FacilityAt(spec), view.FacilityAt(spec).Convert(spec))
-            is > 0
-                and < double.PositiveInfinity
-                and var value
-            ? value
-            : null;
+        factor(view, spec) is > 0 and < double.PositiveInfinity and var value ? value : null;
+
+    private static DimensionalScale FromFacility(string label, Func<Facility, PointSpec, double> factor) =>
+        new(label, (view, spec) => factor(view.FacilityAt(spec), view.FacilityAt(spec).Convert(spec)));
 
     private static double SpeedAtFnOne(Facility facility) => Math.Sqrt(facility.Water.Gravity * facility.Hull.Length);
 }

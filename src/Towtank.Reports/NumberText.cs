@@ -27,6 +27,10 @@ internal static class NumberText
 
     public static string Whole(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary><c>3 of 12</c>, among the tests that could be judged.</summary>
+    public static string Share(long part, long judged) =>
+        judged == 0 ? "not known" : $"{Whole(part)} of {Whole(judged)}";
+
     /// <summary><c>1 point</c>, <c>1,200 points</c>.</summary>
     public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 

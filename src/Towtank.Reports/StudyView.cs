@@ -42,7 +42,10 @@ internal sealed class StudyView
         measures = Study.Model.Comparisons.ToDictionary(comparison => comparison.Name, FindMeasures);
         HasLabels = Enumerable.Range(0, Study.Design.Count).Any(index => LabelOf(index) is not null);
         Rows = new ExploredRows(Study, Positions);
-        Glossary = new Glossary(Study.Problem.Axes.Union(Study.Axes), Study.Model.Quantities);
+        Glossary = new Glossary(
+            Study.Problem.Axes.Where(axis => axis.Column.Unit == "").Union(Study.Axes),
+            Study.Model.Quantities
+        );
         quantityIndices = Rule.Quantities.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         tallies = new(() => new Tallies(this));
     }
@@ -180,6 +183,8 @@ internal sealed class StudyView
 
     /// <summary>An axis's label without its unit.</summary>
     public static string Symbol(Axis axis) => Label(axis).Split(" (")[0];
+
+    public static string InSentence(Axis axis) => NumberText.Uncapitalised(Symbol(axis));
 
     public static string Label(Axis axis) => QuantityNames.Typeset(axis.Label);
 

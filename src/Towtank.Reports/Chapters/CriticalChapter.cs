@@ -207,7 +207,13 @@ internal static class CriticalChapter
                 "The critical frequencies are not known.",
                 "Points that decide them are pending or not sound."
             )
-            : new Finding(FindingLevel.Note, "For added mass, damping and exciting forces:", string.Join(' ', sentences) + " Motions and added resistance may be spoiled above these frequencies too; the verdict covers them.");
+            : new Finding(
+                FindingLevel.Note,
+                "For added mass, damping and exciting forces:",
+                string.Join(' ', sentences)
+                    + " Motions and added resistance may be spoiled above these frequencies too; "
+                    + "the verdict covers them."
+            );
     }
 
     // At rest τ is zero at every frequency, so it can speak only for the tests at speed.

@@ -141,7 +141,7 @@ internal sealed class ErrorChapter(StudyView view, Comparison comparison)
                 [.. curves.Sheets.Select(sheet => curves.Errors(sheet, comparison, measure))]
             )
             {
-                Title = $"{TitleOf(measure)}, against {StudyView.Symbol(along)}",
+                Title = $"{TitleOf(measure)}, against {StudyView.InSentence(along)}",
             };
         }
     }

@@ -134,7 +134,7 @@ internal sealed class ErrorSummary
             return
             [
                 NumberText.Number(group.Key!.Value),
-                $"{NumberText.Whole(spoiled)} of {NumberText.Whole(spoiled + clean)}",
+                NumberText.Share(spoiled, spoiled + clean),
                 Show(worst, Main),
                 SizeAt(worst) is null ? "" : view.Describe(view.Positions[worst].Spec.Without(speed)) ?? "",
                 .. remedy is null ? [] : new[] { CleanFrom(remedy, group) },

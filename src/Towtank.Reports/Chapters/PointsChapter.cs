@@ -52,7 +52,11 @@ internal static class PointsChapter
             var headline =
                 $"Of {NumberText.Count(status.Total, "point")}, references included: "
                 + $"{string.Join(", ", parts.OfType<string>())}.";
-            yield return new Finding(FindingLevel.Unknown, headline, "They are marked in the figures, and the tests that rest on them are not judged.");
+            yield return new Finding(
+                FindingLevel.Unknown,
+                headline,
+                "They are marked in the figures, and the tests that rest on them are not judged."
+            );
         }
     }
 

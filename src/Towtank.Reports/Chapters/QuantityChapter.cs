@@ -34,7 +34,7 @@ internal static class QuantityChapter
                 [.. curves.Sheets.Select(sheet => curves.Chart(sheet, quantity))]
             )
             {
-                Title = $"{quantity.Name} against {StudyView.Symbol(curves.Along)}",
+                Title = $"{quantity.Name} against {StudyView.InSentence(curves.Along)}",
             };
         return new Chapter(title, curves is null ? [] : [.. given.Select(FigureOf)]) { Tables = TableOf(view, given) };
     }

@@ -52,12 +52,21 @@ internal static class RunFigures
                         (row.Number(SeriesTable.Distance)!.Value - (record.Run.Bottom?.Edge ?? 0)) / length,
                         1000 * row.Number(column) ?? double.NaN
                     ));
-            var lines = runs.Select(run =>
-                    Series.Line(run.Record.Title ?? "in time", Line(run.Record, run.Rows, signal.Total))
+            Series Drawn(int index, string label, Column column, Stroke stroke) =>
+                Series.Line(label, Line(runs[index].Record, runs[index].Rows, column)) with
+                {
+                    Colour = Palette.Of(index, runs.Count),
+                    Stroke = stroke,
+                };
+            var lines = runs.SelectMany(
+                    (run, i) =>
+                        new[]
+                        {
+                            Drawn(i, run.Record.Title ?? "in time", signal.Total, Stroke.Solid),
+                            Drawn(i, "", signal.Steady, Stroke.Dashed),
+                        }
                 )
-                .Concat(
-                    runs.Select(run => Series.Guide("steady", Stroke.Dashed, Line(run.Record, run.Rows, signal.Steady)))
-                );
+                .Append(Series.Guide("steady", Stroke.Dashed, []));
             var chart = new LineChart(along, new PlotAxis($"{signal.Label} × 10³"))
             {
                 Series = [.. lines],

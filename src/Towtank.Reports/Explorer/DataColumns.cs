@@ -69,14 +69,23 @@ internal sealed class DataColumns(StudyView view)
         var inputs = view.Study.Problem.Axes.Select(axis => axis.Column).ToList();
         var results = view
             .Study.Model.Quantities.Except(inputs)
-            .Where(column => column.Type == ColumnType.Number && rows.Any(row => Math.Abs(row.Point[column] ?? 0) > StudyView.Rounding))
+            .Where(column =>
+                column.Type == ColumnType.Number
+                && rows.Any(row => Math.Abs(row.Point[column] ?? 0) > StudyView.Rounding)
+            )
             .ToList();
         foreach (var column in results)
             yield return [Value(view.Shown(column), ColumnRole.Value, row => rows[row].Point[column])];
         foreach (var (comparison, measure) in ranked[false])
             yield return [.. Error(comparison, measure)];
         if (IsDetailed)
-            yield return [.. Details([.. view.Study.Model.Quantities.Except(inputs), .. view.Study.Axes.Select(axis => axis.Column)])];
+            yield return
+            [
+                .. Details([
+                    .. view.Study.Model.Quantities.Except(inputs),
+                    .. view.Study.Axes.Select(axis => axis.Column),
+                ]),
+            ];
     }
 
     private static PointFlag? FlagAt(Position position, Comparison comparison) =>

@@ -57,7 +57,7 @@ internal sealed record FirstScreen(
             yield return new Picture(
                 Figures.Figure.Numbered("tank", index),
                 TankSectionSvg.Draw(SetupText.TankName(view, spec), section),
-                $"The cross-section to scale, from ahead{(place == "" ? "" : $", at {place}")}."
+                $"The cross-section to scale, from ahead{(place == "" ? "" : $", for {place}")}."
             );
         }
     }

@@ -83,8 +83,17 @@ internal sealed class Tallies
         }
 
         Tests = tests;
-        var leading = view.Comparisons.SelectMany(view.MeasuresOf).Select(view.Rule.QuantityOf).OfType<JudgedQuantity>();
-        Quantities = [.. leading.Union(view.Rule.Quantities).Select(quantity => tallies[quantity]).Where(tally => tally.Judged > 0)];
+        var leading = view
+            .Comparisons.SelectMany(view.MeasuresOf)
+            .Select(view.Rule.QuantityOf)
+            .OfType<JudgedQuantity>();
+        Quantities =
+        [
+            .. leading
+                .Union(view.Rule.Quantities)
+                .Select(quantity => tallies[quantity])
+                .Where(tally => tally.Judged > 0),
+        ];
     }
 
     /// <summary>One for each position.</summary>
@@ -100,14 +109,14 @@ internal sealed class Tallies
 
     public int Count(PointFlag hazard) => Tests.Count(test => test.Hazard == hazard);
 
-    /// <summary>Null until something is judged.</summary>
+    /// <summary>Null until something is judged, and where what is judged is no error, as beside a bank.</summary>
     public TextTable? Table()
     {
         string[] Cells(QuantityTally tally) =>
             [
                 NumberText.Capitalised(tally.Name),
                 NumberText.Limit(tally.Quantity.LimitPercent),
-                $"{NumberText.Whole(tally.Spoiled)} of {NumberText.Whole(tally.Judged - tally.Unknown)}",
+                NumberText.Share(tally.Spoiled, tally.Judged - tally.Unknown),
                 tally.WorstError is { } error ? NumberText.Percent(error) : "",
                 tally.Worst is { } worst ? view.Describe(worst.Spec) ?? "" : "",
             ];
@@ -115,10 +124,8 @@ internal sealed class Tallies
             tally.Spoiled > 0 ? FindingLevel.Spoiled
             : tally.Unknown > 0 ? FindingLevel.Unknown
             : FindingLevel.Clean;
-        var caption = view.Comparisons[^1] is { IsAgainstZero: false } last
-            ? $"Each quantity, against {Chapters.ComparisonPhrases.Of(last).Against}"
-            : "Each quantity";
-        return Quantities.Count == 0
+        var caption = $"Each quantity, against {Chapters.ComparisonPhrases.Of(view.Comparisons[^1]).Against}";
+        return Quantities.Count == 0 || view.Comparisons[0].IsAgainstZero
             ? null
             : new TextTable(
                 caption,

@@ -127,7 +127,7 @@ internal sealed class SeakeepingReport : IProblemReport
                         panels
                     )
                     {
-                        Title = $"{topic.Title} against {StudyView.Symbol(along)}",
+                        Title = $"{topic.Title} against {StudyView.InSentence(along)}",
                     };
             }
         }

@@ -93,9 +93,9 @@ internal sealed class TransientReport : IProblemReport
             new(TransientColumns.PeakPercent, "Peak (%)", ""),
             new(TransientColumns.RingingPercent, "Ringing at the end (%)", ""),
             new(TransientColumns.Period, "Period (s)", ""),
-            new(TransientColumns.TheoryPeriod, "In theory (s)", ""),
-            new(TransientColumns.NeededLength, "Needed (m)", ""),
-            new(TransientColumns.UsableLength, "Usable (m)", ""),
+            new(TransientColumns.TheoryPeriod, "Period in theory (s)", ""),
+            new(TransientColumns.NeededLength, "Length needed (m)", ""),
+            new(TransientColumns.UsableLength, "Length usable (m)", ""),
         ];
         var band = $"{NumberText.Number(steadiness.ThresholdPercent)}\u00a0%";
         var figures = Map(view) is { } map

@@ -115,8 +115,8 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
         )
         {
             Title =
-                $"{NumberText.Capitalised(measure.Label)} over {StudyView.Symbol(all[0].X)} and "
-                + $"{StudyView.Symbol(all[0].Y)}",
+                $"{NumberText.Capitalised(measure.Label)} over {StudyView.InSentence(all[0].X)} and "
+                + $"{StudyView.InSentence(all[0].Y)}",
         };
     }
 

@@ -11,7 +11,7 @@ internal static class BankColumns
         Column.Number(
             "y_b",
             "",
-            "(B/2)(1/y_port − 1/y_starboard), from the distances to the banks at half the draught"
+            "Bank proximity, (B/2)(1/y_port − 1/y_starboard), from the distances to the banks at half the draught"
         );
 
     public static Column Current { get; } =
