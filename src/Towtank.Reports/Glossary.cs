@@ -61,7 +61,7 @@ internal sealed partial class Glossary
     /// <summary>The definitions of the symbols that a figure uses, and of those that the definitions use.</summary>
     public string For(Figure figure)
     {
-        var text = string.Join('\n', figure.Panels.SelectMany(TextsOf).Distinct().Append(figure.Title));
+        var text = string.Join('\n', figure.Panels.SelectMany(TextsOf).Distinct().Append(figure.Title).Append(figure.Subtitle));
         var used = new List<Definition>();
         foreach (var definition in All.Where(definition => Mentions(text, definition.Symbol)))
         {

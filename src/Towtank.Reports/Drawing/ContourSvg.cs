@@ -58,6 +58,8 @@ internal sealed class ContourSvg
         fills.Add(Hatching());
         var words = PlaceOfWord().ToList();
         marks.Add(Marks(), ContourLabels.Draw(levels, canvas, words), words.Select(LimitSvg.Word));
+        if (IsSpoiledThroughout())
+            marks.Add(Canvas.Outlined(new Pixel(canvas.Width / 2, 2 * WordReachUp), "all past the limit", ("font-style", "italic")));
         var lines = string.Concat(levels.SelectMany(level => level.Lines).Select(Canvas.Path));
         return Svg(
             "g",
@@ -110,6 +112,14 @@ internal sealed class ContourSvg
 
     private Region Where(Func<Spot, double> function) =>
         new(xs, ys, (i, j) => nodes[i, j].IsSound ? function(nodes[i, j]) : double.NaN);
+
+    // Such a map has no line to show which side of the limit it is on.
+    private bool IsSpoiledThroughout()
+    {
+        var spots = map.Nodes.Cast<Spot>();
+        return spots.All(spot => spot is { IsSound: true, IsExempt: false })
+            && (spots.All(spot => spot.Value > map.Limit) || spots.All(spot => spot.Value < -map.Limit));
+    }
 
     private Region WhereJudged(Func<double, double> function) =>
         Where(spot => spot.IsExempt ? double.NaN : function(spot.Value));

@@ -29,7 +29,13 @@ internal sealed class CleanRegion
         // A choice of hull or tank comes first, and then what a map has across it, which is what the study is about.
         axes = [.. view.MapAxes(view.Comparisons).OrderBy(axis => axis.Alternatives is null)];
         foreach (var (index, test) in view.Tests.Index().Where(entry => entry.Item.IsTest))
-            (isClean(test) ? clean : doubtful).Add(index);
+        {
+            // The fallback solver gives fewer quantities, so its tests can rule a region out, but not in.
+            if (!isClean(test))
+                doubtful.Add(index);
+            else if (!view.FellBack(view.Positions[index].Point))
+                clean.Add(index);
+        }
     }
 
     private int MinTests => view.Study.Design.AsGrid() is null ? MinScatteredTests : 1;
@@ -41,7 +47,7 @@ internal sealed class CleanRegion
         var words = whole.Words();
         var all =
             words is not null ? $"Keep to {words}: every test there is clean."
-            : whole.clean.Count > 0 ? $"Keep to the tests that the table calls clean. {Advise}"
+            : view.Tallies.Count(Verdict.Clean) > 0 ? $"Keep to the tests that the table calls clean. {Advise}"
             : $"No test here is clean, so try a wider tank or false bottom, a smaller model or other speeds. {Advise}";
 
         // One quantity often spoils far more tests than the one that the test is run for.
@@ -157,7 +163,7 @@ internal sealed class CleanRegion
             var (axis, side, value) = bound;
             if (side == Side.At)
                 return $"“{axis.Show(value)}”";
-            var words = StudyView.Describe(axis, $"{(side == Side.Above ? "≥" : "≤")}\u00a0{NumberText.Number(value)}");
+            var words = StudyView.Describe(NumberText.Uncapitalised(StudyView.Label(axis)), $"{(side == Side.Above ? "≥" : "≤")}\u00a0{NumberText.Number(value)}");
             return DimensionalScale.Beside(view, axis, inside) is { } scale
                 ? $"{words} ({StudyView.Describe(scale.Label, NumberText.Number(value * scale.Factor, 3))})"
                 : words;

@@ -265,7 +265,7 @@ public sealed class ExploreTests(Browser browser, ExploredStudy study)
         $"At {limit} %, {tests.Count(test => test.Spec[Axes.HOverD] == depth && Math.Abs(test.Error) <= limit)} "
         + $"of 16 tests";
 
-    // A mark on the frame is tried a hair inside it.
+    // A mark lies on the corners of cells, so each is tried a little towards the middle of the map.
     private async Task AssertCleanWithin(double limit)
     {
         await Expect(page.Locator(".tally")).ToContainTextAsync(Tally(8, limit));
@@ -274,8 +274,8 @@ public sealed class ExploreTests(Browser browser, ExploredStudy study)
             [...document.querySelectorAll("#explored circle[data-row]")].filter((mark) => {
               const region = document.querySelector("#explored .clean-region");
               const { width, height } = region.ownerSVGElement;
-              const within = (value, length) =>
-                Math.min(Math.max(value.baseVal.value, 0.01), length.baseVal.value - 0.01);
+              const within = ({ baseVal: { value } }, length) =>
+                value + (value < length.baseVal.value / 2 ? 0.2 : -0.2);
               return region.isPointInFill(new DOMPoint(within(mark.cx, width), within(mark.cy, height)));
             }).map((mark) => Number(mark.dataset.row))
             """

@@ -20,24 +20,15 @@ public sealed class LargePageTests(Browser browser, ITestOutputHelper output) : 
 {
     private const string Hull = "hull = { kind = 'wigley3', length = 3.0, breadth = 0.3, draught = 0.1875 }\n";
 
-    // From an event to the end of the next frame, in milliseconds. The middle of three tries passes over a hiccup.
-    private const string Timer = """
-        async ([selector, values]) => {
-          const times = [];
-          for (const value of values) {
-            const control = document.querySelector(selector);
-            control.scrollIntoView();
-            await new Promise((resume) => setTimeout(resume, 300));
-            const start = performance.now();
-            if (value === "") control.dispatchEvent(new MouseEvent("click", { bubbles: true }));
-            else {
-              control[control.matches("select") ? "selectedIndex" : "value"] = value;
-              control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));
-            }
-            await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
-            times.push(performance.now() - start);
+    private const string Act = """
+        async ([selector, value]) => {
+          const control = document.querySelector(selector);
+          if (value === "") control.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+          else {
+            control[control.matches("select") ? "selectedIndex" : "value"] = value;
+            control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));
           }
-          return times.sort((a, b) => a - b)[1];
+          for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
         }
         """;
 
@@ -61,8 +52,22 @@ public sealed class LargePageTests(Browser browser, ITestOutputHelper output) : 
         var faults = new List<string>();
         var page = await browser.Open(new Uri(folder.Page), faults);
         await Expect(page.Locator("#tests [role=status]")).ToContainTextAsync("of 100,000");
-        async Task<string> Time(string selector, params string[] values) =>
-            $"{await page.EvaluateAsync<double>(Timer, new object[] { selector, values }):0}";
+        var system = await page.Context.Browser.NewBrowserCDPSessionAsync();
+
+        // The middle one of three tries passes over a collection of garbage.
+        async Task<string> Time(string selector, params string[] values)
+        {
+            await page.Locator(selector).First.ScrollIntoViewIfNeededAsync();
+            var times = new List<double>();
+            foreach (var value in values)
+            {
+                var start = await ProcessorSeconds(system);
+                await page.EvaluateAsync(Act, new[] { selector, value });
+                times.Add(1000 * (await ProcessorSeconds(system) - start));
+            }
+
+            return $"{times.Order().ElementAt(1):0}";
+        }
 
         var megabytes = new FileInfo(folder.Page).Length / 1e6;
         string[] cells =
@@ -84,6 +89,14 @@ public sealed class LargePageTests(Browser browser, ITestOutputHelper output) : 
     }
 
     public void Dispose() => sandbox.Dispose();
+
+    // Of the processes that run the script and paint the page. Unlike a clock, it does not count others' work.
+    private static async Task<double> ProcessorSeconds(ICDPSession system) =>
+        (await system.SendAsync("SystemInfo.getProcessInfo"))
+            .Value.GetProperty("processInfo")
+            .EnumerateArray()
+            .Where(process => process.GetProperty("type").GetString() is "renderer" or "GPU")
+            .Sum(process => process.GetProperty("cpuTime").GetDouble());
 
     private StudyFolder StoreNoise(string text)
     {

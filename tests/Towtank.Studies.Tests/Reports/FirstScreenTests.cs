@@ -75,6 +75,21 @@ public sealed class FirstScreenTests
     }
 
     [Fact]
+    public void No_speed_is_advised_on_the_fallback_solvers_word_alone()
+    {
+        // Only the lower speed is clean throughout.
+        using var stored = new StoredStudy(Grid, point =>
+        {
+            var row = StoredStudy.Formula(point);
+            if (point.Spec[Axes.Fn] == 0.25)
+                return row.Set(SteadyColumns.Cw, 0.001).Set(SteadyColumns.Sinkage, 0.01).Set(SteadyColumns.Trim, 0.01).Set(PointColumns.Solver, "another");
+            return row.Set(SteadyColumns.Cw, point.Spec[Axes.BdOverBt]);
+        });
+
+        Assert.StartsWith("Keep to the tests that the table calls clean", VerdictOf(stored).Remedy);
+    }
+
+    [Fact]
     public void A_test_that_grounds_is_spoiled_and_marked_however_small_its_error()
     {
         using var stored = new StoredStudy(Grid, point =>

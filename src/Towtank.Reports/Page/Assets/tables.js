@@ -185,7 +185,7 @@ class TableView {
   }
 }
 
-const WRITTEN_NUMBER = /^[+−]?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?(e−?\d+)?|^∞/;
+const WRITTEN_NUMBER = /^[-+−]?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?(e−?\d+)?|^∞/;
 const PERCENT = /\s%$/;
 
 /** A column of a written table. It is one of numbers if most of its cells begin with one. */
@@ -204,11 +204,15 @@ function writtenColumn(label, cells) {
   // Where every cell is a percentage, a spreadsheet gets plain numbers under a heading with the unit.
   const isPercent = filled.every((cell) => PERCENT.test(cell));
   const isNumber = (row) => starts[row] === (isPercent ? cells[row].replace(PERCENT, "") : cells[row]);
+  const fieldAt = (row) => {
+    if (isNumber(row)) return plain(starts[row]);
+    return cells[row] === `${starts[row]} %` ? `${plain(starts[row])}%` : textField(cells[row]);
+  };
   const declared = {
     label,
     cells,
     csvLabel: isPercent ? `${label} (%)` : label,
-    field: (row) => (isNumber(row) ? plain(starts[row]) : textField(cells[row])),
+    field: fieldAt,
   };
   return new Column(
     declared,

@@ -90,11 +90,11 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             : measure.Quantity == BankColumns.SwayForce
                 ? (
                     "Sway force over ½ρU²LD (%)",
-                    "The sway force, positive to port; it changes sign on the dotted line."
+                    "The sway force, positive to port; a dotted line marks any change of sign."
                 )
             : (
                 "Yaw moment over ½ρU²L²D (%)",
-                "The yaw moment, positive bow to port; it changes sign on the dotted line."
+                "The yaw moment, positive bow to port; a dotted line marks any change of sign."
             );
         var shown = StudyView.Spread(all, MaxMaps);
         var scale =
