@@ -58,10 +58,15 @@ internal sealed partial class Glossary
 
     public IReadOnlyList<Definition> All { get; }
 
-    /// <summary>The definitions of the symbols that a figure uses, and of those that the definitions use.</summary>
-    public string For(Figure figure)
+    /// <summary>
+    /// Adds the definitions of the symbols that a figure uses, and of those that the definitions use.
+    /// </summary>
+    public Figure Define(Figure figure)
     {
-        var text = string.Join('\n', figure.Panels.SelectMany(TextsOf).Distinct().Append(figure.Title).Append(figure.Subtitle));
+        var text = string.Join(
+            '\n',
+            figure.Panels.SelectMany(TextsOf).Distinct().Append(figure.Title).Append(figure.Subtitle)
+        );
         var used = new List<Definition>();
         foreach (var definition in All.Where(definition => Mentions(text, definition.Symbol)))
         {
@@ -72,7 +77,8 @@ internal sealed partial class Glossary
                 "\n" + Formula().Replace(definition.Meaning, formula => string.Join(' ', formula.Value.ToCharArray()));
         }
 
-        return string.Join(" ", used.Select(definition => $"{definition.Symbol}:\u00a0{definition.Meaning}."));
+        var sentences = used.Select(definition => $"{definition.Symbol}:\u00a0{definition.Meaning}.");
+        return figure with { Definitions = string.Join(' ', sentences) };
     }
 
     private static IEnumerable<string?> TextsOf(Plot plot) =>

@@ -24,7 +24,7 @@ internal sealed record StudyReport(
     {
         var problem = ReportRegistry.For(view.Study);
         var subtitle = SetupText.Subtitle(view);
-        Figure Explained(Figure figure) => figure with { Subtitle = subtitle, Definitions = view.Glossary.For(figure) };
+        Figure Explained(Figure figure) => view.Glossary.Define(figure with { Subtitle = subtitle });
 
         // These answer a command's own question, so the first of them that has a finding gives the verdict.
         Chapter[] answers = [AdviceChapter.Of(view), CorrectionsChapter.Of(view)];

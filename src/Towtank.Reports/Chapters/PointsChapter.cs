@@ -69,7 +69,8 @@ internal static class PointsChapter
             yield return new Finding(
                 FindingLevel.Note,
                 headline,
-                "An error never compares two solvers: it solved their references too. " + "Those tests are judged only by what it gives, which for thin-ship theory is Cw."
+                "An error never compares two solvers: it solved their references too. "
+                    + "Those tests are judged only by what it gives, which for thin-ship theory is Cw."
             );
         }
     }

@@ -12,8 +12,9 @@ namespace Towtank.Reports.Drawing;
 internal sealed class ContourSvg
 {
     private const double FinestCell = 3;
-    private const double MarkSpacing = 16;
+    private const double MarkSpacing = 24;
     private const int MaxNodesAlong = 100;
+    private const int MaxCrossingsInFigure = 8000;
     private const int MaxMarks = 500;
     private const int MaxLargeMarks = 100;
 
@@ -32,14 +33,21 @@ internal sealed class ContourSvg
         this.map = map;
         this.canvas = canvas;
 
-        // Nodes closer than the eye can part are merged into the worst of them, so that no fault or peak is lost.
-        var across = Blocks(map.Nodes.GetLength(0), canvas.Width / FinestCell);
-        var up = Blocks(map.Nodes.GetLength(1), canvas.Height / FinestCell);
-        xs = [.. across.Select(block => canvas.At(map.Nodes[Middle(block, across), 0].X, 0).X)];
-        ys = [.. up.Select(block => canvas.At(0, map.Nodes[0, Middle(block, up)].Y).Y)];
-        nodes = new Spot[xs.Length, ys.Length];
-        foreach (var (i, j) in Indices())
-            nodes[i, j] = Spot.Worst(across[i].SelectMany(x => up[j].Select(y => map.Nodes[x, y])));
+        // Nodes closer than the eye can part are merged into the worst of them, so that no fault or peak is lost. So
+        // are those of a noisy map, whose contours would otherwise fill the page.
+        var maxCrossings = MaxCrossingsInFigure / canvas.Legend.PanelCount / (canvas.Medium == Medium.Narrow ? 2 : 1);
+        double maxAlong = MaxNodesAlong;
+        do
+        {
+            var across = Blocks(map.Nodes.GetLength(0), Math.Min(maxAlong, canvas.Width / FinestCell));
+            var up = Blocks(map.Nodes.GetLength(1), Math.Min(maxAlong, canvas.Height / FinestCell));
+            xs = [.. across.Select(block => canvas.At(map.Nodes[Middle(block, across), 0].X, 0).X)];
+            ys = [.. up.Select(block => canvas.At(0, map.Nodes[0, Middle(block, up)].Y).Y)];
+            nodes = new Spot[xs.Length, ys.Length];
+            foreach (var (i, j) in Indices())
+                nodes[i, j] = Spot.Worst(across[i].SelectMany(x => up[j].Select(y => map.Nodes[x, y])));
+            maxAlong = Math.Max(xs.Length, ys.Length) / 2.0;
+        } while (nodes.Length > MaxMarks && Crossings() > maxCrossings);
     }
 
     /// <summary>Returns the map, and adds its points to <paramref name="marks"/>.</summary>
@@ -59,7 +67,13 @@ internal sealed class ContourSvg
         var words = PlaceOfWord().ToList();
         marks.Add(Marks(), ContourLabels.Draw(levels, canvas, words), words.Select(LimitSvg.Word));
         if (IsSpoiledThroughout())
-            marks.Add(Canvas.Outlined(new Pixel(canvas.Width / 2, 2 * WordReachUp), "all past the limit", ("font-style", "italic")));
+            marks.Add(
+                Canvas.Outlined(
+                    new Pixel(canvas.Width / 2, 2 * WordReachUp),
+                    "all past the limit",
+                    ("font-style", "italic")
+                )
+            );
         var lines = string.Concat(levels.SelectMany(level => level.Lines).Select(Canvas.Path));
         return Svg(
             "g",
@@ -78,7 +92,7 @@ internal sealed class ContourSvg
     }
 
     private static int[][] Blocks(int count, double maxBlocks) =>
-        [.. Enumerable.Range(0, count).Chunk((int)Math.Ceiling(count / Math.Clamp(maxBlocks, 2, MaxNodesAlong)))];
+        [.. Enumerable.Range(0, count).Chunk((int)Math.Ceiling(count / Math.Max(maxBlocks, 2)))];
 
     // The outermost blocks keep the map's edges.
     private static int Middle(int[] block, int[][] all) =>
@@ -109,6 +123,19 @@ internal sealed class ContourSvg
 
     private IEnumerable<(int I, int J)> Indices() =>
         Enumerable.Range(0, ys.Length).SelectMany(j => Enumerable.Range(0, xs.Length).Select(i => (i, j)));
+
+    // How often the contours cross the grid's lines, which is how many points they have.
+    private int Crossings()
+    {
+        int Between(Spot from, Spot to) =>
+            from.IsSound && to.IsSound ? Math.Abs(map.Scale.BandOf(from.Value) - map.Scale.BandOf(to.Value)) : 0;
+        return Indices()
+            .Where(node => node is { I: > 0, J: > 0 })
+            .Sum(node =>
+                Between(nodes[node.I, node.J], nodes[node.I - 1, node.J])
+                + Between(nodes[node.I, node.J], nodes[node.I, node.J - 1])
+            );
+    }
 
     private Region Where(Func<Spot, double> function) =>
         new(xs, ys, (i, j) => nodes[i, j].IsSound ? function(nodes[i, j]) : double.NaN);
@@ -253,7 +280,7 @@ internal sealed class ContourSvg
         var solved = Indices().Select(node => nodes[node.I, node.J]).Where(spot => spot.Point is not null).ToList();
         var rows = Spaced(ys);
         var shown =
-            solved.Count <= MaxMarks
+            solved.Count <= MaxMarks && nodes.Length == map.Nodes.Length
                 ? solved
                 : Spaced(xs).SelectMany(i => rows.Select(j => nodes[i, j])).Where(spot => spot.Point is not null);
         return Svg(

@@ -28,6 +28,8 @@ internal sealed class Legend(Figure figure, string id)
     private readonly SortedSet<PointFlag> flags = [];
     private bool hatched;
 
+    public int PanelCount => figure.Panels.Count;
+
     public string ColourOf(Series series)
     {
         if (series.Colour is { } own)

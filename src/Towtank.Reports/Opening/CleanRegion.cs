@@ -163,7 +163,10 @@ internal sealed class CleanRegion
             var (axis, side, value) = bound;
             if (side == Side.At)
                 return $"“{axis.Show(value)}”";
-            var words = StudyView.Describe(NumberText.Uncapitalised(StudyView.Label(axis)), $"{(side == Side.Above ? "≥" : "≤")}\u00a0{NumberText.Number(value)}");
+            var words = StudyView.Describe(
+                NumberText.Uncapitalised(StudyView.Label(axis)),
+                $"{(side == Side.Above ? "≥" : "≤")}\u00a0{NumberText.Number(value)}"
+            );
             return DimensionalScale.Beside(view, axis, inside) is { } scale
                 ? $"{words} ({StudyView.Describe(scale.Label, NumberText.Number(value * scale.Factor, 3))})"
                 : words;

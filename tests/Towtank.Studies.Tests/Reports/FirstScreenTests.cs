@@ -82,7 +82,10 @@ public sealed class FirstScreenTests
         {
             var row = StoredStudy.Formula(point);
             if (point.Spec[Axes.Fn] == 0.25)
-                return row.Set(SteadyColumns.Cw, 0.001).Set(SteadyColumns.Sinkage, 0.01).Set(SteadyColumns.Trim, 0.01).Set(PointColumns.Solver, "another");
+                return row.Set(SteadyColumns.Cw, 0.001)
+                    .Set(SteadyColumns.Sinkage, 0.01)
+                    .Set(SteadyColumns.Trim, 0.01)
+                    .Set(PointColumns.Solver, "another");
             return row.Set(SteadyColumns.Cw, point.Spec[Axes.BdOverBt]);
         });
 

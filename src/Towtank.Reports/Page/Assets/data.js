@@ -116,7 +116,9 @@ class Study {
     const factors = this.numbersOf(`${axis.key}:factor`);
     if (!factors || rows.length === 0) return null;
     const factor = factors[rows[0]];
-    return rows.every((row) => Math.abs(factors[row] / factor - 1) < 10 ** -AXIS_DIGITS) ? { label: axis.scaleLabel, factor } : null;
+    return rows.every((row) => Math.abs(factors[row] / factor - 1) < 10 ** -AXIS_DIGITS)
+      ? { label: axis.scaleLabel, factor }
+      : null;
   }
 
   /** "Fn = 0.3 (U = 1.63 m/s)". */
