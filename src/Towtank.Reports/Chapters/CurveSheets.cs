@@ -200,6 +200,9 @@ internal sealed class CurveSheets
                             point.State,
                             point == position.Point ? view.Rows.LinkTo(position) : view.Rows.LinkTo(point)
                         )
+                        {
+                            Hazard = point == position.Point ? TestSummary.FlagOf(view.Rule.HazardsOf(position)) : null,
+                        }
                         : new Datum(XOf(position), double.NaN)
                 ),
             ];

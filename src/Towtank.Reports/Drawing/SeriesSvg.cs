@@ -70,7 +70,7 @@ internal static class SeriesSvg
         var data = series.Data;
         var crowded = series is { Marker: Marker.Dot, Stroke: not Stroke.None } && data.Count > canvas.Width / 4;
         bool IsAlone(int i) => (i == 0 || !data[i - 1].IsDrawn) && (i == data.Count - 1 || !data[i + 1].IsDrawn);
-        var cell = data.Count > DenseCount ? MarkSpacing : 1;
+        var cell = data.Count > DenseCount ? 2 * MarkSpacing : 1;
         return data.Where(
                 (datum, i) =>
                     series.Marker != Marker.None

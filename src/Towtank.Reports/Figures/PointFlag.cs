@@ -43,7 +43,7 @@ internal static class PointFlags
         {
             PointFlag.NoValue => "too small to judge",
             PointFlag.Aground => "the hull grounds",
-            PointFlag.Choked => "the tank is choked: solitons",
+            PointFlag.Choked => "the tank is choked (solitons)",
             PointFlag.Cancelling => "walls and false bottom cancel",
             _ => flag.Name(),
         };

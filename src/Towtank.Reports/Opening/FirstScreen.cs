@@ -28,9 +28,9 @@ internal sealed record FirstScreen(
     {
         var verdict = answer ?? problem.Verdict(view, chapters);
         var notes = chapters.Where(chapter => !chapter.HasContent).SelectMany(chapter => chapter.Findings);
+        var tests = view.HasTests ? view.Tests.Count(test => test.IsTest) : view.Positions.Count;
         return new FirstScreen(
-            $"{problem.Subject} · {NumberText.Count(view.Positions.Count, "test")} · "
-                + $"{view.Study.Settings.Solver} solver",
+            $"{problem.Subject} · {NumberText.Count(tests, "test")} · {view.Study.Settings.Solver} solver",
             verdict,
             [.. PicturesOf(view, problem)],
             [.. notes.Where(note => note != verdict)],

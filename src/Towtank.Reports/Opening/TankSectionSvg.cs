@@ -23,7 +23,7 @@ internal static class TankSectionSvg
     private const double OpenDraughts = 4;
 
     // In pixels: a narrower model is enlarged, to this breadth, in a window of this size.
-    private const double MinModelWidth = 30;
+    private const double MinModelWidth = 24;
     private const double EnlargedModelWidth = 56;
     private static readonly Pixel Window = new(120, 62);
 
@@ -49,7 +49,7 @@ internal static class TankSectionSvg
             FigureSvg.Subheading(Sizes(section), Width),
             new(whole, surface + scale * depth + Freeboard),
         ];
-        if (scale * hull.Breadth < MinModelWidth)
+        if (hull.PiercesSurface && scale * hull.Breadth < MinModelWidth)
         {
             // The window goes into the water where there is room for it, and otherwise beneath the tank.
             var fits =

@@ -14,7 +14,7 @@ internal static class TankVerdict
     {
         var tallies = view.Tallies;
         var tests = tallies.Tests.Count(test => test.IsTest);
-        if (tests == 0)
+        if (!view.HasTests)
             return WithoutTests(view);
 
         var spoiled = tallies.Count(Verdict.Spoiled);
@@ -57,17 +57,34 @@ internal static class TankVerdict
         };
     }
 
-    private static Finding WithoutTests(StudyView view) =>
-        new(
-            FindingLevel.Note,
-            "This study gives results, and judges no tank.",
-            "No test in it has walls or a false bottom to be compared without."
-        )
+    private static Finding WithoutTests(StudyView view)
+    {
+        const string Reason = "No test is compared with open water or with a full bottom.";
+        var advice = view.Study.Facility.Tank.HasWalls
+            ? "To judge the walls, set open_water = true under [analysis]."
+            : "To judge a tank, give its breadth under [tank].";
+        var hazards = view.Tests.Count(test => test.Hazard is not null);
+        if (hazards == 0)
         {
-            Remedy = view.Study.Facility.Tank.HasWalls
-                ? "To judge the walls, set open_water = true under [analysis]."
-                : "To judge a tank, give its breadth under [tank].",
+            return new Finding(FindingLevel.Note, "This study gives results, and judges no tank.", Reason)
+            {
+                Remedy = advice,
+            };
+        }
+
+        var among = NumberText.Count(view.Positions.Count, "test");
+        var detail = string.Join(' ', HazardSentences(view.Tallies).Append(Reason));
+        return new Finding(FindingLevel.Spoiled, $"{NumberText.Whole(hazards)} of {among} cannot be run.", detail)
+        {
+            Remedy = $"Leave out the tests that the figures mark. {advice}",
         };
+    }
+
+    private static IEnumerable<string> HazardSentences(Tallies tallies) =>
+        from hazard in new[] { PointFlag.Aground, PointFlag.Choked, PointFlag.Cancelling }
+        let count = tallies.Count(hazard)
+        where count > 0
+        select $"In {NumberText.Count(count, "test")} {hazard.Meaning()}.";
 
     private static string Unjudged(Tallies tallies) =>
         tallies.Count(Verdict.Pending) > 0
@@ -103,12 +120,8 @@ internal static class TankVerdict
         else if (within.Count > 0)
             yield return $"The error is within its limit in {NumberText.List(within.Select(tally => tally.Name))}.";
 
-        foreach (var hazard in new[] { PointFlag.Aground, PointFlag.Choked, PointFlag.Cancelling })
-        {
-            if (tallies.Count(hazard) is > 0 and var count)
-                yield return $"In {NumberText.Count(count, "test")} {hazard.Meaning()}.";
-        }
-
+        foreach (var sentence in HazardSentences(tallies))
+            yield return sentence;
         if (tallies.NearLimit > 0)
             yield return $"For {NumberText.Count(tallies.NearLimit, "test")} the numerical uncertainty spans "
                 + $"the limit.";

@@ -119,6 +119,18 @@ public sealed class FirstScreenTests
     }
 
     [Fact]
+    public void A_study_that_compares_nothing_still_says_which_tests_ground()
+    {
+        using var stored = new StoredStudy(
+            Scratch.Tank + "[sweep]\nfn = [0.2, 0.3, 0.4]\nh_over_d = 1.2\nbd_over_bt = 1",
+            point => StoredStudy.Formula(point).Set(SteadyColumns.Grounds, point.Spec[Axes.Fn] == 0.4)
+        );
+
+        Assert.Equal("1 of 3 tests cannot be run.", VerdictOf(stored).Headline);
+        Assert.Equal(PointFlag.Aground, stored.Report.Figures.First().Panels[0].Series[0].Data[^1].Hazard);
+    }
+
+    [Fact]
     public void The_cross_section_shows_the_tank_the_false_bottom_and_the_model_at_one_scale()
     {
         using var stored = new StoredStudy(Grid.Replace("breadth = 0.003", "breadth = 0.3"));

@@ -9,18 +9,22 @@ const CURVE_MARK_SPACING = 8;
 function curvesOf(slice) {
   const { study, x, y } = slice;
   const values = y ? spread([...y.values], MAX_CURVES) : [NaN];
-  const byValue = new Map(values.map((value) => [value, new Map()]));
-  for (const row of slice.rows) {
-    const curve = byValue.get(y ? y.numbers[row] : NaN);
-    const place = study.isGrid ? x.numbers[row] : row;
-    curve?.set(place, slice.worse(curve.get(place) ?? -1, row));
-  }
+  const rowsOf = (value) => {
+    const rows = sortedRows(y ? rowsWhere(slice.rows, (row) => y.numbers[row] === value) : slice.rows, x, 1);
+    if (!study.isGrid) return rows;
+    const kept = [];
+    for (const row of rows) {
+      const isSamePlace = kept.length > 0 && x.numbers[kept.at(-1)] === x.numbers[row];
+      kept.push(isSamePlace ? slice.worse(kept.pop(), row) : row);
+    }
+    return kept;
+  };
   const { distinct, rising } = study.style;
   const colours = values.length <= distinct.length ? distinct : spread(rising, values.length);
   return values.map((value, i) => ({
     label: y ? study.describe(y, value) : "",
     colour: colours[i],
-    rows: sortedRows([...byValue.get(value).values()], x, 1),
+    rows: rowsOf(value),
   }));
 }
 
@@ -48,7 +52,13 @@ function drawCurves(slice, plot, curves) {
   for (const { rows, colour } of curves) {
     if (slice.study.isGrid) plot.body.append(plot.strokes(curvePath(slice, plot, rows), 1.6, { stroke: colour }));
     const isDense = rows.length > plot.width / CURVE_MARK_SPACING;
-    for (const row of thinned(slice, rows, xAt, isDense && slice.study.isGrid ? () => 0 : yAt, isDense ? 14 : 1)) {
+    for (const row of thinned(
+      slice,
+      rows,
+      xAt,
+      isDense && slice.study.isGrid ? () => 0 : yAt,
+      isDense ? MARK_SPACING : 1,
+    )) {
       const flag = slice.hazard(row) ?? slice.fault(row);
       const dot = { cx: pixel(xAt(row)), cy: pixel(yAt(row)), r: 2.6, fill: colour };
       if (flag) flags.add(flag);

@@ -25,6 +25,14 @@ async function unpackNumbers(base64) {
   return new Float32Array(bits.buffer);
 }
 
+/** The same as `rows.filter(test)`, which is several times slower. */
+function rowsWhere(rows, test) {
+  const kept = new Uint32Array(rows.length);
+  let length = 0;
+  for (let i = 0; i < rows.length; i++) if (test(rows[i])) kept[length++] = rows[i];
+  return kept.subarray(0, length);
+}
+
 class Column {
   /** In a column of text, `numbers` are indices into `texts`. NaN is an empty cell. */
   constructor(declared, numbers, texts) {
@@ -47,6 +55,16 @@ class Column {
     return this.show(this.numbers[row]);
   }
 
+  /** The distinct numbers, rising, and each row's place among them. */
+  ranked() {
+    if (!this.ranking) {
+      const distinct = Float32Array.from(new Set(this.numbers)).sort();
+      const places = new Map(Array.from(distinct, (value, place) => [value, place]));
+      this.ranking = { distinct, ranks: new Uint32Array(this.numbers.map((value) => places.get(value))) };
+    }
+    return this.ranking;
+  }
+
   /** The cell for a CSV file. */
   field(row) {
     return this.texts ? textField(this.text(row)) : plainNumber(this.numbers[row], this.digits + 1);
@@ -58,6 +76,7 @@ class Study {
     Object.assign(this, declared, { columns });
     this.byKey = d3.index(columns, (column) => column.key);
     this.flags = Object.fromEntries(this.style.flags.map((flag) => [flag.name, flag]));
+    this.everyPosition = new Uint32Array(this.positions).map((_, row) => row);
     this.axes = this.withRole("axis");
     for (const axis of this.axes) {
       const values = new Set(axis.numbers.subarray(0, this.designed));
@@ -98,7 +117,8 @@ class Study {
     const { numbers } = column;
     if (column.role === "error") {
       const faults = this.numbersOf(`${column.comparison}:flag`);
-      return (row) => (Number.isNaN(numbers[row]) ? (flags[faults[row]] ?? this.flags.novalue) : undefined);
+      return (row) =>
+        Number.isNaN(numbers[row]) ? (faults[row] >= 0 ? flags[faults[row]] : this.flags.novalue) : undefined;
     }
     const status = this.byKey.get("status");
     const faults = status.texts.map((name) => this.flags[name]);

@@ -14,22 +14,21 @@ class Slice {
     this.hazard = study.hazards();
     const exempt = study.numbersOf(`${column.key}:exempt`);
     this.isExempt = (row) => exempt?.[row] === 1;
-    const placed = isMap ? [x, y] : [x];
-    const rows = [];
-    for (let row = 0; row < study.positions; row++) {
-      const isHeld = held.every(({ axis, value }) => axis.numbers[row] === value);
-      if (isHeld && placed.every((axis) => Number.isFinite(axis.numbers[row]))) rows.push(row);
-    }
+    let rows = study.everyPosition;
+    for (const { axis, value } of held) rows = rowsWhere(rows, (row) => axis.numbers[row] === value);
+    for (const { numbers } of isMap ? [x, y] : [x]) rows = rowsWhere(rows, (row) => Number.isFinite(numbers[row]));
     this.rows = rows;
+    this.badness = new Float64Array(study.positions);
+    for (let i = 0; i < rows.length; i++) this.badness[rows[i]] = this.badnessOf(rows[i]);
   }
 
   /** What stands for two rows in one place: a fault, then a hazard, then the larger value. −1 is no row. */
   worse(first, second) {
-    return first < 0 || this.badness(second) > this.badness(first) ? second : first;
+    return first < 0 || this.badness[second] > this.badness[first] ? second : first;
   }
 
   // A pending row hides no finished one, so that a large study shows its shape early.
-  badness(row) {
+  badnessOf(row) {
     const fault = this.fault(row);
     if (fault === this.study.flags.pending) return -2;
     if (fault && fault !== this.study.flags.novalue) return Infinity;
@@ -220,10 +219,7 @@ class Explorer {
     const isContoured = isMap && study.isGrid;
     const along = (axis) => ({
       label: axis.label,
-      range: rangeOf(
-        Float32Array.from(rows, (row) => axis.numbers[row]),
-        isContoured ? 0 : 0.03,
-      ),
+      range: rangeOf(axis.numbers, rows, isContoured ? 0 : 0.03),
       scale: study.scaleOf(axis, rows),
     });
     const curves = isMap ? null : curvesOf(slice);
@@ -257,9 +253,9 @@ class Explorer {
 
   rangeOfCurves(curves) {
     const { slice } = this;
-    const sound = curves.flatMap(({ rows }) => [...rows].filter((row) => !slice.fault(row)));
+    const sound = rowsWhere([].concat(...curves.map(({ rows }) => Array.from(rows))), (row) => !slice.fault(row));
     const limit = this.limit();
-    return rangeOf([...sound.map((row) => slice.column.numbers[row]), limit, -limit], 0.06);
+    return rangeOf(slice.column.numbers, sound, 0.06, limit ? [limit, -limit] : []);
   }
 
   showLimit() {
@@ -296,8 +292,7 @@ class Explorer {
     };
     const details = tableFrame("Every test");
     details.id = "tests";
-    const rows = Uint32Array.from(d3.range(study.positions));
-    new TableView(details, { columns, rows, tr, pageSize: ROWS_ON_A_PAGE });
+    new TableView(details, { columns, rows: study.everyPosition, tr, pageSize: ROWS_ON_A_PAGE });
     this.tests.replaceChildren(details);
   }
 }

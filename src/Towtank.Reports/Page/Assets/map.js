@@ -2,20 +2,20 @@
 
 // In pixels: nodes closer than the first are merged, and marks closer than the second are thinned.
 const FINEST_CELL = 7;
-const MARK_SPACING = 18;
+const MARK_SPACING = 22;
 
 // A map of more nodes than this is drawn as tiles, which look the same and are quicker.
 const MAX_CONTOURED_NODES = 1200;
+
+// A map whose contours cross the grid more often than this is noise, and is drawn with larger tiles.
+const MAX_CROSSINGS = 4000;
 
 function scaleFor(slice) {
   const { style } = slice.study;
   const { column, rows } = slice;
   if (column.role === "error") return { ...(column.isSize ? style.sizes : style.errors), label: column.label };
-  const sound = rows.filter((row) => !slice.fault(row));
-  const [low, high] = rangeOf(
-    Array.from(sound, (row) => column.numbers[row]),
-    0,
-  );
+  const sound = rowsWhere(rows, (row) => !slice.fault(row));
+  const [low, high] = rangeOf(column.numbers, sound, 0);
   const levels = d3.ticks(low, high, 8);
   return { label: column.label, levels, colours: spread(style.rising, levels.length + 1) };
 }
@@ -24,16 +24,16 @@ const colourOf = (scale, value) => scale.colours[d3.bisectRight(scale.levels, va
 
 /** Values on a grid of pixels. NaN is a hole, and a cell with a hole at a corner is not contoured. */
 class Lattice {
-  constructor(slice, plot) {
+  constructor(slice, plot, cellSize) {
     const { x, y, rows } = slice;
-    const across = Lattice.lines(rows, x, plot.x, plot.width);
-    const up = Lattice.lines(rows, y, plot.y, plot.height);
+    const across = Lattice.lines(rows, x, plot.x, plot.width / cellSize);
+    const up = Lattice.lines(rows, y, plot.y, plot.height / cellSize);
     this.xs = across.places;
     this.ys = up.places;
     this.rows = new Int32Array(this.xs.length * this.ys.length).fill(-1);
-    for (const row of rows) {
-      const node = this.node(across.indices.get(x.numbers[row]), up.indices.get(y.numbers[row]));
-      this.rows[node] = slice.worse(this.rows[node], row);
+    for (let i = 0; i < rows.length; i++) {
+      const node = this.node(across.lineOf(rows[i]), up.lineOf(rows[i]));
+      this.rows[node] = slice.worse(this.rows[node], rows[i]);
     }
     const perNode = (read) => Array.from(this.rows, (row) => (row < 0 ? undefined : read(row)));
     this.values = perNode((row) => (slice.fault(row) ? NaN : slice.column.numbers[row]));
@@ -43,21 +43,32 @@ class Lattice {
     this.fillGaps(up.designed);
   }
 
-  /** The lines of the grid along one axis, and the line to which each of the axis's values belongs. */
-  static lines(rows, axis, toPixel, length) {
-    const distinct = new Set();
-    for (const row of rows) distinct.add(axis.numbers[row]);
-    const values = Float32Array.from(distinct).sort();
-    const merged = Math.ceil(values.length / (length / FINEST_CELL));
-    const blocks = Math.ceil(values.length / merged);
-    const middle = (block) =>
-      block === blocks - 1 ? values.length - 1 : block * merged + (block > 0 ? merged >> 1 : 0);
-    const indices = new Map(Array.from(values, (value, i) => [value, Math.floor(i / merged)]));
+  /** The lines of the grid along one axis, and the line to which each row belongs. */
+  static lines(rows, axis, toPixel, maxLines) {
+    const { distinct, ranks } = axis.ranked();
+    const isUsed = new Uint8Array(distinct.length);
+    for (let i = 0; i < rows.length; i++) isUsed[ranks[rows[i]]] = 1;
+    const used = d3.range(distinct.length).filter((rank) => isUsed[rank]);
+    const merged = Math.ceil(used.length / maxLines);
+    const blocks = d3.range(0, used.length, merged).map((first) => used.slice(first, first + merged));
+    const lines = new Int32Array(distinct.length).fill(-1);
+    for (const [line, block] of blocks.entries()) for (const rank of block) lines[rank] = line;
+
+    // The outermost blocks keep the map's edges.
+    const middle = (block, line) => block.at(line === 0 ? 0 : line === blocks.length - 1 ? -1 : block.length >> 1);
+    const own = new Set(axis.values);
     return {
-      places: d3.range(blocks).map((block) => toPixel(values[middle(block)])),
-      indices,
-      designed: new Set(Array.from(axis.values, (value) => indices.get(value))),
+      places: blocks.map((block, line) => toPixel(distinct[middle(block, line)])),
+      lineOf: (row) => lines[ranks[row]],
+      designed: new Set(used.filter((rank) => own.has(distinct[rank])).map((rank) => lines[rank])),
     };
+  }
+
+  /** How often the contours cross the grid's lines, which is what painting the map costs. */
+  crossings(scale) {
+    const bands = this.values.map((value) => (Number.isFinite(value) ? d3.bisectRight(scale.levels, value) : NaN));
+    const towards = (step) => d3.sum(bands, (band, node) => Math.abs(band - bands[node + step]));
+    return towards(1) + towards(this.xs.length);
   }
 
   node(i, j) {
@@ -67,7 +78,7 @@ class Lattice {
   // Refinement solves only some nodes of a finer grid. The rest are interpolated along the study's own lines, and
   // then between those.
   fillGaps(designedRows) {
-    for (const j of designedRows) if (j !== undefined) this.fillLine(this.xs, (i) => this.node(i, j));
+    for (const j of designedRows) this.fillLine(this.xs, (i) => this.node(i, j));
     for (const i of this.xs.keys()) this.fillLine(this.ys, (j) => this.node(i, j));
   }
 
@@ -176,11 +187,13 @@ function filledContours(lattice, scale, plot) {
 
 /** Each of these draws into `plot`, and returns a function that draws the limit, or draws it again. */
 function drawContours(slice, plot) {
-  const lattice = new Lattice(slice, plot);
-  const { values, faults, hazards, exempt } = lattice;
   const scale = scaleFor(slice);
+  let lattice = new Lattice(slice, plot, FINEST_CELL);
+  const isNoisy = lattice.crossings(scale) > MAX_CROSSINGS;
+  if (isNoisy) lattice = new Lattice(slice, plot, MARK_SPACING);
+  const { values, faults, hazards, exempt } = lattice;
   const limitLayer = svg("g", { class: "limit" });
-  const contours = values.length <= MAX_CONTOURED_NODES ? filledContours(lattice, scale, plot) : null;
+  const contours = !isNoisy && values.length <= MAX_CONTOURED_NODES ? filledContours(lattice, scale, plot) : null;
   fill(plot.body, {}, [
     lattice.tiles((node) => (Number.isNaN(values[node] ?? NaN) ? faults[node]?.ground : colourOf(scale, values[node]))),
     contours?.fills,
@@ -226,9 +239,10 @@ function drawContours(slice, plot) {
 function thinned(slice, rows, xAt, yAt, size) {
   const MAX_COLUMNS = 4096;
   const cells = new Map();
-  for (const row of rows) {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
     const cell = Math.floor(yAt(row) / size) * MAX_COLUMNS + Math.floor(xAt(row) / size);
-    cells.set(cell, slice.worse(cells.get(cell) ?? -1, row));
+    if (slice.worse(cells.get(cell) ?? -1, row) === row) cells.set(cell, row);
   }
   return [...cells.values()];
 }
@@ -239,7 +253,7 @@ function drawDots(slice, plot) {
   const yAt = (row) => plot.y(slice.y.numbers[row]);
   const flags = new Set();
   const dots = new Map();
-  for (const row of thinned(slice, slice.rows, xAt, yAt, slice.rows.length > 500 ? 14 : 1)) {
+  for (const row of thinned(slice, slice.rows, xAt, yAt, slice.rows.length > 500 ? MARK_SPACING : 1)) {
     const flag = slice.hazard(row) ?? slice.fault(row);
     const dot = { cx: pixel(xAt(row)), cy: pixel(yAt(row)), r: 5, stroke: plot.colours.muted };
     if (flag) flags.add(flag);

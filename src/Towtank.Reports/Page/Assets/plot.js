@@ -23,9 +23,16 @@ function wrap(text, width, size, weight) {
 
 const pixel = (value) => Math.round(10 * value) / 10;
 
-/** The range of some values, with a share of it added at each end. */
-function rangeOf(values, margin) {
-  const [low = 0, high = 1] = d3.extent(values, (value) => (Number.isFinite(value) ? value : undefined));
+/** The range of a column's numbers in some rows, and of `more`, with a share of it added at each end. */
+function rangeOf(numbers, rows, margin, more = []) {
+  let low = Math.min(...more);
+  let high = Math.max(...more);
+  for (let i = 0; i < rows.length; i++) {
+    const value = numbers[rows[i]];
+    if (value < low && value > -Infinity) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
+  if (low > high) return [0, 1];
   const room = high > low ? margin * (high - low) : 0.1 * Math.abs(low) || 1;
   return [low - room, high + room];
 }

@@ -151,11 +151,14 @@ class TableView {
     let { rows } = this.source;
     for (const column of columns) {
       const query = showsFilters && filters[column.label]?.trim();
-      if (query) rows = rows.filter(rowTest(column, query));
+      if (query) rows = rowsWhere(rows, rowTest(column, query));
     }
     if (search.trim()) {
-      const tests = columns.map((column) => rowTest(column, search.trim()));
-      rows = rows.filter((row) => tests.some((test) => test(row)));
+      const isFound = new Uint8Array(this.source.rows.length);
+      for (const column of columns) {
+        for (const row of rowsWhere(rows, rowTest(column, search.trim()))) isFound[row] = 1;
+      }
+      rows = rowsWhere(rows, (row) => isFound[row]);
     }
     const sorting = columns.find((column) => column.label === sortedBy);
     this.rows = sorting ? sortedRows(rows, sorting, direction) : rows;

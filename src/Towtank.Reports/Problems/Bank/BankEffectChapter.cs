@@ -55,10 +55,14 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             $"It {(judged.Count > 1 ? "reaches" : "is")} "
                 + $"{NumberText.Number(Percent(strongest)!.Value, 3)}\u00a0% of ½ρU²LD"
                 + (view.Describe(strongest.Spec) is { } place ? $", at {place}." : "."),
-            drawn + pushed > 0
-                ? $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off "
-                    + $"during {NumberText.Whole(pushed)}."
-                : null,
+            (drawn, pushed) switch
+            {
+                (0, 0) => null,
+                (_, 0) => "The nearer bank draws the ship in.",
+                (0, _) => "The nearer bank pushes the ship off.",
+                _ => $"The nearer bank draws the ship in during {NumberText.Count(drawn, "run")} and pushes it off "
+                    + $"during {NumberText.Whole(pushed)}.",
+            },
             rest > 0 ? $"{NumberText.Count(rest, "more run")} cannot be judged." : null,
         ];
         return new Finding(
@@ -73,7 +77,7 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             Remedy =
                 strong > 0 ? CleanRegion.Describe(view)
                 : rest > 0 ? ""
-                : "The bank can be neglected in these runs.",
+                : "Run them as planned, but allow for a larger yaw moment than this method gives.",
         };
 
         static double? Towards(Outcome point) => point[BankColumns.SwayForce] * point[BankColumns.Proximity];
