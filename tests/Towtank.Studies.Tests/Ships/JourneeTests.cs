@@ -29,7 +29,30 @@ public sealed class JourneeTests(ITestOutputHelper output)
         new("F5", "f5 / ρg∇", result => result.ExcitingForce[4].Magnitude / (Mass * 9.81)),
     ];
 
-    /// <summary>A linear inviscid theory is not expected to come closer than a fifth of each curve's peak.</summary>
+    /// <summary>One frequency of the long test below, near the heave resonance.</summary>
+    [Theory]
+    [Trait(Tier.Name, Tier.Full)]
+    [InlineData("neumann-kelvin")]
+    [InlineData("double-body")]
+    public void Near_resonance_each_coefficient_and_force_is_within_a_fifth_of_its_measured_peak(string basis)
+    {
+        const double KL = 5;
+        var result = Solve(basis == "double-body" ? BasisFlow.DoubleBody : BasisFlow.NeumannKelvin, KL);
+        var rows = ReferenceRow.Read("journee1992_wigley1.csv").Where(row => row["Fn"] == 0.2).ToList();
+
+        Assert.All(Curves, curve =>
+        {
+            var isForce = curve.Quantity[0] == 'F';
+            var own = rows.FindAll(row => row.Text("quantity") == curve.Quantity && (isForce || row["abscissa"] > 2));
+            var measured = LinearSpline.Interpolate(
+                own.Select(row => row["abscissa"]),
+                own.Select(row => row["value"])
+            );
+            var miss = curve.Value(result) - measured.Interpolate(isForce ? KL : Math.Sqrt(KL) + 0.2 * KL);
+            Assert.InRange(Math.Abs(miss) / own.Max(row => row["value"]), 0, 0.2);
+        });
+    }
+
     [Fact]
     [Trait(Tier.Name, Tier.Long)]
     public void Both_bases_follow_the_measured_coefficients_and_forces()
@@ -62,7 +85,7 @@ public sealed class JourneeTests(ITestOutputHelper output)
                 var miss =
                     compared.Average(datum => Math.Abs(ours.Interpolate(datum.X) - datum.Y))
                     / compared.Max(datum => datum.Y);
-                Assert.InRange(miss, 0, 0.2);
+                Assert.InRange(miss, 0, WorstMiss(basis));
                 misses[basis].Add($"{miss:P0}");
             }
 
@@ -78,6 +101,9 @@ public sealed class JourneeTests(ITestOutputHelper output)
             output.WriteLine(Docs.Record("seakeeping", $"Wigley I, `{basis}`", [.. cells]));
         Draw("journee", "Wigley I in head seas at Fn 0.2, against Journée's measurements", 3, charts);
     }
+
+    /// <summary>The largest figure in the manual's row, before it is rounded.</summary>
+    private static double WorstMiss(string basis) => basis == "double-body" ? 0.115 : 0.185;
 
     private static SeakeepingResult Solve(BasisFlow basis, double kL)
     {

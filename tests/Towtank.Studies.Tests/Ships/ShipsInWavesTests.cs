@@ -16,15 +16,24 @@ public sealed class ShipsInWavesTests(ITestOutputHelper output)
 {
     private const double DtcKg = 19.851 / 89.11;
 
+    // KCS's measured Ct in calm water at Fn 0.26 is 3.711e-3 on the 7.28 m model of the same workshop. The ITTC-57 line
+    // and a form factor of 0.1 carry it from there, at Re 1.26e7, to this model at Re 1.07e7.
+    private const double KcsCalmCt = 3.799e-3;
+
+    // The measured mean forces astern on DTC in waves, less that in calm water, in newtons.
+    private static readonly Dictionary<string, double> DtcAddedResistance = new()
+    {
+        ["CW1"] = 0.78,
+        ["CW3"] = 1.70,
+        ["CW4"] = 0.08,
+    };
+
     private readonly SolveContext context = new() { Cache = new SetupCache(256 << 20) };
 
-    /// <summary>
-    /// At the two wavelengths next to its resonance the heave is too large, by 0.16 and 0.26, and misses the aim of
-    /// 0.15.
-    /// </summary>
+    /// <summary>At the two wavelengths next to its resonance the heave is too large, by 0.16 and 0.26.</summary>
     [ExternalDataFact]
     [Trait(Tier.Name, Tier.Full)]
-    public void KCS_pitches_within_015_of_each_run_and_heaves_so_away_from_resonance()
+    public void KCS_moves_and_is_held_back_as_measured()
     {
         var hull = MeasuredShipTests.Load(
             "KCS.stl",
@@ -42,24 +51,27 @@ public sealed class ShipsInWavesTests(ITestOutputHelper output)
             var k = 2 * Math.PI / run["lambda_m"];
             var heave = HeaveAt(hull.Hydrostatics.CentreOfBuoyancy.X, result);
             var pitch = result.Motion[4].Magnitude / k;
-            var added =
-                result.AddedResistance
-                * Math.Pow(run["H_m"] / 2, 2)
-                / (500 * tow.Speed * tow.Speed * hull.Hydrostatics.WettedArea);
+            var unit = 9810 * hull.Breadth * hull.Breadth / hull.Length;
+            var byPressure = result.AddedResistance.Value / unit;
+            var byMomentum = result.ResistanceByMomentum.Value / unit;
+            var measured = (run["CT_mean"] - KcsCalmCt) * tow.ReferenceForce / Math.Pow(run["H_m"] / 2, 2) / unit;
             output.WriteLine(
                 Docs.Record(
                     "seakeeping",
                     run.Text("case"),
                     Beside(heave, run["heave_amp1"]),
                     Beside(pitch, run["pitch_amp1"]),
-                    $"{result.AddedResistance * hull.Length / (9810 * hull.Breadth * hull.Breadth):F1}"
+                    $"{byPressure:F1}",
+                    $"{byMomentum:F1}",
+                    $"{measured:F1}"
                 )
             );
 
             Assert.Null(result.Doubt);
-            Assert.InRange(pitch - run["pitch_amp1"], -0.15, 0.15);
-            Assert.InRange(heave - run["heave_amp1"], -0.15, run.Text("case") is "C3" or "C4" ? 0.27 : 0.15);
-            Assert.InRange(added.Value, 0, run["CT_mean"]);
+            Assert.InRange(pitch - run["pitch_amp1"], -0.11, 0.11);
+            Assert.InRange(heave - run["heave_amp1"], -0.07, run.Text("case") is "C3" or "C4" ? 0.26 : 0.07);
+            Assert.InRange(byPressure - measured, -2.7, 1);
+            Assert.InRange(byMomentum - measured, -3.5, 3.9);
         }
     }
 
@@ -80,21 +92,43 @@ public sealed class ShipsInWavesTests(ITestOutputHelper output)
             var result = Solve(tow, 0.55 * hull.Length, DtcKg);
             double heave = amplitude * HeaveAt(0, result);
             double pitch = amplitude * result.Motion[4].Magnitude;
-            var added = result.AddedResistance * amplitude * amplitude / 1e6;
+            var byPressure = result.AddedResistance.Value * amplitude * amplitude / 1e6;
+            var byMomentum = result.ResistanceByMomentum.Value * amplitude * amplitude / 1e6;
+            var measured = DtcAddedResistance[run.Text("test")];
             output.WriteLine(
                 Docs.Record(
                     "seakeeping",
                     run.Text("test"),
                     Beside(heave, run["heave_amp_mm"]),
                     Beside(pitch, run["trim_amp_mm_per_m"]),
-                    added is null ? "none" : $"{added:F2}"
+                    $"{byPressure:F2}",
+                    $"{byMomentum:F2}",
+                    $"{measured:F2}"
                 )
             );
 
             Assert.Null(result.Doubt);
-            Assert.InRange((heave - run["heave_amp_mm"]) / amplitude, -0.15, 0.15);
-            Assert.InRange(pitch / run["trim_amp_mm_per_m"], 0.7, 1.3);
+            Assert.InRange((heave - run["heave_amp_mm"]) / amplitude, -0.12, 0.12);
+            Assert.InRange(pitch / run["trim_amp_mm_per_m"], 0.75, 1.25);
+            Assert.InRange(byPressure - measured, -0.36, 0.36);
+            Assert.InRange(byMomentum - measured, -0.46, 0.46);
         }
+    }
+
+    /// <summary>One point of the long test below, which needs no hull file.</summary>
+    [Fact]
+    [Trait(Tier.Name, Tier.Full)]
+    public void At_high_frequency_a_fifth_of_the_draught_under_the_keel_about_triples_the_added_mass_in_heave()
+    {
+        var hull = new ShipHull(3.984, 0.572, 0.163, 0.661);
+        double AddedMass(double depth)
+        {
+            var speed = 0.139 * Math.Sqrt(9.81 * hull.Length);
+            var tow = new Tow(hull, Tank.OpenWater with { Depth = depth }, new Water(), speed);
+            return Solve(tow, 0.7 * hull.Length, DtcKg).AddedMass[2, 2];
+        }
+
+        Assert.InRange(AddedMass(1.2 * hull.Draught) / AddedMass(double.PositiveInfinity), 2.5, 3.5);
     }
 
     [ExternalDataFact]
@@ -152,7 +186,7 @@ public sealed class ShipsInWavesTests(ITestOutputHelper output)
                 Chart("λ / L", "Added resistance L / (ρ g a² B²)", point =>
                     new(
                         point.Lambda,
-                        point.Result.AddedResistance.Value * length / (9810 * hull.Breadth * hull.Breadth)
+                        (point.Result.AddedResistance ?? double.NaN) * length / (9810 * hull.Breadth * hull.Breadth)
                     )
                 ),
             ]
@@ -208,7 +242,12 @@ public sealed class ShipsInWavesTests(ITestOutputHelper output)
             hull.Length / 4
         );
         var wave = new IncidentWave(2 * Math.PI / wavelength, Math.PI);
-        var seakeeping = new SeakeepingCase(tow, wave, mass) { Basis = BasisFlow.DoubleBody, FreeToSurge = false };
+        var seakeeping = new SeakeepingCase(tow, wave, mass)
+        {
+            Basis = BasisFlow.DoubleBody,
+            FreeToSurge = false,
+            WantsLateral = false,
+        };
         return FrequencyDomainSolver.Solve(seakeeping, context);
     }
 
