@@ -33,7 +33,7 @@ public sealed class ForceBoundsTests
     [InlineData(-1, 0, -1e4, 0, "yaw moment")]
     [InlineData(-1, 0, 0, -0.1, "rise")]
     [InlineData(-1, double.NaN, 0, 0, "sway force")]
-    public void Beside_a_bank(double surge, double sway, double yaw, double sinkage, string expected) =>
+    public void Beside_a_bank(double surge, double sway, double yaw, double sinkage, string? expected) =>
         AssertDoubt(expected, BankBounds.Breach(Cases.Mild, new Response(surge, sway, yaw, sinkage, 0)));
 
     [Theory]
@@ -41,7 +41,7 @@ public sealed class ForceBoundsTests
     [InlineData(-2e-4, 1e-3, 0, "negative")]
     [InlineData(2e-3, 5, 0, "more than the water could give")]
     [InlineData(2e-3, 1e-3, -50, "more than the water could give")]
-    public void In_a_run(double steadyCw, double cw, double cz, string expected)
+    public void In_a_run(double steadyCw, double cw, double cz, string? expected)
     {
         var run = Runs.Wigley(0.9, 1);
         var result = new TransientResult
@@ -53,7 +53,7 @@ public sealed class ForceBoundsTests
         AssertDoubt(expected, TransientBounds.Breach(run, result));
     }
 
-    private static void AssertDoubt(string expected, string doubt)
+    private static void AssertDoubt(string? expected, string? doubt)
     {
         if (expected is null)
             Assert.Null(doubt);

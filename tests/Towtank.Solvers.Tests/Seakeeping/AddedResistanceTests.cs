@@ -85,7 +85,7 @@ public sealed class AddedResistanceTests(ITestOutputHelper output)
         double byPressure,
         double? byMomentum,
         bool isKept,
-        string remark
+        string? remark
     )
     {
         var seakeeping = Models.WigleyIII.At(0.2, Tank.OpenWater).HeadSeas(3);
