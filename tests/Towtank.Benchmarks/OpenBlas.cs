@@ -22,9 +22,11 @@ internal static class OpenBlas
     /// <summary>CPU seconds for one LU in double precision, or null where OpenBLAS is not installed.</summary>
     public static double? LuSeconds(int unknowns, bool isComplex = false)
     {
-        // OpenBLAS falls back to its AVX2 kernels on a processor newer than itself, which would flatter us.
-        if (Avx512F.IsSupported && OperatingSystem.IsLinux())
-            _ = SetEnvironment("OPENBLAS_CORETYPE\0"u8.ToArray(), "SkylakeX\0"u8.ToArray(), overwrite: 0);
+        // OpenBLAS gets the same vectors as we do. Left alone, it falls back to AVX2 on a processor newer than itself,
+        // and ignores DOTNET_EnableAVX512=0.
+        var coreType = Avx512F.IsSupported ? "SkylakeX\0"u8 : "Haswell\0"u8;
+        if (Avx2.IsSupported && OperatingSystem.IsLinux())
+            _ = SetEnvironment("OPENBLAS_CORETYPE\0"u8.ToArray(), coreType.ToArray(), overwrite: 0);
         var isInstalled =
             NativeLibrary.TryLoad("libopenblas.so.0", out var library)
             || NativeLibrary.TryLoad("libopenblas", typeof(OpenBlas).Assembly, null, out library);
