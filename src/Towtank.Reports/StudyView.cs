@@ -208,8 +208,12 @@ internal sealed class StudyView
     private List<ErrorMeasure> FindMeasures(Comparison comparison)
     {
         var tests = Positions.Where(position => IsTest(position, comparison));
-        bool IsGiven(ErrorMeasure measure) =>
-            tests.Any(test => Math.Abs(test.Error(comparison, measure).Percent ?? 0) > Rounding);
+
+        // The leading error is shown even if it is zero throughout.
+        bool IsGiven(ErrorMeasure measure, int index) =>
+            tests.Any(test =>
+                test.Error(comparison, measure).Percent is { } percent && (index == 0 || Math.Abs(percent) > Rounding)
+            );
         return [.. comparison.Measures.Where(IsGiven).DefaultIfEmpty(comparison.Measures[0])];
     }
 }
