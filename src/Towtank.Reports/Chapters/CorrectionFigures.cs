@@ -71,7 +71,10 @@ internal sealed class CorrectionFigures
                 [
                     Measured(setUp, run => run.Run.Measured.Number(MeasuredColumns.Resistance)),
                     Curve("open water", 0, setUp, run => run.OpenWaterCt?.Value * run.Run.Tow.ReferenceForce),
-                    Curve("deep water", 1, setUp, run => run.DeepWaterCt?.Value * run.Run.Tow.ReferenceForce),
+                    Curve("deep water", 1, setUp, run => run.DeepWaterCt?.Value * run.Run.Tow.ReferenceForce) with
+                    {
+                        Stroke = Stroke.Dashed,
+                    },
                 ]
         );
 
@@ -85,7 +88,10 @@ internal sealed class CorrectionFigures
                 [
                     Measured(setUp, run => 1000 * run.Run.Ct),
                     Curve("open water", 0, setUp, run => 1000 * run.OpenWaterCt?.Value),
-                    Curve("deep water", 1, setUp, run => 1000 * run.DeepWaterCt?.Value),
+                    Curve("deep water", 1, setUp, run => 1000 * run.DeepWaterCt?.Value) with
+                    {
+                        Stroke = Stroke.Dashed,
+                    },
                     Curve("computed in the tank", 0, setUp, run => 1000 * run.ComputedCt) with
                     {
                         Colour = Palette.Grey,

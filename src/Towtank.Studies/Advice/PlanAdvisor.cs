@@ -33,15 +33,14 @@ internal sealed class PlanAdvisor : ReplayedSlice<PlanAdvice>
             return new PlanAdvice(verdicts.ConvertAll(run => run with { IsSearching = true }), []);
 
         var searches = runs.Zip(verdicts, (run, verdict) => SearchesOf(run, verdict.Judgement)).ToList();
+        RunInPlan InPlan(int index, RemedyVariable variable) =>
+            new(
+                verdicts[index],
+                runs[index].Tow.Speed,
+                searches[index].Find(search => search.Steps.Variable == variable)
+            );
         var answers = new[] { RemedyVariable.Scale, RemedyVariable.FalseBottom }.Select(variable =>
-            WholePlan.Answer(
-                variable,
-                [
-                    .. verdicts.Zip(searches, (run, own) =>
-                        new RunInPlan(run, own.Find(search => search.Steps.Variable == variable))
-                    ),
-                ]
-            )
+            WholePlan.Answer(variable, [.. runs.Select((_, index) => InPlan(index, variable))])
         );
         return new PlanAdvice([.. verdicts.Zip(searches, WithRemedies)], [.. answers.OfType<PlanAnswer>()]);
     }

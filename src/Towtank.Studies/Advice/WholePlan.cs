@@ -3,7 +3,7 @@ using Towtank.Studies.Verdicts;
 namespace Towtank.Studies.Advice;
 
 /// <param name="Search">Null where the variable has no bearing on the run.</param>
-internal sealed record RunInPlan(RunAdvice Advice, RunSearch? Search);
+internal sealed record RunInPlan(RunAdvice Advice, double Speed, RunSearch? Search);
 
 /// <summary>
 /// Finds the largest model, or the narrowest false bottom, for a whole plan. It starts from the run that asks most, and
@@ -39,7 +39,7 @@ internal static class WholePlan
         }
 
         var labels = plan.Where(left.Contains).Select(run => run.Advice.Label);
-        return new PlanAnswer(variable, greatest is null ? null : ChoiceOf(greatest), [.. labels]);
+        return new PlanAnswer(variable, greatest is null ? null : ChoiceOf(greatest, movable), [.. labels]);
     }
 
     private static Need? NeedOf(RunInPlan run, SearchEnd? found) =>
@@ -62,16 +62,14 @@ internal static class WholePlan
         return needs;
     }
 
-    private static PlanChoice ChoiceOf(Need need)
+    private static PlanChoice ChoiceOf(Need need, List<RunInPlan> runs)
     {
-        var steps = need.Run.Search!.Steps;
         var value = need.Value!.Value;
-        return new PlanChoice(
-            value,
-            steps.Size(value),
-            steps.Describe(value),
-            need.IsLimiting ? need.Run.Advice.Label : null
-        );
+        var size = need.Run.Search!.Steps.Size(value);
+
+        // The slowest run is the first to warn of a small model's Reynolds number.
+        var steps = runs.Where(run => run.Search!.Steps.Size(value) == size).MinBy(run => run.Speed)!.Search!.Steps;
+        return new PlanChoice(value, size, steps.Describe(value), need.IsLimiting ? need.Run.Advice.Label : null);
     }
 
     /// <summary>The value at which a run is just clean; null if there is none.</summary>

@@ -124,7 +124,7 @@ internal static class CorrectionText
             new("Open water (N)", run => Amount(run.OpenWaterCt, run.Run.Tow.ReferenceForce)),
             new("Change", run => AdviceText.Percent(ChangePercent(run))),
             new("Deep water (N)", run => Amount(run.DeepWaterCt, run.Run.Tow.ReferenceForce)),
-            new("1000 Ct in open water", run => Amount(1000 * run.OpenWaterCt?.Value, null)),
+            new("Open-water Ct×1000", run => Amount(1000 * run.OpenWaterCt?.Value, null)),
         ];
 
     private static IEnumerable<GridColumn<RunCorrection>> OtherColumns(OtherMeasurement other)
@@ -162,7 +162,7 @@ internal static class CorrectionText
     private static string Amount(Corrected? corrected, double factor) =>
         Amount(corrected?.Value * factor, corrected?.Uncertainty * factor);
 
-    // Four digits, with the uncertainty to the same place.
+    // Four digits, with the uncertainty rounded up to the same place.
     private static string Amount(double? value, double? uncertainty)
     {
         if (value is not { } number)
@@ -170,6 +170,9 @@ internal static class CorrectionText
         var decimals = number == 0 ? 0 : Math.Clamp(3 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 9);
         string Shown(double amount) =>
             amount.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
-        return uncertainty is { } half ? $"{Shown(number)} ± {Shown(half)}" : Shown(number);
+        var place = Math.Pow(10, -decimals);
+        return uncertainty is { } half
+            ? $"{Shown(number)} ± {Shown(Math.Ceiling(half / place) * place)}"
+            : Shown(number);
     }
 }
