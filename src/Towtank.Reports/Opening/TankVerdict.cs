@@ -112,7 +112,10 @@ internal static class TankVerdict
                     ? [$"in {past.Count - MaxNamedQuantities} more of the quantities below"]
                     : []
             );
-        if (past.Count > 0)
+        var sizes = past.Select(tally => $"{NumberText.Percent(tally.WorstError ?? 0)} in {tally.Name}");
+        if (past.Count > 0 && past.TrueForAll(tally => tally is { Judged: 1, WorstError: not null }))
+            yield return $"The error is {NumberText.List(sizes)}.";
+        else if (past.Count > 0)
             yield return $"The error passes its limit {NumberText.List(counts)}.";
         var within = tallies.Quantities.Where(tally => tally is { Spoiled: 0, WorstError: not null }).ToList();
         if (within.Count > MaxNamedQuantities)
