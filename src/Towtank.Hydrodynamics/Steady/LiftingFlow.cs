@@ -51,8 +51,21 @@ internal static class LiftingFlow
         var loads =
             SideLoads.OnSources(panelling.WholeHull(), sources, onHull)
             + SideLoads.OnSheet(sheet, added.SheetRings(), onSheet)
-            + waterplane.Outflow(inside);
+            + waterplane.Outflow(inside)
+            + WaterlineStrip.Loads(panelling, tow.Water.Gravity, ElevationWith);
         return (tow.Water.Density * loads, solution);
+
+        float[] ElevationWith(int sign)
+        {
+            var channels = Array.ConvertAll(straightFlow.Waves.OnLattice, channel => channel.ToArray());
+            foreach (var (k, channel) in channels.Index())
+            {
+                Vectors.AddScaled(channel.AsSpan(0, panelling.Lattice.Cells), sign, solution.OnLattice[k]);
+                Vectors.AddScaled(channel.AsSpan(0, panelling.Lattice.Cells), sign, oncoming.OnLattice[k]);
+            }
+
+            return straightFlow.ElevationOf(solution with { OnLattice = channels });
+        }
     }
 
     /// <summary>

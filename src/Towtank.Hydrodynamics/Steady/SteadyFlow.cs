@@ -21,6 +21,9 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
     /// <summary>The condition for that problem's preconditioner.</summary>
     public required LatticeCondition Damped { get; init; }
 
+    /// <summary>Gives the elevation for <see cref="Waves"/>, or for those and a small addition.</summary>
+    public required Func<PanelSolution, float[]> ElevationOf { get; init; }
+
     /// <summary>The part of the flow that has the waves.</summary>
     public PanelSolution Waves { get; private init; } = Solution;
 
@@ -61,6 +64,7 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
             {
                 Problem = linear,
                 Damped = surface.Damped(),
+                ElevationOf = surface.Elevation,
             };
         }
 
@@ -74,6 +78,7 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
             {
                 Problem = linear with { Condition = dawson.Condition },
                 Damped = surface.Damped(),
+                ElevationOf = dawson.Elevation,
                 Waves = waves,
                 Rigid = rigid.OnHull,
                 SpeedBesideHull = dawson.SpeedBesideHull,
@@ -91,6 +96,7 @@ internal sealed record SteadyFlow(Panelling Panelling, PanelSolution Solution, f
             {
                 Problem = linear,
                 Damped = surface.Damped(),
+                ElevationOf = expansion.Elevation,
                 SecondOrderShare = Size(second) / Size(first),
             };
         }
