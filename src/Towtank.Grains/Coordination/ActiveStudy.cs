@@ -57,7 +57,7 @@ internal sealed class ActiveStudy : IDisposable
 
         var unsolved = study.Schedule().Where(point => !counter.Contains(point.Id));
         schedule = new ScheduleReader(inherited == analysis.Total ? [] : unsolved);
-        dispatcher = new Dispatcher(schedule.Points(), counter.Contains);
+        dispatcher = new Dispatcher(schedule.Points(), counter.Contains) { DeathsToFail = deathsToFail };
         dispatcher.NoteDeaths(deaths);
         // What silos are solving for an earlier coordinator is theirs until they report, or are found dead.
         foreach (var (silo, points) in held)

@@ -25,6 +25,9 @@ internal sealed class Dispatcher(IEnumerable<CasePoint?> schedule, Func<PointId,
     private Dictionary<PointId, int> deaths = [];
     private bool isExhausted;
 
+    /// <summary>A point under which so many silos have died is never lent again.</summary>
+    public int DeathsToFail { get; init; } = int.MaxValue;
+
     /// <summary>Whether every point so far has been handed out.</summary>
     public bool IsDry => isExhausted && waiting.Count == 0;
 
@@ -161,7 +164,7 @@ internal sealed class Dispatcher(IEnumerable<CasePoint?> schedule, Func<PointId,
 
     private CasePoint? NextSuspect(SiloAddress silo)
     {
-        suspects.RemoveAll(point => !IsFree(point.Id));
+        suspects.RemoveAll(point => !IsFree(point.Id) || deaths.GetValueOrDefault(point.Id) >= DeathsToFail);
         return lent[silo].Count == 0 ? suspects.MinBy(point => deaths.GetValueOrDefault(point.Id)) : null;
     }
 

@@ -88,6 +88,18 @@ public sealed class DispatcherTests
     }
 
     [Fact]
+    public void A_point_that_has_killed_too_many_silos_is_not_lent_even_as_it_is_first_drawn()
+    {
+        var point = Points(1, 1).Single();
+        var silo = SiloAddress.New(System.Net.IPAddress.Loopback, 1, 1);
+        using var dispatcher = new Dispatcher([point], _ => false) { DeathsToFail = 4 };
+        dispatcher.NoteDeaths(new() { [point.Id] = 4 });
+        dispatcher.Hold(silo, []);
+        Assert.Empty(dispatcher.Lend(silo, 1));
+        Assert.Single(dispatcher.Killers(4));
+    }
+
+    [Fact]
     public void A_point_under_which_silos_have_died_goes_last_and_alone()
     {
         using var dispatcher = new Dispatcher(Points(4, 1), _ => false);
