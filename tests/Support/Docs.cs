@@ -8,7 +8,7 @@ internal static class Docs
 {
     private static readonly Lock Gate = new();
 
-    private static bool AreRewritten => Environment.GetEnvironmentVariable("TOWTANK_DOCS") is { Length: > 0 };
+    public static bool AreRewritten => Environment.GetEnvironmentVariable("TOWTANK_DOCS") is { Length: > 0 };
 
     /// <summary>
     /// Fills the last cells of the one table row on a page that starts with <paramref name="row"/>, and returns the

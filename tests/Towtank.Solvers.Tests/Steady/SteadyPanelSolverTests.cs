@@ -8,6 +8,8 @@ namespace Towtank.Solvers.Tests.Steady;
 
 public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 {
+    private const double WorstNearCritical = 0.06;
+
     private static readonly GridSettings Small = new()
     {
         ColumnsPerLength = 24,
@@ -75,7 +77,7 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         );
 
         output.WriteLine($"mean difference {mean:E2}");
-        Assert.InRange(mean, 0, 0.3e-3);
+        Assert.InRange(mean, 0, 0.11e-3);
     }
 
     /// <summary>An error contour at 1 % means nothing unless the grid's own error cancels better than that.</summary>
@@ -87,7 +89,6 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         Assert.All(roomy, tank => Assert.InRange(Solve(Models.WigleyIII.At(0.35, tank)).Cw / open, 0.997, 1.003));
     }
 
-    /// <summary>With the surface as short as in deep water, this Cw is 2 % too high.</summary>
     [Fact]
     public void Over_a_shallow_plate_a_slow_hull_does_not_feel_the_lattices_ends()
     {
@@ -144,24 +145,21 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         Assert.InRange(ahead.Max(sample => Math.Abs(sample.Elevation)), 0, 0.01 * crest.Elevation);
     }
 
-    [Theory]
-    [InlineData(0.06, 7, "columns")]
-    [InlineData(0.35, 0.3675, "critical speed")]
-    public void What_cannot_be_resolved_says_why(double froudeNumber, double depth, string reason)
+    [Fact]
+    public void The_critical_speed_is_doubted()
     {
-        var steady = new SteadyCase(Models.WigleyIII.At(froudeNumber, new Tank(3, depth))) { Grid = Small };
-        Assert.Contains(reason, SteadyPanelSolver.Solve(steady, Models.Cached).Doubt);
+        var steady = new SteadyCase(Models.WigleyIII.At(0.35, new Tank(3, 0.3675))) { Grid = Small };
+        Assert.Contains("critical speed", SteadyPanelSolver.Solve(steady, Models.Cached).Doubt);
     }
 
     /// <summary>Schijf's range for this blockage of 2.2 % is Fh 0.82 to 1.19.</summary>
     [Fact]
-    public void A_choked_channel_is_remarked_on_and_a_negative_resistance_in_it_is_doubted()
+    public void A_choked_channel_is_remarked_on()
     {
         SteadyResult At(double froudeNumber) => Solve(Models.WigleyIII.At(froudeNumber, new Tank(3, 0.5625)));
 
         Assert.True(At(0.3) is { Doubt: null, Remark: null });
         Assert.Contains("solitons", At(0.5).Remark);
-        Assert.Contains("negative", At(0.44).Doubt);
     }
 
     private static SteadyResult Solve(Tow tow) => SteadyPanelSolver.Solve(new SteadyCase(tow), Models.Cached);
@@ -182,7 +180,9 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         return errors.Average(each => each.Size);
     }
 
-    /// <summary>Checks each row, to 3 % or near the critical speed 10 %.</summary>
+    /// <summary>
+    /// Checks each row, to 1.5 %, or within 0.1 of the critical speed to <see cref="WorstNearCritical"/>.
+    /// </summary>
     private static List<Error> Errors(IEnumerable<ReferenceRow> rows, Resolution resolution)
     {
         var errors = rows.AsParallel()
@@ -198,17 +198,12 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
                     Grid = new() { Resolution = resolution },
                 };
                 var result = SteadyPanelSolver.Solve(steady, Models.Cached);
-                return new Error(
-                    row,
-                    result.Doubt,
-                    Math.Abs(result.Cw / row["cw"] - 1),
-                    Math.Abs(row["fh"] - 1) < 0.05
-                );
+                return new Error(row, result.Doubt, Math.Abs(result.Cw / row["cw"] - 1), Math.Abs(row["fh"] - 1) < 0.1);
             })
             .ToList();
 
         Assert.All(errors, each =>
-            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? 0.10 : 0.03), $"{each}")
+            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? WorstNearCritical : 0.015), $"{each}")
         );
         return errors;
     }

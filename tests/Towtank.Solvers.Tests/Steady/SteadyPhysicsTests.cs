@@ -72,6 +72,7 @@ public class SteadyPhysicsTests
         var steady = Case(Ship, 0.2, new Tank(4, 0.195)) with { SquatOnly = true };
 
         Assert.Contains("would ground", Solve(steady).Remark);
+        Assert.True(Solve(steady).Grounds);
         Assert.Contains(
             "would ground",
             SteadyPanelSolver.Solve(steady with { IsFree = true }, SolveContext.None).Doubt
@@ -88,8 +89,7 @@ public class SteadyPhysicsTests
         var result = SteadyPanelSolver.Solve(steady, SolveContext.None);
         var squared = Math.Pow(steady.Tow.DepthFroudeNumber, 2);
 
-        Assert.Contains("Sinkage and trim hold", result.Doubt);
-        Assert.True(double.IsNaN(result.Cw));
+        Assert.Null(result.Doubt);
         Assert.InRange(
             result.Sinkage.Value / (Ship.Hydrostatics.Volume / 16 * squared / Math.Sqrt(1 - squared)),
             1.2,

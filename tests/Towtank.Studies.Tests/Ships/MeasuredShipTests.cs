@@ -159,17 +159,11 @@ public sealed class MeasuredShipTests(ITestOutputHelper output)
         foreach (var run in ReferenceRow.Read("dtc_shallow_calm.csv"))
         {
             var steady = new SteadyCase(new Tow(hull, new Tank(7, run["depth_m"]), new Water(), run["speed_m_s"]));
-            var plain = SteadyPanelSolver.Solve(steady, context);
+            var plain = Solve(steady);
             var free = Solve(steady with { SquatOnly = true, IsFree = true });
             static string Squat(SteadyResult result) => $"{1e3 * result.Sinkage:F2}, {1e3 * result.Trim:F2}";
             output.WriteLine(Docs.Record("steady-ships", run.Text("test"), Squat(plain), Squat(free)));
 
-            // So slow a ship's waves are too short to panel, or worth less than the error of a linear surface
-            // condition.
-            Assert.True(
-                plain.Doubt?.Contains("Sinkage and trim hold", StringComparison.Ordinal)
-                    ?? SteadyPanelSolver.CanResolve(steady)
-            );
             Assert.All([plain, free], result =>
                 Assert.InRange(1e3 * result.Sinkage.Value / run["sinkage_mm"], 0.85, 1.15)
             );
@@ -179,7 +173,7 @@ public sealed class MeasuredShipTests(ITestOutputHelper output)
 
     [ExternalDataFact]
     [Trait(Tier.Name, Tier.Full)]
-    public void A_slow_ship_whose_waves_do_not_converge_still_has_its_squat()
+    public void A_slow_ship_converges_in_a_shallow_channel()
     {
         var hull = Load(
             "DTC-scaled.stl.gz",
@@ -191,9 +185,8 @@ public sealed class MeasuredShipTests(ITestOutputHelper output)
             }
         );
         var steady = new SteadyCase(new Tow(hull, new Tank(7, 0.2), new Water(), 0.75));
-        var result = SteadyPanelSolver.Solve(steady, context);
+        var result = Solve(steady);
 
-        Assert.Contains("Sinkage and trim hold", result.Doubt, StringComparison.Ordinal);
         Assert.Equal(1, result.Sinkage.Value / Solve(steady with { SquatOnly = true }).Sinkage.Value, 0.03);
     }
 

@@ -26,13 +26,12 @@ public sealed class PanelStudyTests : IDisposable
     }
 
     [Fact]
-    public void A_speed_too_low_to_panel_is_unresolved_unless_the_study_asks_for_the_fallback()
+    public void A_speed_too_low_to_panel_goes_to_thin_ship_theory_only_if_the_study_asks()
     {
         const string Slow =
             $"{Wigley}[tank]\nbreadth = 4\ndepth = 2\n[analysis]\nopen_water = true\n"
             + "[sweep]\nfn = [0.06, 0.3]\nh_over_d = 2\nbd_over_bt = 0.1";
-        var plain = Scratch.Solve(scratch.Load(Slow).Schedule().First());
-        Assert.Equal(("unresolved", null), (plain.Text(PointColumns.Status), plain.Number(SteadyColumns.Cw)));
+        Assert.All(scratch.Load(Slow).Schedule(), point => Assert.Equal("panel", point.Solver));
 
         var points = scratch.Load($"fallback = 'thin-ship'\n{Slow}").Schedule().ToList();
         Assert.Equal(6, points.Count);
@@ -88,8 +87,8 @@ public sealed class PanelStudyTests : IDisposable
             .Single(row => (row["fn"], row["h_over_d"], row["bd_over_bt"]) == (0.3, 2, 0.05));
         Assert.Equal(6, stored.Count);
 
-        // Refining the grid does not reveal the error of cutting the surface short, so the band may fall a little
-        // inside the truth.
+        // Thin-ship theory leaves out this hull's breadth, which no grid changes, so the band may fall a little inside
+        // it.
         Assert.InRange(Cell("cw_uncertainty") / Math.Abs(Cell("cw") - exact["cw"]), 0.5, 20);
         Assert.InRange(Cell("crw_percent_uncertainty") / Math.Abs(Cell("crw_percent") - exact["crw_percent"]), 0.5, 20);
     }
