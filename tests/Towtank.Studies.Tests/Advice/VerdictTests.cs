@@ -62,7 +62,7 @@ public sealed class VerdictTests : IDisposable
     [Theory]
     [InlineData(4, "sway", "clean")]
     [InlineData(0, null, null)]
-    public void Side_force_and_yaw_moment_are_judged_at_a_drift_angle(int degrees, string spoiledFor, string yaw)
+    public void Side_force_and_yaw_moment_are_judged_at_a_drift_angle(int degrees, string? spoiledFor, string? yaw)
     {
         var analysis = Advise($"{Shallow}drift_deg = {degrees}", new FormulaTank());
         Assert.Equal((spoiledFor, yaw), (Text(analysis, "spoiled_for"), Text(analysis, "yaw_verdict")));

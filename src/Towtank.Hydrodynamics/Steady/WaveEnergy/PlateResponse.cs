@@ -80,7 +80,12 @@ internal sealed class PlateResponse
     public void AddJump(double[] weights, int harmonic, double upwash, Span<double> jump)
     {
         for (var node = 0; node < Nodes; node++)
-            TensorPrimitives.MultiplyAdd(jumps[node][harmonic].AsSpan(0, jump.Length), weights[node] * upwash, jump, jump);
+            TensorPrimitives.MultiplyAdd(
+                jumps[node][harmonic].AsSpan(0, jump.Length),
+                weights[node] * upwash,
+                jump,
+                jump
+            );
     }
 
     private double NodePlace(int node, double maxAlongSquared) =>
@@ -91,7 +96,9 @@ internal sealed class PlateResponse
         // The stiffness tends to μ/2, whose sum over all harmonics the basis knows in closed form, and twice over.
         double[] excess =
         [
-            .. Harmonics.Select(each => Stiffness(Math.Sqrt(alongSquared + each.Across * each.Across)) - each.Across / 2),
+            .. Harmonics.Select(each =>
+                Stiffness(Math.Sqrt(alongSquared + each.Across * each.Across)) - each.Across / 2
+            ),
         ];
         var galerkin = new SymmetricFactors(transforms.Length);
         var weighted = new double[Harmonics.Count];

@@ -15,7 +15,7 @@ internal static class TankModes
     /// <summary>The same in U²/g, for transverse waves that are longer than the ship.</summary>
     private const double OpenBreadthForLongWaves = 12;
 
-    /// <summary>Near the critical speed the wave wedge opens, and the walls must be up to this much further apart.</summary>
+    /// <summary>Near the critical speed the wedge opens, and the walls must be up to this much further apart.</summary>
     private const double MaxWidening = 10;
 
     /// <summary>A wave feels a plate as e^(−κ (2H − T)): down from the surface, and up to the keel.</summary>
