@@ -25,6 +25,12 @@ internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, Cancell
     // A residual that keeps more than this share of its size in a step has stalled.
     private const float Stalled = 0.9f;
 
+    // A residual that has fallen to this share of its first size, and then keeps this share of its size in so many
+    // steps running, is held up by rounding. Further steps would only spoil the basis.
+    private const float RoundingFloor = 3e-4f;
+    private const float Stuck = 0.99f;
+    private const int MaxStuckSteps = 6;
+
     // Only when less than this share of a vector is left does rounding leave enough of the basis in it to need a
     // second pass.
     private const float Cancelled = 0.2f;
@@ -41,8 +47,8 @@ internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, Cancell
     public int Steps { get; private set; }
 
     /// <summary>
-    /// Goes on until the residual is under <paramref name="tolerance"/> of the right-hand side, or the steps run out.
-    /// The caller tells which from the true residual.
+    /// Goes on until the residual is under <paramref name="tolerance"/> of the right-hand side, or rounding holds it
+    /// up, or the steps run out. The caller tells which from the true residual.
     /// </summary>
     public float[] Solve(ReadOnlySpan<float> rightSide, double tolerance) =>
         SolveTogether([rightSide.ToArray()], [tolerance])[0];
@@ -170,8 +176,10 @@ internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, Cancell
     {
         private readonly float[] residual = [.. values];
         private readonly double goal = tolerance * TensorPrimitives.Norm<float>(values);
+        private readonly double floor = RoundingFloor * TensorPrimitives.Norm<float>(values);
         private float size = float.PositiveInfinity;
         private float sizeBefore;
+        private int stuckSteps;
 
         public int Length => residual.Length;
 
@@ -179,7 +187,7 @@ internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, Cancell
 
         public float[]? LastProduct { get; set; }
 
-        public bool IsUnsolved => size > goal;
+        public bool IsUnsolved => size > goal && stuckSteps < MaxStuckSteps;
 
         public void Reduce(List<float[]> basis)
         {
@@ -187,6 +195,7 @@ internal sealed class Gmres(BatchMap map, Scalars scalars, int maxSteps, Cancell
                 Shares.Add(Remove(basis[Shares.Count], residual));
             sizeBefore = size;
             size = TensorPrimitives.Norm<float>(residual);
+            stuckSteps = size < floor && size > Stuck * sizeBefore ? stuckSteps + 1 : 0;
         }
 
         /// <summary>A residual that has stalled is nearly the last direction again; the last product is new.</summary>

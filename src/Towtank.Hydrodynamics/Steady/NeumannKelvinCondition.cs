@@ -17,15 +17,22 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     public const int Across = 2;
 
     // Each damping is given as the exponent by which it shrinks a wave: 3 leaves e⁻³ of its height. The first two act
-    // once round the preconditioner's ring, the third across the beach, and the last over a ship's length on waves that
-    // zigzag from strip to strip.
+    // once round the preconditioner's ring, the next two across the beaches, and the last over a ship's length on waves
+    // that zigzag from strip to strip.
     private const double RingFade = 3;
     private const double SupercriticalRingFade = 4;
     private const double BeachFade = 3;
+    private const double BeachFadeAhead = 2;
     private const double SawtoothFade = 10;
 
-    // The part of the lattice behind the stern that is beach.
+    // The parts of the lattice behind the stern, and ahead of the bow, that are beach.
     private const double BeachShare = 0.6;
+    private const double BeachShareAhead = 0.9;
+
+    /// <summary>A stronger beach ahead takes GMRES many more steps, for waves that are long and weak.</summary>
+    private const double MaxGainAhead = 2;
+
+    private static readonly (int Ahead, double Weight)[] SecondDifferenceOverTwoColumns = [(-2, 1), (0, -2), (2, 1)];
 
     private static readonly (int Ahead, double Weight)[] PaperFirst = [(0, -1.5), (1, 2), (2, -0.5)];
     private static readonly (int Ahead, double Weight)[] PaperSecond =
@@ -70,8 +77,8 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     /// </summary>
     public static double ReachOfOwnFlow(Tank tank) => tank.Depth + (tank.FalseBottom?.Breadth ?? 0);
 
-    /// <summary>The condition with its beach, and no other damping.</summary>
-    public LatticeCondition Unfiltered() => new([.. Undamped(), .. Beach()]);
+    /// <summary>The condition with its beaches, and no other damping.</summary>
+    public LatticeCondition Unfiltered() => new([.. Undamped(), .. Beach(), .. BeachAhead()]);
 
     /// <summary>The terms that damp waves which zigzag from strip to strip.</summary>
     public LatticeCondition Filter() => new([.. Sawtooth()]);
@@ -80,7 +87,7 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
         new(panelling, Measures, new([.. Undamped(), .. Absorbers()])) { Constraint = StillWaterAhead() };
 
     /// <summary>The terms that take out waves which the lattice cannot carry away.</summary>
-    public IEnumerable<Term> Absorbers() => [.. Sawtooth(), .. Beach()];
+    public IEnumerable<Term> Absorbers() => [.. Sawtooth(), .. Beach(), .. BeachAhead()];
 
     public float[] OnSurface(double weight) =>
         [.. panelling.Lattice.Strips.Select(strip => strip.IsSurface ? (float)weight : 0)];
@@ -98,13 +105,39 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
         for (var column = lattice.Columns - (int)length; column < lattice.Columns; column++)
         {
             var depthIn = 1 - (lattice.Columns - column) / length;
-            beach
-                .AsSpan(column * lattice.Width, panelling.SurfaceStrips.Count)
-                .Fill((float)(3 * fade * depthIn * depthIn / (length * Spacing)));
+            SurfaceIn(beach, column).Fill((float)DampingRate(fade, depthIn, length));
         }
 
         return Rayleigh(beach);
     }
+
+    /// <summary>
+    /// The lattice's front end sheds a small transverse wave, which the hull would scatter. Rayleigh's damping would
+    /// also bend the long flow ahead of the bow, so this damps −ν² φ_xxx in place of φ_x: they are alike for that wave.
+    /// </summary>
+    private IEnumerable<Term> BeachAhead()
+    {
+        if (scheme == UpwindScheme.Paper)
+            return [];
+        var lattice = panelling.Lattice;
+        var length = BeachShareAhead * panelling.Plan.ColumnsAhead;
+        var gain = Math.Min(Math.Pow(Head / (2 * Spacing), 2), MaxGainAhead);
+        var weights = new float[lattice.Cells];
+        for (var column = 0; column < (int)length; column++)
+        {
+            var rate = DampingRate(BeachFadeAhead, depthIn: 1 - column / length, length);
+            SurfaceIn(weights, column).Fill((float)(2 * Head * rate * gain));
+        }
+
+        return Term.Stencil(Along, weights, SecondDifferenceOverTwoColumns);
+    }
+
+    /// <summary>μ grows as the square of the way into a beach, and its integral over the beach is the fade.</summary>
+    private double DampingRate(double fade, double depthIn, double columns) =>
+        3 * fade * depthIn * depthIn / (columns * Spacing);
+
+    private Span<float> SurfaceIn(float[] cells, int column) =>
+        cells.AsSpan(column * panelling.Lattice.Width, panelling.SurfaceStrips.Count);
 
     /// <summary>The condition with the same light damping everywhere, for the preconditioner.</summary>
     public LatticeCondition Damped()

@@ -69,6 +69,12 @@ internal sealed record SteadyCase(Tow Tow)
             ? SurfaceCondition.NeumannKelvin
             : Surface ?? (Tow.Hull is OutlinedHull ? SurfaceCondition.DoubleBody : SurfaceCondition.NeumannKelvin);
 
+    /// <summary>
+    /// The waves' energy equals the hull's drag only under the Neumann–Kelvin condition. Under the others the two part
+    /// by terms of a higher order, and on a formula hull the pressure is then the nearer to measurement.
+    /// </summary>
+    public bool TakesCwFromPressure => Tow.Hull is not OutlinedHull && Condition != SurfaceCondition.NeumannKelvin;
+
     /// <summary>Whether to give the wave pattern. The profile along the hull comes in any case.</summary>
     public bool WantsWavePattern { get; init; }
 }

@@ -20,6 +20,9 @@ internal static class SteadyDoubts
     /// <summary>The pressure integral errs by up to this in Cw on a full ship, whatever its waves.</summary>
     private const double PressureError = 1e-3;
 
+    /// <summary>About a model's friction. If Cw is uncertain by more than this, so is the whole of Ct.</summary>
+    private const double MaxDisagreement = 3e-3;
+
     /// <summary>Waves that the grid leaves out are mentioned if they may be more than this share of Cw.</summary>
     private const double ShareWorthMentioning = 0.05;
 
@@ -36,11 +39,12 @@ internal static class SteadyDoubts
     /// <param name="leftOut">The most that waves too short for the grid may add to Cw.</param>
     public static SteadyResult Judge(SteadyCase steady, SteadyResult result, double leftOut)
     {
-        string?[] remarks = [result.Remark, Choking(steady.Tow), ShortWaves(result, leftOut)];
+        var disagreement = MethodsDisagree(result, PressureError);
+        string?[] remarks = [result.Remark, Choking(steady.Tow), ShortWaves(result, leftOut), disagreement];
         var remark = string.Join("; ", remarks.OfType<string>());
         return result with
         {
-            Doubt = result.Doubt ?? NoOverspeed(result) ?? BeyondPhysics(steady.Tow, result) ?? MethodsDisagree(result),
+            Doubt = result.Doubt ?? NoOverspeed(result) ?? BeyondPhysics(steady.Tow, result) ?? FarApart(result),
             Remark = remark.Length > 0 ? remark : null,
         };
     }
@@ -100,11 +104,15 @@ internal static class SteadyDoubts
     }
 
     /// <summary>In a sound linear flow the work done on the hull is the energy of its waves.</summary>
-    private static string? MethodsDisagree(SteadyResult result) =>
-        result.CwByPressure is { } byPressure && result.Cw - byPressure > Math.Max(PressureError, result.Cw / 2)
-            ? $"the waves' energy gives Cw {result.Cw:G3} and the pressure {byPressure:G3}, so the flow is beyond "
-                + "linear theory; the hull is too blunt, or the speed too near the critical one"
+    private static string? MethodsDisagree(SteadyResult result, double allowed) =>
+        result.CwByPressure is { } byPressure && result.Cw - byPressure > Math.Max(allowed, result.Cw / 2)
+            ? $"Cw is uncertain, since the waves' energy gives {result.Cw:G3} and the pressure {byPressure:G3}"
             : null;
+
+    private static string? FarApart(SteadyResult result) =>
+        MethodsDisagree(result, MaxDisagreement) is null
+            ? null
+            : "the flow is beyond linear theory; the hull is too blunt, or the speed too near the critical one";
 
     private static string? Choking(Tow tow)
     {

@@ -51,10 +51,10 @@ internal static class SteadyGrid
     private const double CurrentOverBlockage = 0.1;
 
     /// <summary>
-    /// The surface's front end sheds a small wave, which grows with the blockage and fades with distance. These keep it
-    /// under half a per cent of Cw.
+    /// What the beach ahead leaves of the front end's wave grows with the blockage and fades with distance. These keep
+    /// it under half a per cent of Cw.
     /// </summary>
-    private const double MarginOverBlockage = 100;
+    private const double MarginOverBlockage = 50;
     private const double MaxMarginForBlockage = 3;
 
     /// <summary>

@@ -11,7 +11,7 @@ internal static class SteadyPanelSolver
     /// <summary>
     /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
     /// </summary>
-    public const int Revision = 6;
+    public const int Revision = 7;
 
     public static SteadyResult Solve(SteadyCase steady, SolveContext context) =>
         Solve(
@@ -77,11 +77,13 @@ internal static class SteadyPanelSolver
 
         // The energy of the waves.
         var leftOut = WaveResistance.LeftOut(steady.Tow, flow.Panelling.Lattice.Spacing, context);
+        var byEnergy = WaveResistance.Coefficient(steady, flow.Panelling, flow.Waves);
+        var cw = steady.TakesCwFromPressure ? Math.Max(0, result.CwByPressure ?? 0) : byEnergy;
         var profile = flow.Surface.Profile();
         result = result with
         {
-            Cw = WaveResistance.Coefficient(steady, flow.Panelling, flow.Waves),
-            CwNoise = leftOut + WaveResistance.GridNoise(steady.Tow.Hull),
+            Cw = cw,
+            CwNoise = leftOut + WaveResistance.GridNoise(steady.Tow.Hull) + Math.Abs(cw - byEnergy),
             Fields = steady.WantsWavePattern ? [profile, flow.Surface.Pattern("steady")] : [profile],
         };
         return SteadyDoubts.Judge(steady, result, leftOut);

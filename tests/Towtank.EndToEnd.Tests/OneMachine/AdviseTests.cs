@@ -58,7 +58,7 @@ public sealed class AdviseTests : IDisposable
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"SELECT 1 FROM 'results/*.parquet' WHERE bd_over_bt = {spoiled[1]} AND fn = 0.25 AND "
-                        + $"tank_breadth_m = 7"
+                        + $"tank_breadth_m = 7 AND h_over_d = 1.5"
                 )
             )
         );

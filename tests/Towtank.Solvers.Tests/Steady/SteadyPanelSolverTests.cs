@@ -119,18 +119,22 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 
     /// <summary>Its second-order differences damp the waves, which is why it is not the default.</summary>
     [Fact]
-    public void The_papers_scheme_falls_short_of_exact_theory()
+    public void The_papers_scheme_falls_short_of_exact_theory_in_its_pressure()
     {
         var row = ReferenceRow
             .Read("thin_ship_tank.csv")
             .First(row => row["d_over_l"] == 1 && row["fh"] == 0 && row["fn"] == 0.3);
         var steady = new SteadyCase(Models.Thin.At(0.3, Models.TankOf(row))) { Scheme = UpwindScheme.Paper };
-        var ratio = SteadyPanelSolver.Solve(steady, Models.Cached).Cw / row["cw"];
+        var ratio = SteadyPanelSolver.Solve(steady, Models.Cached).CwByPressure.Value / row["cw"];
 
         output.WriteLine(
-            Docs.Record("validation", "Cw by `scheme = \"paper\"` at Fn 0.3, against exact theory", $"{ratio - 1:P1}")
+            Docs.Record(
+                "validation",
+                "`cw_pressure` by `scheme = \"paper\"` at Fn 0.3, against exact theory",
+                $"{ratio - 1:P1}"
+            )
         );
-        Assert.InRange(ratio, 0.7, 0.99);
+        Assert.InRange(ratio, 0.92, 0.95);
     }
 
     [Fact]
@@ -144,6 +148,16 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         var ahead = fields.Single(field => field.Name == "steady").Samples.Where(sample => sample.X > 3);
         Assert.InRange(ahead.Max(sample => Math.Abs(sample.Elevation)), 0, 0.01 * crest.Elevation);
     }
+
+    /// <summary>Here GMRES meets the floor of single precision just short of its goal.</summary>
+    [Fact]
+    public void A_narrow_channel_above_the_critical_speed_converges() =>
+        Errors(
+            ReferenceRow
+                .Read("thin_ship_tank.csv")
+                .Where(row => row["d_over_l"] == 0.2 && row["h_over_d"] == 1.5 && row["fn"] == 0.35),
+            Resolution.Default
+        );
 
     [Fact]
     public void The_critical_speed_is_doubted()

@@ -26,12 +26,13 @@ public class SteadyPhysicsTests
     [InlineData(0.8)]
     public void On_a_thin_hull_the_three_conditions_agree(double depth)
     {
-        var steady = Case(Wigley(0.004), 0.32, new Tank(6, depth));
+        var steady = Case(Wigley(0.004), 0.32, new Tank(6, depth)) with { Grid = new() };
         var linear = Solve(steady);
         foreach (var surface in new[] { SurfaceCondition.DoubleBody, SurfaceCondition.SecondOrder })
         {
             var other = Solve(steady with { Surface = surface });
-            Assert.InRange(other.Cw / linear.Cw, 0.97, 1.03);
+            Assert.InRange(other.Cw / linear.Cw, 0.99, 1.01);
+            Assert.InRange(other.CwNoise.Value / other.Cw, 0, 0.02);
             Assert.InRange(other.Sinkage.Value / linear.Sinkage.Value, 0.98, 1.02);
         }
     }

@@ -59,7 +59,7 @@ public sealed class PanelStudyTests : IDisposable
     {
         var study = scratch.Load(
             $"{Wigley}[tank]\nbreadth = 2\ndepth = 0.6\n[grid]\nresolution = 'coarse'\n[sweep]\nfn = "
-                + $"0.25\ny_offset = [-0.5, 0.5]"
+                + $"0.15\ny_offset = [-0.5, 0.5]"
         );
         var sway = study
             .Schedule()

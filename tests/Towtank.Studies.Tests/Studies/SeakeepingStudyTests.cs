@@ -43,7 +43,10 @@ public sealed class SeakeepingStudyTests : IDisposable
     [InlineData("fn = 0\ntau = 0.3", "study.toml:8: tau = 0.3 belongs to no wave at zero speed")]
     [InlineData("fn = 0.1\nomega_e_nd = 0", "study.toml:8: omega_e_nd = 0 belongs to no wave")]
     [InlineData("fn = 0.1", "tau is missing; give the frequency as tau, omega_e_nd or lambda_over_l")]
-    [InlineData("fn = 0.1\ntau = 0.3\nlambda_over_l = 1", "study.toml:9: lambda_over_l = 1 gives the frequency again")]
+    [InlineData(
+        "fn = 0.1\ntau = 0.3\nlambda_over_l = 2.5",
+        "study.toml:8: tau = 0.3 disagrees with lambda_over_l = 2.5"
+    )]
     [InlineData(
         "fn = 0.1\ntau = 0.3\n[analysis]\nquantities = ['b333']",
         "study.toml:10: quantities = [\"b333\"] is unknown; did you mean b33?"

@@ -40,9 +40,9 @@ public sealed class SolverRevisionTests : IDisposable
         "sway_coefficient yaw_coefficient"
     )]
     [InlineData("thin-ship", "solver = 'thin-ship'\n" + Wigley + Tank + OverPlate, "cw unknowns")]
-    [InlineData("waves", Coarse + Ship + InWaves, "a33 b55 rao3 added_resistance unknowns")]
-    [InlineData("waves in time", "solver = 'time-domain'\n" + Coarse + Wigley + InWaves, "a33 rao3 unknowns")]
-    [InlineData("transient", Coarse + Wigley + FromRest, "cw unknowns")]
+    [InlineData("waves", Coarse + Ship + InWaves, "a33 b55 rao3_amp added_resistance unknowns")]
+    [InlineData("waves in time", "solver = 'time-domain'\n" + Coarse + Wigley + InWaves, "a33 rao3_amp unknowns")]
+    [InlineData("transient", Coarse + Wigley + FromRest, "cw_mean unknowns")]
     [InlineData("bank", Coarse + Ship + Bank, "sway_coefficient yaw_coefficient unknowns")]
     [InlineData("bank rigid", "solver = 'double-body'\n" + Coarse + Ship + Bank, "sway_coefficient yaw_coefficient")]
     public void A_solvers_numbers_move_only_with_its_revision(string name, string text, string columns)

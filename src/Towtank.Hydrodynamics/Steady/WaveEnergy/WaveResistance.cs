@@ -21,10 +21,10 @@ internal static class WaveResistance
     private const double TotalLost = 9;
 
     /// <summary>
-    /// The change of a ship's Cw from grid to grid where it has few waves of its own, as measured on four ships. It
+    /// The most that a slow ship's Cw changes from grid to grid, as measured on four ships and rounded up. It
     /// comes from the stern, where the surface meets the hull at a shallow angle.
     /// </summary>
-    private const double ShipNoise = 5e-5;
+    private const double ShipNoise = 2e-4;
 
     /// <param name="waves">The flow, or the part of it that has the waves.</param>
     public static double Coefficient(SteadyCase steady, Panelling panelling, PanelSolution waves)
