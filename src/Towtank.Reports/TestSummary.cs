@@ -28,6 +28,7 @@ internal readonly record struct TestSummary(
             Hazards.None => null,
             _ when hazards.HasFlag(Hazards.Grounding) => PointFlag.Aground,
             _ when hazards.HasFlag(Hazards.Choking) => PointFlag.Choked,
+            _ when hazards.HasFlag(Hazards.ImpossibleReference) => PointFlag.ImpossibleReference,
             _ => PointFlag.Cancelling,
         };
 }

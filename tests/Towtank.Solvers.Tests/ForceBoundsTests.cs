@@ -50,7 +50,7 @@ public sealed class ForceBoundsTests
             Test = [new Instant(1, 1, run.Tow.Speed, new Loads(cw, cz, 0), null)],
         };
 
-        AssertDoubt(expected, TransientBounds.Breach(run, result));
+        AssertDoubt(expected, TransientDoubts.BeyondPhysics(run, result));
     }
 
     private static void AssertDoubt(string? expected, string? doubt)

@@ -21,7 +21,8 @@ internal sealed class FairedTransom : OutlinedHull
     /// </param>
     public FairedTransom(OutlinedHull hull, double wavelength)
     {
-        (this.hull, transom) = (hull, hull.OutlineAt(hull.Stern));
+        this.hull = hull;
+        transom = hull.OutlineAt(hull.Stern);
         var step = 0.01 * hull.Length;
         var ahead = hull.OutlineAt(hull.Stern + step);
         narrowing = Math.Max(0, ahead.WaterlineHalfBreadth / transom.WaterlineHalfBreadth - 1) / step;

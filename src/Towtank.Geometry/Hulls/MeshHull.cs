@@ -38,7 +38,8 @@ internal sealed class MeshHull : OutlinedHull
         WaterlineLength = fore - aft;
         Length = length ?? WaterlineLength;
         midships = fore - Length / 2;
-        (Bow, Stern) = (End(bounds.Max.X, bounds.Min.X) - midships, End(bounds.Min.X, bounds.Max.X) - midships);
+        Bow = End(bounds.Max.X, bounds.Min.X) - midships;
+        Stern = End(bounds.Min.X, bounds.Max.X) - midships;
         var content = SHA256.HashData(MemoryMarshal.AsBytes(body.Wetted.ToArray().AsSpan()));
         Identity = FormattableString.Invariant($"Mesh {Revision} {Convert.ToHexStringLower(content)} {Length:G12}");
 

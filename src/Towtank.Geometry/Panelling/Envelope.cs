@@ -49,7 +49,10 @@ internal static class Envelope
         for (var k = 1; k < lower.Length; k++)
         {
             if (lower[k] + upper[k] == 0 && upper[k - 1] > 0 && !ClosesAt(levels[k]))
-                (lower[k], upper[k]) = (upper[k - 1], k + 1 < lower.Length ? lower[k + 1] : upper[k - 1]);
+            {
+                lower[k] = upper[k - 1];
+                upper[k] = k + 1 < lower.Length ? lower[k + 1] : upper[k - 1];
+            }
         }
 
         List<SectionPoint> points = [new(0, -draught)];

@@ -86,7 +86,7 @@ internal sealed class TransientGrid
         // The bottom moves by whole columns, so that its edge looks the same to the lattice at every step.
         var column = Spacing / tow.Speed;
         var longest = DeepPeriod / StepsPerPeriod / grid.Refinement;
-        var minColumns = Math.Ceiling(DeepPeriod / MaxStepsPerPeriod / column);
+        var minColumns = Math.Ceiling(MinTimeStep / column);
         var step =
             column * Math.Max(minColumns, Math.Floor(Math.Min(longest / column, Plan.HullColumns / MinStepsPerLength)));
         Carriage = new Carriage(tow.Speed, run.Ramp ?? 0, run.Duration, run.TimeStep ?? step);
@@ -109,6 +109,12 @@ internal sealed class TransientGrid
         RingingWave.Of(run.Tow) is { } wave
             ? Math.Pow(Math.Min(Plan.ColumnsAhead, Plan.ColumnsAstern) * Spacing, 2) / (2 * Math.PI * wave.Spreading)
             : double.PositiveInfinity;
+
+    public double MinTimeStep => DeepPeriod / MaxStepsPerPeriod;
+
+    public double MaxTimeStep => DeepPeriod / MinStepsPerPeriod;
+
+    public bool IsTooCoarseForKeel => Clearance < NeededClearance * Spacing;
 
     private double DeepPeriod => 8 * Math.PI * run.Tow.Speed / run.Tow.Water.Gravity;
 
@@ -136,29 +142,6 @@ internal sealed class TransientGrid
             Plan.Columns * Spacing,
             beneath
         );
-
-    /// <summary>Why no grid within the limits can be laid for this run, or null.</summary>
-    public string? Obstacle()
-    {
-        var perWave = StreamGridPlanner.Wavelength(run.Tow) / Spacing;
-        if (perWave < StreamGridPlanner.MinColumnsPerWave)
-        {
-            return FormattableString.Invariant($"the waves at Fn {run.Tow.FroudeNumber:G3} span {perWave:F1} columns ")
-                + $"and need {StreamGridPlanner.MinColumnsPerWave}; raise columns_per_length";
-        }
-
-        return StreamGridPlanner.Obstacle(run.Tow with { Hull = Body }, Plan);
-    }
-
-    /// <summary>Why the grid's answer is not to be trusted, or null.</summary>
-    public string? Doubt() =>
-        Clearance < NeededClearance * Spacing
-            ? "the bottom is too close to the keel for this grid; raise columns_per_length"
-        : run.TimeStep > DeepPeriod / MinStepsPerPeriod
-            ? "the time step is too long to follow the ringing; shorten time_step_s"
-        : run.TimeStep < DeepPeriod / MaxStepsPerPeriod
-            ? "the time step is so short that rounding shows in the forces; lengthen time_step_s"
-        : null;
 
     /// <summary>
     /// A time step costs about a sixth of a steady solve, and twice that over an uneven bottom. A change of speed costs

@@ -25,7 +25,10 @@ internal sealed class TransientSolver
 
     private TransientSolver(TransientCase run, TransientGrid grid, SolveContext context)
     {
-        (this.run, this.grid, carriage, this.context) = (run, grid, grid.Carriage, context);
+        this.run = run;
+        this.grid = grid;
+        this.context = context;
+        carriage = grid.Carriage;
         sections = new TankSections(run, grid, context);
         loads = new HullLoads(run, sections.Even(sections.Test).Panelling);
     }
@@ -33,13 +36,13 @@ internal sealed class TransientSolver
     public static TransientResult Solve(TransientCase run, SolveContext context)
     {
         var grid = new TransientGrid(run);
-        return grid.Obstacle() is { } obstacle
+        return TransientDoubts.Obstacle(run, grid) is { } obstacle
             ? new TransientResult { Doubt = obstacle }
             : new TransientSolver(run, grid, context).Run();
     }
 
     public static SolveCost Estimate(TransientCase run) =>
-        new TransientGrid(run) is var grid && grid.Obstacle() is null ? grid.Cost() : default;
+        new TransientGrid(run) is var grid && TransientDoubts.Obstacle(run, grid) is null ? grid.Cost() : default;
 
     /// <summary>Equal for points that share their border's influence matrices.</summary>
     public static string GeometryKey(TransientCase run) =>
@@ -49,36 +52,27 @@ internal sealed class TransientSolver
 
     private TransientResult Run()
     {
-        var state = (context.Checkpoint?.Load() is { } saved ? RunState.FromBytes(saved, run.Snapshots) : null)
-            ?? Start();
-        if (state is null)
-            return new TransientResult
-            {
-                Doubt = "no steady flow was found to start from, as at the critical speed; give ramp_s",
-            };
+        // Start from rest or from the steady flow, or go on from the last checkpoint.
+        if ((Resume() ?? Start()) is not { } state)
+            return new TransientResult { Doubt = TransientDoubts.NoSteadyStart };
 
+        // Each step moves the bottom, solves for the flow and the surface, and integrates the pressure.
         for (var step = state.Loads.Count; step <= carriage.LastStep; step++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             if (!Advance(state, step))
-                return Result(
-                    state,
-                    FormattableString.Invariant($"the run stopped at {carriage.Time(step):G4} s, where {Breakdown}")
-                );
+                return Result(state) with { Doubt = TransientDoubts.Breakdown(run, carriage.Time(step)) };
             context.Progress?.Report((double)step / carriage.LastStep);
             if (context.Checkpoint is { IsDue: true } checkpoint)
                 checkpoint.Save(state.ToBytes(run.Snapshots));
         }
 
-        var result = Result(state, grid.Doubt());
-        return result with { Doubt = result.Doubt ?? TransientBounds.Breach(run, result) };
+        var result = Result(state);
+        return result with { Doubt = TransientDoubts.About(run, grid, result) };
     }
 
-    private string Breakdown =>
-        run.IsNonlinear
-            ? "the waves grew too steep for the nonlinear iteration; shorten time_step_s, "
-                + "or use the linear free surface"
-            : "the solver did not converge; try another grid";
+    private RunState? Resume() =>
+        context.Checkpoint?.Load() is { } saved ? RunState.FromBytes(saved, run.Snapshots) : null;
 
     private RunState? Start()
     {
@@ -128,7 +122,7 @@ internal sealed class TransientSolver
     private Loads? SteadyLoads(Tank tank) =>
         Steady(tank) is { } flow ? loads.Of(flow.OnHull, run.Tow.Speed).Convective : null;
 
-    private TransientResult Result(RunState state, string? doubt)
+    private TransientResult Result(RunState state)
     {
         var series = Series(state.Loads);
         var snapshots = state.Levels.Select(
@@ -152,7 +146,6 @@ internal sealed class TransientSolver
             Snapshots = [.. snapshots.DistinctBy(snapshot => snapshot.Time)],
             Unknowns = sections.Even(sections.Test).Panelling.Unknowns,
             Iterations = state.Iterations,
-            Doubt = doubt,
         };
     }
 

@@ -50,15 +50,21 @@ internal sealed class ErrorSummary
                 "No test has both a sound result and a sound reference."
             );
 
-        var worst = known.MaxBy(SizeAt);
+        var worst = Worst(known);
         var culprit = Main.Parts.MaxBy(part => Math.Abs(ErrorAt(worst, part).Percent ?? 0)) ?? Main;
         var place = view.Describe(view.Positions[worst].Spec) is { } at ? $", at {at}" : "";
         var headline =
             $"The {(known.Count > 1 ? "largest " : "")}error in {culprit.Label} is {Show(worst, culprit)}{place}.";
+        var impossible = known.Count(test => !IsPossible(test));
         var limit = view.LimitOf(Main);
         var past = known.Count(test => SizeAt(test) > limit);
         string?[] details =
         [
+            impossible == 0 ? null
+            : impossible == known.Count
+                ? "That is only linear theory's answer, since the hull grounds or chokes the tank."
+            : $"That leaves out {NumberText.Count(impossible, "test")} in which the hull grounds or chokes the tank, "
+                + "or would in the reference.",
             limit is null
                 ? null
                 : $"{NumberText.Capitalised(QuantityNames.Of(Main))} is off by more than "
@@ -86,6 +92,12 @@ internal sealed class ErrorSummary
     private ErrorNode ErrorAt(int test, ErrorMeasure measure) => view.Positions[test].Error(comparison, measure);
 
     private double? SizeAt(int test) => ErrorAt(test, Main).Percent is { } percent ? Math.Abs(percent) : null;
+
+    // The error of a test that grounds or chokes is only linear theory's, so any other comes first.
+    private int Worst(IEnumerable<int> some) =>
+        some.MaxBy(test => (SizeAt(test) is not null, IsPossible(test), SizeAt(test)));
+
+    private bool IsPossible(int test) => view.Rule.HazardsOf(view.Positions[test]) == Hazards.None;
 
     private string Show(int test, ErrorMeasure measure)
     {
@@ -128,7 +140,7 @@ internal sealed class ErrorSummary
         var remedy = view.AxisLike(comparison.MapAxes[0]) is { } breadth && view.IsPlottable(breadth) ? breadth : null;
         string[] Cells(IGrouping<double?, int> group)
         {
-            var worst = group.MaxBy(SizeAt);
+            var worst = Worst(group);
             var spoiled = group.Count(test => view.Tests[test].Verdict == Verdict.Spoiled);
             var clean = group.Count(test => view.Tests[test].Verdict == Verdict.Clean);
             return

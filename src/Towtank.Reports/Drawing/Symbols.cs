@@ -29,6 +29,7 @@ internal static class Symbols
             PointFlag.NoValue => "m-3-.6h6v1.2h-6z",
             PointFlag.Aground => "m0 4.5 4.2-7.2h-8.4z",
             PointFlag.Choked => "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z",
+            PointFlag.ImpossibleReference => "m-4.5 0 2.25-3.9h4.5l2.25 3.9-2.25 3.9h-4.5z",
             _ => "m-3.2-3.2h6.4v6.4h-6.4z",
         };
 

@@ -21,6 +21,7 @@ internal enum PointFlag
     Aground,
     Choked,
     Cancelling,
+    ImpossibleReference,
 }
 
 internal static class PointFlags
@@ -45,6 +46,7 @@ internal static class PointFlags
             PointFlag.Aground => "the hull grounds",
             PointFlag.Choked => "the tank is choked (solitons)",
             PointFlag.Cancelling => "walls and false bottom cancel",
+            PointFlag.ImpossibleReference => "the reference grounds or is choked",
             _ => flag.Name(),
         };
 }

@@ -81,7 +81,13 @@ internal static class TankVerdict
     }
 
     private static IEnumerable<string> HazardSentences(Tallies tallies) =>
-        from hazard in new[] { PointFlag.Aground, PointFlag.Choked, PointFlag.Cancelling }
+        from hazard in new[]
+        {
+            PointFlag.Aground,
+            PointFlag.Choked,
+            PointFlag.ImpossibleReference,
+            PointFlag.Cancelling,
+        }
         let count = tallies.Count(hazard)
         where count > 0
         select $"In {NumberText.Count(count, "test")} {hazard.Meaning()}.";

@@ -66,6 +66,7 @@ internal static class AdviceText
             Cause.Choking => "choked tank",
             Cause.FalseBottom => "false bottom",
             Cause.Walls => "walls",
+            Cause.ImpossibleReference => "reference grounds or chokes",
             Cause.Cancellation => "errors cancel",
             Cause.NearCriticalSpeed => "near-critical speed",
             _ => "tank resonance",

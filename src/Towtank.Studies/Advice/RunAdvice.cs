@@ -11,6 +11,7 @@ internal enum Cause
     FalseBottom,
     Walls,
     Cancellation,
+    ImpossibleReference,
     NearCriticalSpeed,
     TankResonance,
 }

@@ -44,6 +44,8 @@ internal static class RunVerdict
             yield return Cause.Walls;
         if (judgement.Hazards.HasFlag(Hazards.Cancellation))
             yield return Cause.Cancellation;
+        if (judgement.Hazards.HasFlag(Hazards.ImpossibleReference))
+            yield return Cause.ImpossibleReference;
         if (run.IsNearCriticalSpeed)
             yield return Cause.NearCriticalSpeed;
         if (run.IsNearResonance)
@@ -99,6 +101,7 @@ internal static class RunVerdict
             && quantity.Column is { } column
             && quantity.MeasureIn(comparison) is { } measure
             && run.Error(comparison, measure).Percent is not null
+            && !run.Reference(comparison)!.Flag(SteadyColumns.Choked)
             && run.Reference(comparison)![column] / run.Point[column] is { } factor
             && double.IsFinite(factor)
                 ? factor

@@ -1,5 +1,6 @@
 using Towtank.Studies.Designs;
 using Towtank.Studies.Points;
+using Towtank.Studies.Problems.Steady;
 using Towtank.Studies.Tables;
 
 namespace Towtank.Studies.Analysis;
@@ -11,6 +12,11 @@ internal sealed class ErrorColumns
     private static readonly Column State = Column.Text(
         "error_status",
         "ok, pending, unresolved or failed: the worst of the point and its references"
+    );
+
+    private static readonly Column ImpossibleReference = Column.Flag(
+        "reference_grounds_or_chokes",
+        "Whether a reference grounds or is choked, so that the errors against it are only linear theory's"
     );
 
     private readonly Study study;
@@ -35,11 +41,15 @@ internal sealed class ErrorColumns
             .. uncertainties.Values,
             .. orders.Values,
         ];
+        if (CanGround)
+            own.Add(ImpossibleReference);
         carried = new CarriedColumns(study.Design, [.. study.Columns, .. own]);
         All = [.. own, .. carried.Columns];
     }
 
     public IReadOnlyList<Column> All { get; }
+
+    private bool CanGround => study.Problem is SteadyProblem;
 
     /// <summary>
     /// Adds a position's cells to its point's row. The axes are written as they were asked for, which for a false
@@ -65,6 +75,8 @@ internal sealed class ErrorColumns
             row.Set(order, convergence?.Order).Set(uncertainties[quantity.Name], convergence?.Uncertainty);
         }
 
+        if (CanGround && state != NodeState.Pending)
+            row.Set(ImpossibleReference, study.Rule.HasImpossibleReference(position));
         carried.Write(row, index);
         return row.Set(Label, index < study.Design.Count ? study.Design.LabelOf(index) : null)
             .Set(State, state.Name())

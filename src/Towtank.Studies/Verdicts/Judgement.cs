@@ -24,6 +24,9 @@ internal enum Hazards
 
     /// <summary>An error is within its limit only because the walls' share and the false bottom's cancel.</summary>
     Cancellation = 4,
+
+    /// <summary>The run is possible, but over a full bottom or in open water the hull would ground or choke.</summary>
+    ImpossibleReference = 8,
 }
 
 /// <summary>The verdict on one quantity of a run. Errors are in per cent, and null where they are not known.</summary>

@@ -68,12 +68,17 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
     public Position OverFullBottom(Position run) =>
         new(run.Spec, run.Reference(FalseBottom!)!, [Wall!], [run.Reference(Wall!)]);
 
-    /// <summary>Grounding and choking, which need no reference.</summary>
+    /// <summary>Grounding and choking, of the run itself or else of a reference. They need no error.</summary>
     public Hazards HazardsOf(Position run)
     {
         var hazards = run.Point.Flag(SteadyColumns.Grounds) ? Hazards.Grounding : Hazards.None;
-        return run.Point.Flag(SteadyColumns.Choked) || ChokesInWaves(run) ? hazards | Hazards.Choking : hazards;
+        if (run.Point.Flag(SteadyColumns.Choked) || ChokesInWaves(run))
+            hazards |= Hazards.Choking;
+        return hazards == Hazards.None && HasImpossibleReference(run) ? Hazards.ImpossibleReference : hazards;
     }
+
+    /// <summary>Whether an error is measured against linear theory's answer to a run that no model could make.</summary>
+    public bool HasImpossibleReference(Position run) => IsImpossible(run, FalseBottom) || IsImpossible(run, Wall);
 
     /// <summary>Whether the solver gives no such value at all, as thin-ship theory gives no sinkage.</summary>
     public static bool IsBeyondSolver(JudgedQuantity quantity, Position run) =>
@@ -81,6 +86,11 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
         && !LateralNames.Contains(quantity.Name)
         && run.Outcomes.All(outcome => outcome[column] is null)
         && (run.Point.Solver == SteadySolver.ThinShip.Name || run.Outcomes.All(IsSoundAndSilent));
+
+    private static bool IsImpossible(Position run, Comparison? comparison) =>
+        comparison is not null
+        && run.Reference(comparison) is { } reference
+        && (reference.Flag(SteadyColumns.Grounds) || reference.Flag(SteadyColumns.Choked));
 
     private static bool IsSoundAndSilent(Outcome outcome) => outcome is { State: NodeState.Ok, Message: null or "" };
 

@@ -8,6 +8,8 @@ namespace Towtank.Solvers.Tests.Steady;
 
 public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 {
+    private const double WorstOnDefaultGrid = 0.015;
+    private const double WorstOnFineGrid = 0.016;
     private const double WorstNearCritical = 0.06;
 
     private static readonly GridSettings Small = new()
@@ -194,9 +196,7 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         return errors.Average(each => each.Size);
     }
 
-    /// <summary>
-    /// Checks each row, to 1.5 %, or within 0.1 of the critical speed to <see cref="WorstNearCritical"/>.
-    /// </summary>
+    /// <summary>Checks each row, to the bound that the manual gives for its speed and grid.</summary>
     private static List<Error> Errors(IEnumerable<ReferenceRow> rows, Resolution resolution)
     {
         var errors = rows.AsParallel()
@@ -216,8 +216,9 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
             })
             .ToList();
 
+        var worst = resolution == Resolution.Fine ? WorstOnFineGrid : WorstOnDefaultGrid;
         Assert.All(errors, each =>
-            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? WorstNearCritical : 0.015), $"{each}")
+            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? WorstNearCritical : worst), $"{each}")
         );
         return errors;
     }

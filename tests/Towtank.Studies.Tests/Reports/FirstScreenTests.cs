@@ -119,6 +119,27 @@ public sealed class FirstScreenTests
     }
 
     [Fact]
+    public void A_test_whose_reference_is_choked_is_marked_and_never_gives_the_largest_error()
+    {
+        static bool IsChoked(PointSpec spec) =>
+            spec[Axes.Fn] == 0.3 && spec[Axes.HOverD] == 1.2 && spec[Axes.BdOverBt] == 1;
+        using var stored = new StoredStudy(Grid, point =>
+            IsChoked(point.Spec)
+                ? StoredStudy.Formula(point).Set(SteadyColumns.Choked, true).Set(SteadyColumns.Cw, 1.0)
+                : StoredStudy.Formula(point)
+        );
+
+        var map = (ContourMap)stored.Report.Figures.First().Panels[1];
+        stored.WritePage();
+        var page = File.ReadAllText(Path.Combine(stored.Folder.Report, "index.html"));
+
+        Assert.Contains("In 3 tests the reference grounds or is choked.", VerdictOf(stored).Detail);
+        Assert.Equal(PointFlag.ImpossibleReference, map.Nodes[2, 0].Hazard);
+        Assert.Null(map.Nodes[2, 1].Hazard);
+        Assert.DoesNotMatch(@"largest error in Cw is −(99|100)", page);
+    }
+
+    [Fact]
     public void A_study_that_compares_nothing_still_says_which_tests_ground()
     {
         using var stored = new StoredStudy(

@@ -40,7 +40,10 @@ internal sealed class Singularity
         Kind = kind;
         Images = images;
         Area = (float)panel.Area;
-        (Centre, Along, Across, Normal) = (ToSingle(centre), ToSingle(along), ToSingle(across), ToSingle(normal));
+        Centre = ToSingle(centre);
+        Along = ToSingle(along);
+        Across = ToSingle(across);
+        Normal = ToSingle(normal);
 
         ReadOnlySpan<Point3> corners = [flat.A - centre, flat.B - centre, flat.C - centre, flat.D - centre];
         Vector3 squares = default;

@@ -18,7 +18,8 @@ internal sealed class Collar
 
     public Collar(Hull hull, Lattice lattice, GridPlan plan)
     {
-        (this.lattice, halfBreadths) = (lattice, HalfBreadths(hull, lattice, plan.SteepestCollar));
+        this.lattice = lattice;
+        halfBreadths = HalfBreadths(hull, lattice, plan.SteepestCollar);
         var surface = lattice.Strips.Where(strip => strip.IsSurface).ToList();
         firstPort = surface.Count(strip => strip.Point.Y < 0);
         var halfBreadth = GreatestHalfBreadth(hull);

@@ -83,7 +83,7 @@ internal sealed class RunReader
             Snapshots = snapshots,
         };
         var grid = new TransientGrid(run);
-        if (grid.Carriage.LastStep <= TransientGrid.MaxSteps || grid.Obstacle() is not null)
+        if (grid.Carriage.LastStep <= TransientGrid.MaxSteps || TransientDoubts.Obstacle(run, grid) is not null)
             return run;
         var excess = FormattableString.Invariant(
             $"{grid.Carriage.LastStep:N0} time steps, and the limit is {TransientGrid.MaxSteps:N0}"

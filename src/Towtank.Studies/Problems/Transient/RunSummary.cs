@@ -18,7 +18,9 @@ internal sealed class RunSummary
 
     public RunSummary(TransientCase run, TransientResult result, SettlingCriteria steadiness)
     {
-        (this.run, this.steadiness, theoryPeriod) = (run, steadiness, RingingWave.Of(run.Tow)?.Period);
+        this.run = run;
+        this.steadiness = steadiness;
+        theoryPeriod = RingingWave.Of(run.Tow)?.Period;
         Row.Set(TransientColumns.TheoryPeriod, theoryPeriod);
         foreach (var signal in Signal.All)
             Row.Set(signal.Steady, result.Steady is { } loads ? signal.Of(loads) : null);
