@@ -29,6 +29,16 @@ public sealed class WaveEnergyTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_wide_plate_that_the_waves_barely_reach_acts_as_a_full_bottom()
+    {
+        // At κH = 4 the plate hardly moves the water at the hull, but it changes the group velocity by 0.5 %.
+        var overPlate = Solve(new(Models.Thin.At(0.225, new Tank(5, 7, new FalseBottom(3, 0.6)))));
+        var overBottom = Solve(new(Models.Thin.At(0.225, new Tank(5, 0.6))));
+
+        Assert.Equal(1, overPlate.Cw / overBottom.Cw, 0.002);
+    }
+
+    [Fact]
     public void A_thin_hull_meets_thin_ship_theory_in_a_few_random_tanks() => CompareAtRandom(seed: 1, count: 4);
 
     [Fact]

@@ -21,6 +21,9 @@ internal static class TankModes
     /// <summary>A wave feels a plate as e^(−κ (2H − T)): down from the surface, and up to the keel.</summary>
     private const double PlateFeltUpTo = 6.5;
 
+    /// <summary>A plate also changes a wave's group velocity, by 4κH e^(−2κH). That is 0.04 % at this κH.</summary>
+    private const double PlateSlowsUpTo = 5.5;
+
     /// <summary>The cost of a plate's modes grows as the fourth power of their number.</summary>
     private const int MaxPlateModes = 160;
 
@@ -29,7 +32,9 @@ internal static class TankModes
     {
         var tank = WithinReach(tow);
         var harmonics = CrossHarmonic.Between(tank.Breadth, parity);
-        var feltUpTo = tank.FalseBottom is { } plate ? PlateFeltUpTo / (2 * plate.Depth - tow.Hull.Draught) : 0;
+        var feltUpTo = tank.FalseBottom is { } plate
+            ? Math.Max(PlateFeltUpTo / (2 * plate.Depth - tow.Hull.Draught), PlateSlowsUpTo / plate.Depth)
+            : 0;
         var overPlate = harmonics
             .TakeWhile(harmonic => SteadyWave.With(harmonic.Across, tow.Nu, tank.Depth).Total < feltUpTo)
             .Take(MaxPlateModes)
