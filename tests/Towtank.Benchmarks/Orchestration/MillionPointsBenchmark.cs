@@ -25,7 +25,7 @@ internal sealed class MillionPointsBenchmark : IBenchmark
             var run = running.Result;
             var status = bench.Run(Bench.Towtank("status", folder.Root));
             Report.Row(
-                $"{points:N0} points",
+                $"A study of {points:N0} points",
                 $"{1e3 * run.CpuSeconds / points:0.00}",
                 $"{run.PeakBytes >> 20} MB",
                 $"{advances[0]:0}",

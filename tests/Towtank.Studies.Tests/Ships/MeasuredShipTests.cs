@@ -23,17 +23,13 @@ public sealed class MeasuredShipTests(ITestOutputHelper output)
 
     [Theory]
     [Trait(Tier.Name, Tier.Full)]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_Wigley_hulls_resistance_is_within_the_spread_between_tanks(bool isFree) =>
-        Assert.InRange(
-            MeanCwDifference(
-                Sweep(isFree ? SurfaceCondition.DoubleBody : SurfaceCondition.NeumannKelvin, isFree),
-                isFree
-            ),
-            0,
-            0.15e-3
-        );
+    [InlineData(false, 0.10e-3)]
+    [InlineData(true, 0.17e-3)]
+    public void The_Wigley_hulls_resistance_is_as_near_the_measurements_as_the_manual_says(bool isFree, double allowed)
+    {
+        var surface = isFree ? SurfaceCondition.DoubleBody : SurfaceCondition.NeumannKelvin;
+        Assert.InRange(MeanCwDifference(Sweep(surface, isFree), isFree), 0, allowed);
+    }
 
     [Fact]
     [Trait(Tier.Name, Tier.Long)]
