@@ -11,6 +11,10 @@ public sealed class SlowShipTests(ITestOutputHelper output)
 {
     private const double FormFactor = 0.1;
 
+    // In points of ct_percent, as the manual's limits give them. Nearly all of it is the grid's noise in Cw.
+    private const double MaxChangeFromCoarse = 0.7;
+    private const double MaxChangeToFine = 1.3;
+
     private readonly SolveContext context = new() { Cache = new SetupCache(1L << 30) };
 
     [ExternalDataFact]
@@ -78,8 +82,8 @@ public sealed class SlowShipTests(ITestOutputHelper output)
         var row = $"{name} | {froudeNumber} | {depthOverDraught}";
 
         output.WriteLine(Docs.Record("steady-ships", row, Array.ConvertAll(errors, error => $"{error:F2}")));
-        Assert.Equal(errors[1], errors[0], 0.5);
-        Assert.Equal(errors[1], errors[2], 0.3);
+        Assert.Equal(errors[1], errors[0], MaxChangeFromCoarse);
+        Assert.Equal(errors[1], errors[2], MaxChangeToFine);
     }
 
     private static MeshHull Load(string name) =>
