@@ -77,7 +77,7 @@ internal sealed class VerdictRule(Study study, IReadOnlyList<JudgedQuantity> qua
         return hazards == Hazards.None && HasImpossibleReference(run) ? Hazards.ImpossibleReference : hazards;
     }
 
-    /// <summary>Whether an error is measured against linear theory's answer to a run that no model could make.</summary>
+    /// <summary>Whether an error is measured against a run that no model could make.</summary>
     public bool HasImpossibleReference(Position run) => IsImpossible(run, FalseBottom) || IsImpossible(run, Wall);
 
     /// <summary>Whether the solver gives no such value at all, as thin-ship theory gives no sinkage.</summary>
