@@ -8,7 +8,7 @@ namespace Towtank.Reports.Figures;
 internal readonly record struct PointLink(PointId Id, int Row);
 
 /// <summary>Why a point has a mark of its own, in place of a dot.</summary>
-internal enum PointFlag
+internal enum PointFlag : byte
 {
     Pending,
     Unresolved,

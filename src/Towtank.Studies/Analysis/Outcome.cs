@@ -4,7 +4,7 @@ using Towtank.Studies.Tables;
 namespace Towtank.Studies.Analysis;
 
 /// <summary>How far a value can be trusted, from best to worst.</summary>
-internal enum NodeState
+internal enum NodeState : byte
 {
     Ok,
     Pending,

@@ -6,9 +6,20 @@ namespace Towtank.Studies.Analysis;
 /// <summary>The outcome of every point that a study wants, by id.</summary>
 internal sealed class OutcomeIndex(Study study)
 {
-    private readonly Dictionary<PointId, Outcome> outcomes = [];
+    // A dictionary that outgrows its capacity doubles it, which costs a large study tens of megabytes.
+    private const int RoomForReferences = 1000;
+
+    private readonly Dictionary<PointId, Outcome> outcomes = new(capacity: study.Design.Count + RoomForReferences);
     private readonly List<Column[]> presentSets = [];
     private readonly Dictionary<PointSpec, Outcome> references = [];
+
+    // Most positions have the same references as many others, and share one array of them.
+    private readonly HashSet<Outcome?[]> referenceSets = new(
+        EqualityComparer<Outcome?[]>.Create(
+            (a, b) => a!.SequenceEqual(b!),
+            set => set.Aggregate(0, (hash, reference) => HashCode.Combine(hash, reference))
+        )
+    );
     private readonly Column[] quantities =
     [
         .. study.Model.Quantities.Union(study.Model.Columns.Where(column => column.Type == ColumnType.Flag)),
@@ -79,7 +90,9 @@ internal sealed class OutcomeIndex(Study study)
                     ?? (references[reference] = Want(reference, roleOfReferences));
         }
 
-        return new Position(spec, Want(spec, role), comparisons, own) { Role = role, Repeats = repeats };
+        if (!referenceSets.TryGetValue(own, out var shared))
+            referenceSets.Add(shared = own);
+        return new Position(spec, Want(spec, role), comparisons, shared) { Role = role, Repeats = repeats };
     }
 
     private Outcome Want(PointSpec spec, Role role)

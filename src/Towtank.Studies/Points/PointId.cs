@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -8,6 +9,8 @@ namespace Towtank.Studies.Points;
 /// <summary>
 /// A hash of all that decides a point's result, and of nothing else. As text it is 32 hexadecimal digits.
 /// </summary>
+/// <remarks>Packed, since a 128-bit number's own alignment would pad everything that holds an id.</remarks>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(long))]
 internal readonly record struct PointId(UInt128 Value)
 {
     // Setting up a hash costs more than using it.

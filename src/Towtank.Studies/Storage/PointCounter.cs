@@ -19,12 +19,13 @@ internal readonly record struct RowSummary(PointId Id, bool IsOk, string? Failur
 }
 
 /// <summary>Counts finished points, each once, and groups the failures by cause.</summary>
-internal sealed partial class PointCounter
+/// <param name="expected">How many points to make room for at once.</param>
+internal sealed partial class PointCounter(int expected = 0)
 {
     private const int MaxCauses = 20;
     private const string OtherCauses = "other causes";
 
-    private readonly HashSet<PointId> done = [];
+    private readonly HashSet<PointId> done = new(expected);
     private readonly Dictionary<string, FailureGroup> failures = [];
     private readonly Lock gate = new();
     private int ok;

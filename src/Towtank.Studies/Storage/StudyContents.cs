@@ -20,6 +20,7 @@ internal sealed class StudyContents
         Folder = folder;
         Study = study;
         Analysis = new StudyAnalysis(study);
+        Counter = new PointCounter(Analysis.PointCount);
     }
 
     public StudyFolder Folder { get; }
@@ -29,7 +30,7 @@ internal sealed class StudyContents
     public StudyAnalysis Analysis { get; }
 
     /// <summary>The stored points that the study asks for.</summary>
-    public PointCounter Counter { get; } = new();
+    public PointCounter Counter { get; }
 
     /// <summary>How many stored points it does not ask for.</summary>
     public int Stale { get; private set; }

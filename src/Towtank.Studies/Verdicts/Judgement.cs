@@ -1,6 +1,6 @@
 namespace Towtank.Studies.Verdicts;
 
-internal enum Verdict
+internal enum Verdict : byte
 {
     Clean,
     Spoiled,
