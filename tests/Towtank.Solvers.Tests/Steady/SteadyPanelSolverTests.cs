@@ -1,4 +1,5 @@
 using Towtank.Geometry;
+using Towtank.Geometry.Hulls;
 using Towtank.Hydrodynamics;
 using Towtank.Hydrodynamics.Steady;
 using Towtank.Solvers.Tests.Panels;
@@ -8,9 +9,10 @@ namespace Towtank.Solvers.Tests.Steady;
 
 public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 {
-    private const double WorstOnDefaultGrid = 0.015;
-    private const double WorstOnFineGrid = 0.016;
-    private const double WorstNearCritical = 0.06;
+    // The tables' own hull is broad enough to depart from thin-ship theory. A thinner one shows the grid's error.
+    private static readonly Trial AsTabulated = new(Breadth: 0.003, Resolution.Default, Worst: 0.015, NearFh1: 0.06);
+    private static readonly Trial Thinner = new(Breadth: 0.0003, Resolution.Default, Worst: 0.009, NearFh1: 0.008);
+    private static readonly Trial ThinnerAndFine = new(Breadth: 0.0003, Resolution.Fine, Worst: 0.004, NearFh1: 0.006);
 
     private static readonly GridSettings Small = new()
     {
@@ -23,21 +25,21 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     [InlineData("thin_ship_tank.csv", 37)]
     [InlineData("thin_ship_false_bottom.csv", 29)]
     public void A_thin_hull_has_the_exact_resistance_in_a_sample_of_tanks(string table, int every) =>
-        Errors(ReferenceRow.Read(table).Where((_, i) => i % every == 3), Resolution.Default);
+        Errors(ReferenceRow.Read(table).Where((_, i) => i % every == 3), AsTabulated);
 
     [Theory]
     [Trait(Tier.Name, Tier.Full)]
     [InlineData("thin_ship_tank.csv")]
     [InlineData("thin_ship_false_bottom.csv")]
     public void A_thin_hull_has_the_exact_resistance_in_every_tank(string table) =>
-        MeanError(table, Resolution.Default);
+        MeanError(table, AsTabulated);
 
     [Theory]
     [Trait(Tier.Name, Tier.Long)]
     [InlineData("thin_ship_tank.csv")]
     [InlineData("thin_ship_false_bottom.csv")]
     public void The_fine_setting_comes_closer(string table) =>
-        Assert.InRange(MeanError(table, Resolution.Fine), 0, 0.8 * MeanError(table, Resolution.Default));
+        Assert.InRange(MeanError(table, ThinnerAndFine), 0, 0.6 * MeanError(table, Thinner));
 
     [Fact]
     public void The_lattice_and_the_dense_solve_agree()
@@ -158,7 +160,7 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
             ReferenceRow
                 .Read("thin_ship_tank.csv")
                 .Where(row => row["d_over_l"] == 0.2 && row["h_over_d"] == 1.5 && row["fn"] == 0.35),
-            Resolution.Default
+            AsTabulated
         );
 
     [Fact]
@@ -180,13 +182,13 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
 
     private static SteadyResult Solve(Tow tow) => SteadyPanelSolver.Solve(new SteadyCase(tow), Models.Cached);
 
-    private double MeanError(string table, Resolution resolution)
+    private double MeanError(string table, Trial trial)
     {
-        var errors = Errors(ReferenceRow.Read(table), resolution);
+        var errors = Errors(ReferenceRow.Read(table), trial);
         output.WriteLine(
             Docs.Record(
                 "validation",
-                $"`{table}` | {resolution.ToString().ToLowerInvariant()}",
+                $"`{table}` | {1000 * trial.Breadth:0.#} mm | {trial.Resolution.ToString().ToLowerInvariant()}",
                 $"{errors.Count}",
                 $"{errors.Average(each => each.Size):P2}",
                 $"{errors.Where(each => !each.IsCritical).Max(each => each.Size):P2}",
@@ -197,8 +199,10 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
     }
 
     /// <summary>Checks each row, to the bound that the manual gives for its speed and grid.</summary>
-    private static List<Error> Errors(IEnumerable<ReferenceRow> rows, Resolution resolution)
+    private static List<Error> Errors(IEnumerable<ReferenceRow> rows, Trial trial)
     {
+        var hull = new WigleyHull(WigleyForm.WigleyIII, Models.Thin.Length, trial.Breadth, Models.Thin.Draught);
+        var toTabulated = Math.Pow(Models.Thin.Breadth / hull.Breadth, 2);
         var errors = rows.AsParallel()
             .Select(row =>
             {
@@ -207,21 +211,24 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
                         new FalseBottom(16 * row["bd_over_bt"], row["h_over_d"] * Models.Thin.Draught)
                     )
                     : Models.TankOf(row);
-                var steady = new SteadyCase(Models.Thin.At(row["fn"], tank))
+                var steady = new SteadyCase(hull.At(row["fn"], tank))
                 {
-                    Grid = new() { Resolution = resolution },
+                    Grid = new() { Resolution = trial.Resolution },
                 };
                 var result = SteadyPanelSolver.Solve(steady, Models.Cached);
-                return new Error(row, result.Doubt, Math.Abs(result.Cw / row["cw"] - 1), Math.Abs(row["fh"] - 1) < 0.1);
+                var size = Math.Abs(toTabulated * result.Cw / row["cw"] - 1);
+                return new Error(row, result.Doubt, size, Math.Abs(row["fh"] - 1) < 0.1);
             })
             .ToList();
 
-        var worst = resolution == Resolution.Fine ? WorstOnFineGrid : WorstOnDefaultGrid;
         Assert.All(errors, each =>
-            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? WorstNearCritical : worst), $"{each}")
+            Assert.True(each.Doubt is null && each.Size <= (each.IsCritical ? trial.NearFh1 : trial.Worst), $"{each}")
         );
         return errors;
     }
+
+    /// <summary>A hull's breadth and a grid, with the errors allowed far from the critical speed and near it.</summary>
+    private sealed record Trial(double Breadth, Resolution Resolution, double Worst, double NearFh1);
 
     private sealed record Error(ReferenceRow Row, string? Doubt, double Size, bool IsCritical);
 }
