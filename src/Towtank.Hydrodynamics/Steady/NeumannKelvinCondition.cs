@@ -58,6 +58,8 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
 
     private double Spacing => panelling.Lattice.Spacing;
 
+    private int BeachStart => panelling.Lattice.Columns - (int)(BeachShare * panelling.Plan.ColumnsAstern);
+
     /// <summary>U²/g.</summary>
     private double Head => tow.Nu;
 
@@ -84,7 +86,10 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
     public LatticeCondition Filter() => new([.. Sawtooth()]);
 
     public PanelProblem Problem() =>
-        new(panelling, Measures, new([.. Undamped(), .. Absorbers()])) { Constraint = StillWaterAhead() };
+        new(panelling, Measures, new([.. Undamped(), .. Absorbers()]))
+        {
+            Constraint = StillWaterAhead() ?? BalancedBeach(),
+        };
 
     /// <summary>The terms that take out waves which the lattice cannot carry away.</summary>
     public IEnumerable<Term> Absorbers() => [.. Sawtooth(), .. Beach(), .. BeachAhead()];
@@ -102,7 +107,7 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
         // Damping changes the longest waves Fh² / |1 − Fh²| times as fast as the others, so near the critical speed it
         // must be weaker.
         var fade = BeachFade * Math.Min(1, Math.Abs(tow.Tank.Depth / Head - 1));
-        for (var column = lattice.Columns - (int)length; column < lattice.Columns; column++)
+        for (var column = BeachStart; column < lattice.Columns; column++)
         {
             var depthIn = 1 - (lattice.Columns - column) / length;
             SurfaceIn(beach, column).Fill((float)DampingRate(fade, depthIn, length));
@@ -197,6 +202,10 @@ internal sealed class NeumannKelvinCondition(Tow tow, Panelling panelling, Upwin
             return weights;
         }
     }
+
+    /// <summary>Above the critical speed there is no transverse wave, and nothing travels upstream.</summary>
+    private Constraint? BalancedBeach() =>
+        Head > tow.Tank.Depth ? null : BeachBalance.Of(panelling, BeachStart, Head, Velocity);
 
     private IEnumerable<Term> Undamped() =>
         scheme == UpwindScheme.Paper

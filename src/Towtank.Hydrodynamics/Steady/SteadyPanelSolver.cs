@@ -11,7 +11,7 @@ internal static class SteadyPanelSolver
     /// <summary>
     /// Goes up whenever the same case would give other numbers, so that stored points are computed again.
     /// </summary>
-    public const int Revision = 7;
+    public const int Revision = 8;
 
     public static SteadyResult Solve(SteadyCase steady, SolveContext context) =>
         Solve(

@@ -93,6 +93,20 @@ public sealed class SteadyPanelSolverTests(ITestOutputHelper output)
         Assert.All(roomy, tank => Assert.InRange(Solve(Models.WigleyIII.At(0.35, tank)).Cw / open, 0.997, 1.003));
     }
 
+    /// <summary>The beach astern is shorter than these waves, and must not drive a current past the hull.</summary>
+    [Theory]
+    [InlineData(0.4, 1.8, double.PositiveInfinity)]
+    [InlineData(0.45, 3, double.PositiveInfinity)]
+    [InlineData(0.45, double.PositiveInfinity, 1.5)]
+    public void A_fast_hulls_sinkage_does_not_depend_on_the_surface_astern(double fn, double breadth, double depth)
+    {
+        var steady = new SteadyCase(Models.WigleyIII.At(fn, new Tank(breadth, depth)));
+        var longer = steady with { Grid = new GridSettings { LengthsAstern = 6 } };
+
+        var sinkage = SteadyPanelSolver.Solve(steady, SolveContext.None).Sinkage.Value;
+        Assert.InRange(sinkage / SteadyPanelSolver.Solve(longer, SolveContext.None).Sinkage.Value, 0.99, 1.01);
+    }
+
     [Fact]
     public void Over_a_shallow_plate_a_slow_hull_does_not_feel_the_lattices_ends()
     {

@@ -74,9 +74,13 @@ public sealed class PanelStudyTests : IDisposable
     [Trait(Tier.Name, Tier.Full)]
     public void The_uncertainty_from_three_grids_is_of_the_size_of_the_true_error()
     {
+        // No grid changes what thin-ship theory leaves out, so the hull is a tenth as broad as the table's.
+        const double CwOverTabulated = 0.01;
         Dictionary<PointId, Row> stored = [];
         var study = scratch.Load(
-            Scratch.Tank.Replace("thin-ship", "panel", StringComparison.Ordinal)
+            Scratch
+                .Tank.Replace("thin-ship", "panel", StringComparison.Ordinal)
+                .Replace("0.003", "0.0003", StringComparison.Ordinal)
                 + "[analysis]\nuncertainty = true\n[sweep]\nfn = 0.3\nh_over_d = 2\nbd_over_bt = 0.05"
         );
         var export = Scratch.Run(study, stored).Export(stored.GetValueOrDefault);
@@ -87,9 +91,7 @@ public sealed class PanelStudyTests : IDisposable
             .Single(row => (row["fn"], row["h_over_d"], row["bd_over_bt"]) == (0.3, 2, 0.05));
         Assert.Equal(6, stored.Count);
 
-        // Thin-ship theory leaves out this hull's breadth, which no grid changes, so the band may fall a little inside
-        // it.
-        Assert.InRange(Cell("cw_uncertainty") / Math.Abs(Cell("cw") - exact["cw"]), 0.5, 20);
-        Assert.InRange(Cell("crw_percent_uncertainty") / Math.Abs(Cell("crw_percent") - exact["crw_percent"]), 0.5, 20);
+        Assert.InRange(Cell("cw_uncertainty") / Math.Abs(Cell("cw") - CwOverTabulated * exact["cw"]), 0.5, 3);
+        Assert.InRange(Cell("crw_percent_uncertainty") / Math.Abs(Cell("crw_percent") - exact["crw_percent"]), 0.5, 3);
     }
 }

@@ -49,6 +49,7 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
         var pushed = sided.Count(point => Towards(point) < 0);
         var strong = judged.Count(position => Percent(position) > LimitPercent);
         var rest = view.Positions.Count - judged.Count;
+        var runs = NumberText.Count(judged.Count, "run");
         string?[] details =
         [
             Definition,
@@ -69,8 +70,9 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
             strong > 0 ? FindingLevel.Spoiled
                 : rest > 0 ? FindingLevel.Unknown
                 : FindingLevel.Clean,
-            $"The bank effect passes {Limit} in {(strong == 0 ? "none" : NumberText.Whole(strong))} of "
-                + $"{NumberText.Count(judged.Count, "run")}.",
+            strong > 0
+                ? $"The bank effect passes {Limit} in {NumberText.Whole(strong)} of {runs}."
+                : $"The bank effect is within {Limit} in {(judged.Count > 1 ? $"all {runs}" : "this run")}.",
             string.Join(' ', details.OfType<string>())
         )
         {
