@@ -1,7 +1,14 @@
 namespace Towtank.Hydrodynamics;
 
 /// <summary>What a solve is expected to need, for planning and for admission by memory.</summary>
-internal readonly record struct SolveCost(int Unknowns, long Bytes, double Seconds);
+internal readonly record struct SolveCost(int Unknowns, long Bytes, double Seconds)
+{
+    /// <summary>What the solve leaves in the cache of set-up work.</summary>
+    public long CachedBytes { get; init; }
+
+    /// <summary>The share of the time that is saved where another point has had the same geometry.</summary>
+    public double SetupShare { get; init; }
+}
 
 /// <summary>Keeps the latest state of one long solve, so that another process can go on from there.</summary>
 internal interface ICheckpoint

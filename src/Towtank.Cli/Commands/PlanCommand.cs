@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Towtank.Grains;
 using Towtank.Reports;
 using Towtank.Studies;
-using Towtank.Studies.Points;
 using Towtank.Studies.Storage;
 using static Towtank.Cli.Messages;
 
@@ -9,12 +9,6 @@ namespace Towtank.Cli.Commands;
 
 internal sealed class PlanCommand : TowtankCommand
 {
-    // Estimating a point means laying out its grid, so a large study is estimated from a sample.
-    private const int MaxEstimated = 300;
-
-    // For scheduling, storing and analysing. It outweighs the solve of a thin-ship point.
-    private const double OverheadSecondsPerPoint = 0.5e-3;
-
     private readonly Argument<string> studyFile = Usage.StudyFile();
     private readonly OutOption output = new();
     private readonly ReuseOption reuse = new();
@@ -47,24 +41,15 @@ internal sealed class PlanCommand : TowtankCommand
             _ => "",
         };
 
-    private static void PrintCost(IEnumerable<CasePoint> unsolved, int count)
+    private static void Print(StudyCost cost)
     {
-        var random = new Random(0);
-        var costs = unsolved
-            .Where(_ => random.Next(count) < MaxEstimated)
-            .ToList()
-            .AsParallel()
-            .Select(point => point.Estimate())
-            .ToList();
-        if (costs.Count == 0)
-            return;
-        var cores = Math.Min(Environment.ProcessorCount, count);
-        var seconds = (costs.Average(cost => cost.Seconds) + OverheadSecondsPerPoint) * count;
         Console.WriteLine(
-            $"  time    about {Duration(seconds / cores)} on {NumberText.Count(cores, "core")} here "
-                + $"({Duration(seconds)} on one)"
+            $"  time    about {Duration(cost.Seconds / cost.Cores)} on {NumberText.Count(cost.Cores, "core")} here "
+                + $"({Duration(cost.Seconds)} on one)"
         );
-        Console.WriteLine($"  memory  about {Size(costs.Max(cost => cost.Bytes))} for the largest point");
+        Console.WriteLine(
+            $"  memory  about {Size(cost.LargestPointBytes)} for the largest point, and {Size(cost.Bytes)} in all"
+        );
     }
 
     private void Plan(ParseResult parsed)
@@ -94,6 +79,7 @@ internal sealed class PlanCommand : TowtankCommand
             .Schedule()
             .Concat(contents.Analysis.Refine())
             .Where(point => !contents.Counter.Contains(point.Id) && taken?.Contains(point.Id) != true);
-        PrintCost(unsolved, total - reused);
+        if (StudyCost.Of(unsolved, total - reused, Program.DefaultSilo) is { } cost)
+            Print(cost);
     }
 }

@@ -12,11 +12,6 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
     public const string OtherRevision =
         "runs another solver revision than the client; install the same towtank on both";
 
-    // Enough for the matrices of one fine grid, and of a default one for each slot. More would only hold what no point
-    // asks for again.
-    private const long MinCache = 256L << 20;
-    private const long CachePerSlot = 64L << 20;
-
     // Writes mostly wait for the device, and a file system flushes several together.
     private const int WritesAtOnce = 4;
 
@@ -38,9 +33,9 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
 
     public SiloAddress Address => local.SiloAddress;
 
-    public SolverSlots Slots { get; } = new(settings.Slots, settings.MemoryBytes - CacheBytes(settings));
+    public SolverSlots Slots { get; } = new(settings.Slots, settings.MemoryBytes - settings.CacheBytes);
 
-    public SetupCache Cache { get; } = new(CacheBytes(settings));
+    public SetupCache Cache { get; } = new(settings.CacheBytes);
 
     public TaskFactory Writers { get; } =
         new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, WritesAtOnce).ConcurrentScheduler);
@@ -122,9 +117,6 @@ internal sealed class SiloWorker(SiloSettings settings, IGrainFactory grains, IL
         draining.Cancel();
         Slots.Dispose();
     }
-
-    private static long CacheBytes(SiloSettings settings) =>
-        Math.Min(settings.MemoryBytes / 4, MinCache + settings.Slots * CachePerSlot);
 
     private string? Admit(StudyTicket ticket)
     {

@@ -22,8 +22,8 @@ internal static class DoubleBodySolver
     private const double PanelsPerCell = 2.6;
 
     // One core's time for an entry of an influence matrix, and for a step of the factorisation.
-    private const double SecondsPerInfluence = 1e-7;
-    private const double SecondsPerElimination = 3e-11;
+    private const double SecondsPerInfluence = 4e-8;
+    private const double SecondsPerElimination = 1.2e-11;
 
     public static BankResult Solve(BankCase tow, SolveContext context)
     {

@@ -34,11 +34,11 @@ internal static class ShallowWaterSolver
 
         // The coarse panel solves of VerticalFlow and MissedLoads.
         const long PanelBytes = 64 << 20;
-        const double PanelSeconds = 1;
+        const double PanelSeconds = 0.5;
 
         // A wave's speed counts 0.62 √2 times in the longest stable step on square cells.
         const double WaveShare = 0.88;
-        const double SecondsPerCellStep = 8e-8;
+        const double SecondsPerCellStep = 4.5e-8;
 
         var layout = ShipGrid.For(tow);
         var size = Math.Min(layout.X.Width(layout.Hull.Left), Enumerable.Range(0, layout.Y.Count).Min(layout.Y.Width));

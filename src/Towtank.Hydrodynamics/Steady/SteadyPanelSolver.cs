@@ -50,10 +50,17 @@ internal static class SteadyPanelSolver
         var time = (isLinear ? 1.0 : 2.0) * (steady.IsFree ? 3 : 1);
 
         // The lifting flow has matrices of its own, and a vortex sheet.
-        var lifting = SideForces.AreNeeded(steady) ? 2.5 : 1;
-        memory *= lifting;
-        time *= lifting;
-        return linear with { Bytes = (long)(memory * linear.Bytes), Seconds = time * linear.Seconds };
+        var isLifting = SideForces.AreNeeded(steady);
+        memory *= isLifting ? 2.5 : 1;
+        time *= isLifting ? 1.8 : 1;
+
+        // No other point shares a free hull's matrices once it has sunk.
+        return linear with
+        {
+            Bytes = (long)(memory * linear.Bytes),
+            Seconds = time * linear.Seconds,
+            SetupShare = steady.IsFree ? 0 : 0.4,
+        };
     }
 
     private static SteadyResult Solve(SteadyCase steady, PanelMethod method, SolveContext context)

@@ -144,8 +144,8 @@ internal sealed class TransientGrid
         );
 
     /// <summary>
-    /// A time step costs about a sixth of a steady solve, and twice that over an uneven bottom. A change of speed costs
-    /// about a whole one.
+    /// A time step costs about a fourteenth of a steady solve, and twice that over an uneven bottom. A change of speed
+    /// costs about a whole one.
     /// </summary>
     public SolveCost Cost()
     {
@@ -159,7 +159,7 @@ internal sealed class TransientGrid
             LatticeSolver.PeriodFor(Plan.Columns),
             Scalars.Real
         );
-        var steps = Carriage.LastStep * (uneven ? 0.3 : 0.15) * (run.IsNonlinear ? 2.5 : 1);
+        var steps = Carriage.LastStep * (uneven ? 0.14 : 0.07) * (run.IsNonlinear ? 2.5 : 1);
         return steady with
         {
             Bytes = steady.Bytes * (uneven ? 4 : 2),

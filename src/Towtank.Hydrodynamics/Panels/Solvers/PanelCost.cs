@@ -31,7 +31,10 @@ internal static class PanelCost
             + factorising;
         var floats = dense + coupling + symbols + 200.0 * plan.Columns * strips;
         var unknowns = (int)(sides * plan.HullColumns * plan.GirthPanels + plan.Columns * strips);
-        return new SolveCost(unknowns, (long)(1.5 * sizeof(float) * floats), seconds);
+        return new SolveCost(unknowns, (long)(1.5 * sizeof(float) * floats), seconds)
+        {
+            CachedBytes = (long)(sizeof(float) * (dense + coupling)),
+        };
 
         double Strips(double width, double first) =>
             Lattice.Band
