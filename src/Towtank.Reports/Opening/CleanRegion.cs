@@ -40,6 +40,12 @@ internal sealed class CleanRegion
 
     private int MinTests => view.Study.Design.AsGrid() is null ? MinScatteredTests : 1;
 
+    /// <summary>The alternatives to offer, each a set of bounds.</summary>
+    private List<List<Bound>> Boxes => field ??= FindBoxes();
+
+    /// <summary>How many tests the largest of them holds.</summary>
+    private int Size => Boxes.Select(box => Count(box)).DefaultIfEmpty().Max();
+
     /// <summary>What to do about a study in which some tests are spoiled.</summary>
     public static string Describe(StudyView view)
     {
@@ -57,17 +63,19 @@ internal sealed class CleanRegion
         var partial = new CleanRegion(view, test => test.Hazard is null && (test.Clean & bit) != 0);
         if (partial.doubtful.Count == 0)
             return $"{all} If only {first.Name} matters, every test will do.";
-        return partial.Words() is { } wider && wider != words
+        return partial.Words() is { } wider && partial.Size > whole.Size
             ? $"{all} If only {first.Name} matters, {wider} will do."
             : all;
     }
 
-    private string? Words()
+    private string? Words() => Boxes.Count > 0 ? string.Join(", or ", Boxes.Select(box => Words(box))) : null;
+
+    private List<List<Bound>> FindBoxes()
     {
-        var simple = axes.Select(OnOneAxis).OfType<Bound>().Take(2).Select(bound => Words([bound])).ToList();
+        var simple = axes.Select(OnOneAxis).OfType<Bound>().Take(2).ToList();
         if (simple.Count > 0)
-            return string.Join(", or ", simple);
-        return OnSeveralAxes() is [_, ..] bounds ? Words(bounds) : null;
+            return simple.ConvertAll(bound => new List<Bound> { bound });
+        return OnSeveralAxes() is [_, ..] bounds ? [bounds] : [];
     }
 
     private Bound? OnOneAxis(Axis axis)
