@@ -50,6 +50,10 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
         var strong = judged.Count(position => Percent(position) > LimitPercent);
         var rest = view.Positions.Count - judged.Count;
         var runs = NumberText.Count(judged.Count, "run");
+        var all =
+            rest > 0 ? $"the {runs} judged"
+            : judged.Count > 1 ? $"all {runs}"
+            : "this run";
         string?[] details =
         [
             Definition,
@@ -72,7 +76,7 @@ internal sealed class BankEffectChapter(StudyView view, Comparison comparison)
                 : FindingLevel.Clean,
             strong > 0
                 ? $"The bank effect passes {Limit} in {NumberText.Whole(strong)} of {runs}."
-                : $"The bank effect is within {Limit} in {(judged.Count > 1 ? $"all {runs}" : "this run")}.",
+                : $"The bank effect is within {Limit} in {all}.",
             string.Join(' ', details.OfType<string>())
         )
         {
