@@ -17,9 +17,6 @@ internal static class BeachBalance
     /// <summary>The part of the lattice behind the stern, just ahead of the beach, over which w rises.</summary>
     private const double RiseShare = 0.3;
 
-    /// <summary>The tangent of the Kelvin wedge's half-angle, within which the waves meet the beach.</summary>
-    private static readonly double WedgeSlope = 1 / Math.Sqrt(8);
-
     /// <param name="head">ν, or U²/g.</param>
     /// <param name="velocity">Gives the terms for some weights times φ_x.</param>
     public static Constraint Of(
@@ -58,7 +55,7 @@ internal static class BeachBalance
     {
         var lattice = panelling.Lattice;
         var beach = new Extent(beachStart, panelling.ActiveColumns.End - beachStart);
-        var halfWidth = WedgeSlope * (beachStart - panelling.Plan.ColumnsAhead) * lattice.Spacing;
+        var halfWidth = SteadyWave.KelvinSlope * (beachStart - panelling.Plan.ColumnsAhead) * lattice.Spacing;
         var pump = new float[lattice.Cells];
         foreach (var (column, strip) in new Window(beach, panelling.SurfaceStrips).Each())
         {

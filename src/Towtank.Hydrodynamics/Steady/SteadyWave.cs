@@ -9,6 +9,9 @@ namespace Towtank.Hydrodynamics.Steady;
 /// <param name="Lag">ν − d(κ tanh κh)/dκ², which measures how fast the wave's energy falls astern.</param>
 internal readonly record struct SteadyWave(double Along, double Total, double Lag)
 {
+    /// <summary>The tangent of the Kelvin wedge's half-angle, 19.47°.</summary>
+    public static readonly double KelvinSlope = 1 / Math.Sqrt(8);
+
     /// <summary>Beyond this κh, tanh κh is 1 to double precision.</summary>
     private const double DeepWater = 18;
 

@@ -13,9 +13,6 @@ internal static class RulesOfThumb
     /// <summary>The same procedure wants 5B(Fh + 1) clear to each side.</summary>
     private const double InfluenceBreadths = 5;
 
-    /// <summary>The tangent of the Kelvin wedge's half-angle, 19.47°.</summary>
-    private static readonly double KelvinSlope = 1 / Math.Sqrt(8);
-
     public static IReadOnlyList<RuleCheck> Check(PlannedRun run, Verdict verdict, IReadOnlyList<Cause> causes)
     {
         RuleCheck Check(string name, string label, bool passes, bool guardsAgainstCause) =>
@@ -57,6 +54,6 @@ internal static class RulesOfThumb
         if (run.EncounterFrequency is { } frequency)
             return tow.Speed > 0 && frequency * tow.Speed / tow.Water.Gravity >= (FarField.CriticalTau(tow) ?? 0);
         var toNearerWall = tow.Tank.Breadth / 2 - Math.Abs(tow.LateralOffset);
-        return 2 * toNearerWall / tow.Hull.Length >= KelvinSlope;
+        return 2 * toNearerWall / tow.Hull.Length >= SteadyWave.KelvinSlope;
     }
 }
